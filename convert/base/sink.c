@@ -1,0 +1,256 @@
+#include "convert/base/sink.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { BUFFER_SIZE = 1 << 16, GZIP_WRAPPER = 16 + MAX_WBITS, MOST_LINKS = 40 };
+
+struct ssat_sink {
+    ssat_pool *pool;
+    ssat_text buffer;
+    const char *name;      /* NULL for memory. */
+    const char *temporary; /* Not NULL while a file waits to be renamed to `destination`. */
+    const char *destination;
+    int file;
+    bool owns_file, has_written, is_compressed, is_summed;
+    uLong checksum;
+    z_stream stream;
+};
+
+static void discard(void *resource) {
+    ssat_sink *sink = resource;
+    if (sink->is_compressed)
+        deflateEnd(&sink->stream);
+    if (sink->owns_file)
+        close(sink->file);
+    if (sink->temporary)
+        unlink(sink->temporary);
+}
+
+/* The file behind any symbolic links, whether or not it exists: a link stays a link. */
+static const char *follow_links(ssat_pool *pool, const char *path) {
+    char target[PATH_MAX];
+    for (int i = 0; i < MOST_LINKS; i++) {
+        ssize_t length = readlink(path, target, sizeof target);
+        if (length <= 0)
+            break;
+        const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
+        path = ssat_format(pool, "%.*s%.*s", slash ? (int)(slash + 1 - path) : 0, path, (int)length, target);
+    }
+    return path;
+}
+
+static void open_temporary(ssat_sink *sink, const struct stat *old) {
+    if (old && access(sink->name, W_OK) != 0)
+        ssat_fail_errno(sink->pool, sink->name, "write");
+    sink->destination = follow_links(sink->pool, sink->name);
+    const char *slash = strrchr(sink->destination, '/');
+    int folder = slash ? (int)(slash + 1 - sink->destination) : 0;
+    for (unsigned n = 0; !sink->temporary; n++) {
+        const char *name = ssat_format(sink->pool, "%.*s.stablesat-%ld-%u.tmp", folder,
+                                       sink->destination, (long)getpid(), n);
+        sink->file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (sink->file >= 0)
+            sink->temporary = name;
+        else if (errno != EEXIST)
+            ssat_fail_errno(sink->pool, sink->name, "write");
+    }
+    if (old)
+        fchmod(sink->file, old->st_mode & 0777);
+}
+
+ssat_sink *ssat_sink_memory(ssat_pool *pool) {
+    ssat_sink *sink = SSAT_NEW(pool, ssat_sink, 1);
+    sink->pool = pool;
+    sink->file = -1;
+    return sink;
+}
+
+ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
+    ssat_sink *sink = ssat_sink_memory(pool);
+    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+        sink->name = "<stdout>";
+        sink->file = STDOUT_FILENO;
+        return sink;
+    }
+    ssat_defer(pool, discard, sink);
+    sink->name = path;
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        sink->file = open(path, O_WRONLY | O_CLOEXEC);
+    else if (exists || errno == ENOENT)
+        open_temporary(sink, exists ? &old : NULL);
+    if (sink->file < 0)
+        ssat_fail_errno(pool, path, "write");
+    sink->owns_file = true;
+    if (ssat_ends_with_nocase(path, ".gz")) {
+        if (deflateInit2(&sink->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+            ssat_fail_memory(pool);
+        sink->is_compressed = true;
+    }
+    return sink;
+}
+
+static void write_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
+    while (length) {
+        ssize_t done = write(sink->file, bytes, length);
+        if (done < 0 && errno == EAGAIN)
+            poll(&(struct pollfd){.fd = sink->file, .events = POLLOUT}, 1, 100);
+        else if (done < 0 && errno != EINTR)
+            ssat_fail_errno(caller, sink->name, "write");
+        if (done > 0) {
+            sink->has_written = true;
+            bytes += done;
+            length -= (size_t)done;
+        }
+        if (length)
+            ssat_poll(caller);
+    }
+}
+
+static void compress_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length, int mode) {
+    char packed[1 << 14];
+    sink->stream.next_in = (Bytef *)bytes;
+    sink->stream.avail_in = (uInt)length;
+    do {
+        sink->stream.next_out = (Bytef *)packed;
+        sink->stream.avail_out = sizeof packed;
+        deflate(&sink->stream, mode);
+        write_all(caller, sink, packed, sizeof packed - sink->stream.avail_out);
+    } while (sink->stream.avail_out == 0);
+}
+
+static void deliver(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
+    if (!length)
+        return;
+    if (sink->is_summed)
+        sink->checksum = crc32_z(sink->checksum, (const Bytef *)bytes, length);
+    if (sink->is_compressed)
+        compress_all(caller, sink, bytes, length, Z_NO_FLUSH);
+    else
+        write_all(caller, sink, bytes, length);
+}
+
+void ssat_write_from(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
+    size_t waiting = sink->buffer.count;
+    sink->buffer.count = 0;
+    deliver(caller, sink, sink->buffer.at, waiting);
+    deliver(caller, sink, bytes, length);
+}
+
+void ssat_sink_flush(ssat_sink *sink) {
+    if (sink->name)
+        ssat_write_from(sink->pool, sink, NULL, 0);
+}
+
+void ssat_sink_commit(ssat_sink *sink) {
+    ssat_sink_flush(sink);
+    if (sink->is_compressed)
+        compress_all(sink->pool, sink, NULL, 0, Z_FINISH);
+    if (!sink->owns_file)
+        return;
+    sink->owns_file = false;
+    if (close(sink->file) != 0 || (sink->temporary && rename(sink->temporary, sink->destination) != 0))
+        ssat_fail_errno(sink->pool, sink->name, "write");
+    sink->temporary = NULL;
+}
+
+bool ssat_sink_is_terminal(const ssat_sink *sink) {
+    return sink->name && isatty(sink->file);
+}
+
+bool ssat_sink_has_shown(const ssat_sink *sink) {
+    return sink->has_written && !sink->destination;
+}
+
+ssat_slice ssat_sink_content(ssat_sink *sink) {
+    ssat_append(sink->pool, &sink->buffer, "", 0);
+    return (ssat_slice){sink->buffer.at, sink->buffer.count};
+}
+
+void ssat_sink_start_checksum(ssat_sink *sink) {
+    ssat_sink_flush(sink);
+    sink->is_summed = true;
+}
+
+uint32_t ssat_sink_checksum(ssat_sink *sink) {
+    ssat_sink_flush(sink);
+    return (uint32_t)sink->checksum;
+}
+
+void ssat_write(ssat_sink *sink, const char *bytes, size_t length) {
+    if (sink->name && sink->buffer.count + length > BUFFER_SIZE) {
+        ssat_poll(sink->pool);
+        ssat_write_from(sink->pool, sink, bytes, length);
+    } else {
+        ssat_append(sink->pool, &sink->buffer, bytes, length);
+    }
+}
+
+void ssat_put(ssat_sink *sink, const char *string) {
+    ssat_write(sink, string, strlen(string));
+}
+
+void ssat_put_char(ssat_sink *sink, char c) {
+    ssat_write(sink, &c, 1);
+}
+
+void ssat_put_int(ssat_sink *sink, int64_t value) {
+    char digits[24], *at = digits + sizeof digits;
+    uint64_t size = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    do {
+        *--at = (char)('0' + size % 10);
+        size /= 10;
+    } while (size);
+    if (value < 0)
+        *--at = '-';
+    ssat_write(sink, at, (size_t)(digits + sizeof digits - at));
+}
+
+void ssat_print(ssat_sink *sink, const char *format, ...) {
+    char small[256];
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(small, sizeof small, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        ssat_fail_memory(sink->pool);
+    if ((size_t)length < sizeof small) {
+        ssat_write(sink, small, (size_t)length);
+        return;
+    }
+    char *large = SSAT_NEW(sink->pool, char, (size_t)length + 1);
+    va_start(arguments, format);
+    vsnprintf(large, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    ssat_write(sink, large, (size_t)length);
+    ssat_release(large);
+}
+
+void ssat_put_markup(ssat_sink *sink, const char *string) {
+    for (; *string; string++)
+        if (strchr("<>&\"'", *string))
+            ssat_print(sink, "&#%d;", *string);
+        else
+            ssat_put_char(sink, (unsigned char)*string < ' ' ? ' ' : *string);
+}
+
+void ssat_put_quoted(ssat_sink *sink, const char *string) {
+    ssat_put_char(sink, '"');
+    for (; *string; string++) {
+        if (*string == '"' || *string == '\\')
+            ssat_put_char(sink, '\\');
+        ssat_put_char(sink, *string);
+    }
+    ssat_put_char(sink, '"');
+}

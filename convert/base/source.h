@@ -1,0 +1,30 @@
+/* Input files: reading, decompressing and decoding them. */
+#ifndef SSAT_SOURCE_H
+#define SSAT_SOURCE_H
+
+#include "convert/base/text.h"
+
+typedef struct ssat_source {
+    const char *name; /* For messages. */
+    char *text;       /* Followed by a NUL. A block of the pool that read it. */
+    size_t length;
+} ssat_source;
+
+/* The bytes of a file ("-" is standard input), with any gzip layer taken off. */
+ssat_source ssat_source_read(ssat_pool *pool, const char *path);
+/* The same, from a copy of `bytes`. */
+ssat_source ssat_source_from(ssat_pool *pool, const char *name, const char *bytes, size_t length);
+/* Turns UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends into UTF-8 with "\n" and without a
+ * byte-order mark. Refuses binary data, by its kind where that is known. */
+void ssat_source_decode(ssat_pool *pool, ssat_source *source);
+/* Reads and decodes. */
+ssat_source ssat_source_read_text(ssat_pool *pool, const char *path);
+
+/* The line and column of a pointer into the text. Takes time in line with the offset. */
+ssat_place ssat_source_place(const ssat_source *source, const char *at);
+ssat_place ssat_source_start(const ssat_source *source);
+bool ssat_source_starts_with(const ssat_source *source, const char *prefix);
+/* Fails if an input of `length` bytes is past the limit. */
+void ssat_check_input_size(ssat_pool *pool, const char *name, uint64_t length);
+
+#endif

@@ -1,0 +1,112 @@
+#include "convert/base/text.h"
+
+#include "convert/base/limits.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+ssat_slice ssat_slice_of(const char *string) {
+    return (ssat_slice){string, strlen(string)};
+}
+
+ssat_slice ssat_trim(ssat_slice slice) {
+    while (slice.length && ssat_is_space(*slice.at)) {
+        slice.at++;
+        slice.length--;
+    }
+    while (slice.length && ssat_is_space(slice.at[slice.length - 1]))
+        slice.length--;
+    return slice;
+}
+
+bool ssat_slice_is(ssat_slice slice, const char *string) {
+    return strncmp(string, slice.at, slice.length) == 0 && strlen(string) == slice.length;
+}
+
+bool ssat_slice_is_nocase(ssat_slice slice, const char *string) {
+    return strlen(string) == slice.length && strncasecmp(slice.at, string, slice.length) == 0;
+}
+
+bool ssat_split(ssat_slice *rest, char separator, ssat_slice *part) {
+    if (!rest->at)
+        return false;
+    const char *end = memchr(rest->at, separator, rest->length);
+    *part = (ssat_slice){rest->at, end ? (size_t)(end - rest->at) : rest->length};
+    *rest = end ? (ssat_slice){end + 1, rest->length - part->length - 1} : (ssat_slice){0};
+    return true;
+}
+
+bool ssat_split_word(ssat_slice *rest, ssat_slice *word) {
+    *rest = ssat_trim(*rest);
+    size_t length = 0;
+    while (length < rest->length && !ssat_is_space(rest->at[length]))
+        length++;
+    *word = (ssat_slice){rest->at, length};
+    *rest = (ssat_slice){rest->at + length, rest->length - length};
+    return length > 0;
+}
+
+bool ssat_slice_to_int(ssat_slice slice, int *value) {
+    slice = ssat_trim(slice);
+    const char *at = slice.at, *end = slice.at + slice.length;
+    bool negative = at < end && *at == '-';
+    at += at < end && (negative || *at == '+');
+    if (at == end || !ssat_is_digit(*at))
+        return false;
+    int64_t size = 0;
+    for (; at < end && ssat_is_digit(*at); at++) {
+        size = size * 10 + (*at - '0');
+        if (size > SSAT_MAX_NUMBER)
+            return false;
+    }
+    if (at < end && *at == '.')
+        for (at++; at < end && *at == '0';)
+            at++;
+    *value = (int)(negative ? -size : size);
+    return at == end;
+}
+
+bool ssat_ends_with_nocase(const char *string, const char *suffix) {
+    size_t length = strlen(string), tail = strlen(suffix);
+    return length >= tail && strcasecmp(string + length - tail, suffix) == 0;
+}
+
+char *ssat_copy(ssat_pool *pool, ssat_slice slice) {
+    char *copy = ssat_carve(pool, slice.length + 1);
+    return slice.length ? memcpy(copy, slice.at, slice.length) : copy;
+}
+
+char *ssat_format(ssat_pool *pool, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        ssat_fail_memory(pool);
+    char *string = ssat_carve(pool, (size_t)length + 1);
+    va_start(arguments, format);
+    vsnprintf(string, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    return string;
+}
+
+void ssat_append(ssat_pool *pool, ssat_text *text, const char *bytes, size_t length) {
+    SSAT_RESERVE(pool, *text, text->count + length + 1);
+    if (length)
+        memcpy(text->at + text->count, bytes, length);
+    text->count += length;
+    text->at[text->count] = '\0';
+}
+
+void ssat_append_string(ssat_pool *pool, ssat_text *text, const char *string) {
+    ssat_append(pool, text, string, strlen(string));
+}
+
+size_t ssat_width(ssat_slice slice) {
+    size_t width = 0;
+    for (size_t i = 0; i < slice.length; i++)
+        width += (slice.at[i] & 0xc0) != 0x80;
+    return width;
+}

@@ -1,0 +1,44 @@
+/* Strings that live in a pool. */
+#ifndef SSAT_TEXT_H
+#define SSAT_TEXT_H
+
+#include "convert/base/pool.h"
+
+/* Part of a string, without a terminator. Print it with "%.*s" and SSAT_SHOWN. */
+typedef struct ssat_slice {
+    const char *at;
+    size_t length;
+} ssat_slice;
+#define SSAT_SHOWN(slice) (int)SSAT_MIN((slice).length, 80), (slice).at
+
+typedef SSAT_LIST(const char *) ssat_strings;
+/* A growing string. `at` is NUL-terminated once anything was appended. */
+typedef SSAT_LIST(char) ssat_text;
+
+ssat_slice ssat_slice_of(const char *string);
+ssat_slice ssat_trim(ssat_slice slice);
+bool ssat_slice_is(ssat_slice slice, const char *string);
+bool ssat_slice_is_nocase(ssat_slice slice, const char *string);
+/* Cuts the part before the next `separator` off `rest`. False once nothing is left. */
+bool ssat_split(ssat_slice *rest, char separator, ssat_slice *part);
+/* Like ssat_split, at runs of white space. */
+bool ssat_split_word(ssat_slice *rest, ssat_slice *word);
+/* Reads a whole slice as a decimal integer; "2.0" counts. False past ±SSAT_MAX_NUMBER. */
+bool ssat_slice_to_int(ssat_slice slice, int *value);
+bool ssat_ends_with_nocase(const char *string, const char *suffix);
+
+char *ssat_copy(ssat_pool *pool, ssat_slice slice);
+char *ssat_format(ssat_pool *pool, const char *format, ...) SSAT_PRINTF(2);
+void ssat_append(ssat_pool *pool, ssat_text *text, const char *bytes, size_t length);
+void ssat_append_string(ssat_pool *pool, ssat_text *text, const char *string);
+/* The number of characters in UTF-8 text. */
+size_t ssat_width(ssat_slice slice);
+
+static inline bool ssat_is_digit(char c) { return c >= '0' && c <= '9'; }
+static inline bool ssat_is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+static inline bool ssat_is_ascii_word(char c) {
+    return ssat_is_digit(c) || c == '_' || ((c | 32) >= 'a' && (c | 32) <= 'z');
+}
+static inline const char *ssat_plural(uint64_t count) { return count == 1 ? "" : "s"; }
+
+#endif

@@ -1,0 +1,208 @@
+#include "convert/model.h"
+
+#include "convert/base/limits.h"
+#include "convert/base/map.h"
+
+
+ssat_model *ssat_model_new(ssat_pool *pool, const char *file) {
+    ssat_model *model = SSAT_NEW(pool, ssat_model, 1);
+    *model = (ssat_model){.pool = pool, .file = file, .graph = ssat_graph_new(pool), .names.pool = pool, .filter = SSAT_TRUE};
+    return model;
+}
+
+uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line) {
+    uint32_t number = ssat_names_add(&model->names, name);
+    if (number < model->variables.count)
+        return number;
+    ssat_place place = {model->file, line, 1};
+    if (number >= SSAT_MAX_VARIABLES)
+        ssat_fail_at(model->pool, place, "the model has more than the limit of %d variables", SSAT_MAX_VARIABLES);
+    for (size_t i = 0; i < name.length; i++)
+        if ((unsigned char)name.at[i] < ' ' || name.at[i] == 0x7f)
+            ssat_fail_at(model->pool, place, "the name '%.*s' holds a control character", SSAT_SHOWN(name));
+    if (!name.length)
+        ssat_fail_at(model->pool, place, "a name is empty");
+    SSAT_PUSH(model->pool, model->variables,
+              (ssat_variable){.name = model->names.list.at[number], .highest = 1, .initial = -1, .role = SSAT_UNDEFINED, .line = (uint32_t)line});
+    return number;
+}
+
+void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest, ssat_place place) {
+    ssat_variable *own = &model->variables.at[variable];
+    if (lowest < 0 || highest > SSAT_MAX_LEVEL)
+        ssat_fail_at(model->pool, place, "the levels of '%s' must lie in 0..%d", own->name, SSAT_MAX_LEVEL);
+    if (highest < lowest)
+        ssat_fail_at(model->pool, place, "the range %d..%d of '%s' is empty", lowest, highest, own->name);
+    if (highest - lowest > SSAT_MAX_SPAN)
+        ssat_fail_at(model->pool, place, "'%s' has %d levels; the limit is %d", own->name, highest - lowest + 1, SSAT_MAX_SPAN + 1);
+    own->lowest = own->rule.otherwise = lowest;
+    own->highest = highest;
+}
+
+void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added) {
+    model->variables.at[variable].role = SSAT_REGULATED;
+    SSAT_PUSH(model->pool, model->variables.at[variable].rule.cases, added);
+}
+
+void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
+    size_t count = model->variables.count;
+    uint32_t *new_number = ssat_alloc_none(model->pool, count), next = 0;
+    for (size_t i = 0; i < first->count; i++)
+        if (new_number[first->at[i]] == SSAT_NONE)
+            new_number[first->at[i]] = next++;
+    ssat_variable *sorted = SSAT_NEW(model->pool, ssat_variable, count);
+    for (size_t v = 0; v < count; v++) {
+        if (new_number[v] == SSAT_NONE)
+            new_number[v] = next++;
+        sorted[new_number[v]] = model->variables.at[v];
+    }
+    ssat_graph_renumber(model->graph, new_number);
+    ssat_release(new_number);
+    ssat_release(model->variables.at);
+    model->variables.at = sorted;
+    model->variables.capacity = count;
+    model->names = (ssat_names){.pool = model->pool};
+    for (size_t v = 0; v < count; v++)
+        ssat_names_add(&model->names, ssat_slice_of(sorted[v].name));
+}
+
+/* Whether the rule is literally "x <- x". */
+static bool is_identity(ssat_model *model, uint32_t v) {
+    const ssat_variable *variable = &model->variables.at[v];
+    const ssat_rule *rule = &variable->rule;
+    if (!ssat_span(variable) || rule->cases.count != (size_t)ssat_span(variable) || rule->otherwise != variable->lowest)
+        return false;
+    for (size_t i = 0; i < rule->cases.count; i++) {
+        int level = variable->highest - (int)i;
+        if (rule->cases.at[i].level != level || rule->cases.at[i].guard != ssat_at_least(model->graph, v, level))
+            return false;
+    }
+    return true;
+}
+
+void ssat_model_finish(ssat_model *model) {
+    for (uint32_t v = 0; v < model->variables.count; v++) {
+        ssat_variable *variable = &model->variables.at[v];
+        if (variable->role == SSAT_REGULATED && is_identity(model, v))
+            variable->role = SSAT_INPUT;
+        if (variable->role == SSAT_REGULATED)
+            continue;
+        variable->rule.cases.count = 0;
+        variable->rule.otherwise = variable->lowest;
+        for (int level = variable->highest; level > variable->lowest; level--)
+            SSAT_PUSH(model->pool, variable->rule.cases, (ssat_case){level, ssat_at_least(model->graph, v, level), 0});
+    }
+}
+
+/* The number of variables with this label, and the last of them. */
+static size_t find_label(const ssat_model *model, ssat_slice label, uint32_t *found) {
+    size_t count = 0;
+    for (uint32_t v = 0; v < model->variables.count; v++)
+        if (model->variables.at[v].label && ssat_slice_is(label, model->variables.at[v].label)) {
+            *found = v;
+            count++;
+        }
+    return count;
+}
+
+uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
+    uint32_t found = ssat_names_find(&model->names, name);
+    return found != SSAT_NONE || find_label(model, name, &found) == 1 ? found : SSAT_NONE;
+}
+
+uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name, ssat_place place) {
+    uint32_t found = ssat_model_find(model, name);
+    if (found != SSAT_NONE)
+        return found;
+    if (find_label(model, name, &found))
+        ssat_fail_at(pool, place, "several variables have the label '%.*s'; use an identifier, such as '%s'",
+                     SSAT_SHOWN(name), model->variables.at[found].name);
+    ssat_fail_at(pool, place, "unknown variable '%.*s'%s", SSAT_SHOWN(name),
+                 ssat_suggest(pool, name, model->names.list.at, model->names.list.count));
+}
+
+/* Cuts the first name off a list. A name may hold commas, so a longer one that exists will do. */
+static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
+    enum { MOST_COMMAS = 8 };
+    ssat_slice first, part;
+    ssat_split(rest, ',', &first);
+    ssat_slice longer = first, after = *rest;
+    for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE && ssat_split(&after, ',', &part); i++)
+        longer.length += part.length + 1;
+    if (ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE)
+        return ssat_trim(first);
+    *rest = after;
+    return ssat_trim(longer);
+}
+
+void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list, ssat_place place, ssat_ids *variables) {
+    bool *is_listed = SSAT_NEW(pool, bool, model->variables.count);
+    for (size_t i = 0; i < variables->count; i++)
+        is_listed[variables->at[i]] = true;
+    for (ssat_slice rest = ssat_slice_of(list); rest.at;) {
+        ssat_slice name = next_listed_name(model, &rest);
+        place.column = (size_t)(name.at - list) + 1;
+        uint32_t variable = ssat_model_require(pool, model, name, place);
+        if (!is_listed[variable])
+            SSAT_PUSH(pool, *variables, variable);
+        is_listed[variable] = true;
+    }
+    ssat_release(is_listed);
+}
+
+int ssat_target(const ssat_variable *variable, ssat_walk *walk, const int *levels) {
+    for (size_t i = 0; i < variable->rule.cases.count; i++)
+        if (ssat_evaluate(walk, variable->rule.cases.at[i].guard, levels))
+            return variable->rule.cases.at[i].level;
+    return variable->rule.otherwise;
+}
+
+ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level, ssat_graph *graph) {
+    ssat_formula reaches = rule->otherwise >= level;
+    for (size_t i = rule->cases.count; i-- > 0;)
+        reaches = ssat_choose(graph, guards[i], rule->cases.at[i].level >= level, reaches);
+    return reaches;
+}
+
+void ssat_rule_mentions(const ssat_rule *rule, ssat_walk *walk, ssat_ids *regulators) {
+    regulators->count = 0;
+    ssat_walk_restart(walk);
+    for (size_t i = 0; i < rule->cases.count; i++)
+        ssat_collect_variables(walk, rule->cases.at[i].guard, regulators);
+    ssat_sort_unique(regulators);
+}
+
+static uint64_t fold(uint64_t hash, int64_t a, int64_t b) {
+    return ssat_mix(ssat_mix(hash + (uint64_t)a) + (uint64_t)b);
+}
+
+static uint64_t fold_formula(uint64_t hash, ssat_walk *walk, ssat_formula root) {
+    ssat_walk_to(walk, root);
+    for (size_t i = 0; i < walk->order.count; i++) {
+        ssat_node node = walk->graph->nodes.at[walk->order.at[i]];
+        hash = fold(fold(hash, walk->order.at[i], node.kind), node.left, node.right);
+        if (node.kind != SSAT_SUM)
+            continue;
+        const ssat_sum *sum = &walk->graph->sums.at[node.left];
+        for (size_t j = 0; j < sum->count; j++)
+            hash = fold(hash, sum->summands[j].variable, sum->summands[j].weight);
+        hash = fold(hash, sum->bound, 0);
+    }
+    return fold(hash, root, 0);
+}
+
+uint64_t ssat_model_fingerprint(ssat_pool *pool, const ssat_model *model) {
+    ssat_walk walk = {.pool = pool, .graph = model->graph};
+    uint64_t hash = fold_formula(1, &walk, model->filter);
+    for (size_t v = 0; v < model->variables.count; v++) {
+        const ssat_variable *variable = &model->variables.at[v];
+        for (const char *letter = variable->name; *letter; letter++)
+            hash = fold(hash, (unsigned char)*letter, 0);
+        hash = fold(fold(hash, variable->lowest, variable->highest), variable->rule.otherwise, 0);
+        for (size_t i = 0; i < variable->rule.cases.count; i++) {
+            ssat_case each = variable->rule.cases.at[i];
+            hash = fold(fold_formula(hash, &walk, each.guard), each.level, 0);
+        }
+    }
+    return hash;
+}
