@@ -1,0 +1,12 @@
+/* Telling formats apart by their content. */
+#ifndef SSAT_DETECT_H
+#define SSAT_DETECT_H
+
+#include "convert/formats/formats.h"
+
+/* Fails for a web page, which is seldom well-formed enough to be named after parsing. */
+bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source);
+/* The name of the format. Fails with what the file is instead, or with why it is ambiguous. */
+const char *ssat_detect_format(const ssat_reading *reading);
+
+#endif

@@ -1,0 +1,54 @@
+/* One operator-precedence parser for the expressions of every format. It keeps its own stacks, so
+ * deep nesting costs no recursion. */
+#ifndef SSAT_EXPRESSION_H
+#define SSAT_EXPRESSION_H
+
+#include "convert/formats/scanner.h"
+#include "convert/formula.h"
+
+typedef enum ssat_fixity { SSAT_PREFIX, SSAT_LEFT, SSAT_RIGHT, SSAT_CALL } ssat_fixity;
+
+typedef struct ssat_operator {
+    const char *spelling; /* Of two that start alike, the longer comes first. NULL ends a table. */
+    ssat_fixity fixity;
+    int precedence; /* Higher binds tighter. */
+    int meaning;
+} ssat_operator;
+
+/* The meanings that ssat_apply_logic knows. A format numbers its own from SSAT_OP_OWN. */
+enum { SSAT_OP_NOT, SSAT_OP_AND, SSAT_OP_OR, SSAT_OP_XOR, SSAT_OP_IMPLIES, SSAT_OP_IFF, SSAT_OP_OWN };
+
+typedef struct ssat_application {
+    const ssat_operator *op;
+    const char *at;
+    uint32_t *operands;
+    size_t count;
+} ssat_application;
+
+typedef struct ssat_pending {
+    const ssat_operator *op; /* NULL for a plain bracket. */
+    const char *at;
+    size_t first_operand;
+} ssat_pending;
+
+/* A format fills the first four fields. Values are its own 32-bit handles. */
+typedef struct ssat_parser {
+    const ssat_operator *operators;
+    uint32_t (*operand)(void *reader, ssat_scanner *scanner);
+    uint32_t (*apply)(void *reader, ssat_application application); /* NULL: only logic, in `graph`. */
+    void *reader;
+    ssat_graph *graph;
+    SSAT_LIST(ssat_pending) pending;
+    ssat_ids values;
+} ssat_parser;
+
+/* Reads as far as the expression goes. */
+uint32_t ssat_parse(ssat_parser *parser, ssat_scanner *scanner);
+ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands, size_t count);
+
+/* "!", "&" and "|", with their doubled spellings, for the start of a table. */
+#define SSAT_BASIC_OPERATORS \
+    {"!", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"&&", SSAT_LEFT, 4, SSAT_OP_AND}, {"&", SSAT_LEFT, 4, SSAT_OP_AND}, \
+    {"||", SSAT_LEFT, 3, SSAT_OP_OR}, {"|", SSAT_LEFT, 3, SSAT_OP_OR}
+
+#endif

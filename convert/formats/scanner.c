@@ -1,0 +1,121 @@
+#include "convert/formats/scanner.h"
+
+#include "convert/base/limits.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source) {
+    return (ssat_scanner){.pool = pool, .source = source, .at = source->text, .line = 1};
+}
+
+ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula, const char *owner, ssat_place host) {
+    *storage = (ssat_source){host.file, (char *)formula, strlen(formula)};
+    return (ssat_scanner){pool, storage, formula, host.line, owner, host};
+}
+
+char ssat_peek(ssat_scanner *scanner) {
+    while (ssat_is_space(*scanner->at) && (*scanner->at != '\n' || scanner->owner))
+        scanner->at++;
+    if (*scanner->at == '#' && !scanner->owner)
+        ssat_skip_line(scanner);
+    return *scanner->at;
+}
+
+void ssat_skip_line(ssat_scanner *scanner) {
+    scanner->at += strcspn(scanner->at, "\n");
+}
+
+bool ssat_next_line(ssat_scanner *scanner) {
+    ssat_tick(scanner->pool);
+    for (; ssat_peek(scanner) == '\n'; scanner->at++)
+        scanner->line++;
+    return *scanner->at != '\0';
+}
+
+bool ssat_at_line_end(ssat_scanner *scanner) {
+    return ssat_peek(scanner) == '\n' || *scanner->at == '\0';
+}
+
+static bool is_letter(char c) {
+    return ssat_is_ascii_word(c) || (c & 0x80);
+}
+
+static size_t word_length(const char *at) {
+    size_t length = 0;
+    while (is_letter(at[length]) || (length && at[length] == '.' && is_letter(at[length + 1])))
+        length++;
+    return length;
+}
+
+bool ssat_accept(ssat_scanner *scanner, const char *token) {
+    if ((ssat_peek(scanner) | 32) != (*token | 32))
+        return false;
+    size_t length = strlen(token);
+    if (strncasecmp(scanner->at, token, length) != 0 || (is_letter(*token) && word_length(scanner->at) != length))
+        return false;
+    scanner->at += length;
+    return true;
+}
+
+ssat_slice ssat_scan_word(ssat_scanner *scanner) {
+    ssat_peek(scanner);
+    ssat_slice word = {scanner->at, word_length(scanner->at)};
+    scanner->at += word.length;
+    return word;
+}
+
+void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *format, ...) {
+    char cause[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    if (scanner->owner)
+        ssat_fail_at(scanner->pool, scanner->host, "in the rule of '%.80s', at character %zu: %s", scanner->owner,
+                     (size_t)(at - scanner->source->text) + 1, cause);
+    ssat_fail_at(scanner->pool, ssat_source_place(scanner->source, at), "%s", cause);
+}
+
+void ssat_expected(ssat_scanner *scanner, const char *what) {
+    if (ssat_at_line_end(scanner))
+        ssat_scanner_fail(scanner, scanner->at, "expected %s, found the end of the %s", what, scanner->owner ? "rule" : "line");
+    ssat_slice found = {scanner->at, SSAT_MAX(word_length(scanner->at), 1)};
+    ssat_scanner_fail(scanner, scanner->at, "expected %s, found '%.*s'", what, SSAT_SHOWN(found));
+}
+
+void ssat_expect(ssat_scanner *scanner, const char *token) {
+    if (!ssat_accept(scanner, token))
+        ssat_expected(scanner, ssat_format(scanner->pool, "'%s'", token));
+}
+
+void ssat_expect_line_end(ssat_scanner *scanner) {
+    if (!ssat_at_line_end(scanner))
+        ssat_expected(scanner, scanner->owner ? "an operator" : "an operator or the end of the line");
+}
+
+ssat_slice ssat_expect_word(ssat_scanner *scanner, const char *what) {
+    ssat_slice word = ssat_scan_word(scanner);
+    if (!word.length)
+        ssat_expected(scanner, what);
+    return word;
+}
+
+int ssat_expect_number(ssat_scanner *scanner, const char *what) {
+    if (!ssat_is_digit(ssat_peek(scanner)))
+        ssat_expected(scanner, what);
+    ssat_slice word = ssat_scan_word(scanner);
+    int number;
+    if (!ssat_slice_to_int(word, &number))
+        ssat_scanner_fail(scanner, word.at, "'%.*s' is not a whole number up to %d", SSAT_SHOWN(word), SSAT_MAX_NUMBER);
+    return number;
+}
+
+bool ssat_is_truth_word(ssat_slice word, bool *value) {
+    if (word.length != 1 && word.length != 4 && word.length != 5)
+        return false;
+    *value = ssat_slice_is(word, "1") || ssat_slice_is_nocase(word, "true");
+    return *value || ssat_slice_is(word, "0") || ssat_slice_is_nocase(word, "false");
+}

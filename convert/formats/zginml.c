@@ -1,0 +1,196 @@
+#include "convert/formats/zginml.h"
+
+#include "convert/formats/xml.h"
+
+#include <minizip/unzip.h>
+#include <string.h>
+
+/* minizip reads through these callbacks, since the archive may have come from a pipe. */
+typedef struct memory_file {
+    const ssat_source *bytes;
+    ZPOS64_T position;
+} memory_file;
+
+static voidpf open_memory(voidpf file, const void *name, int mode) {
+    (void)name, (void)mode;
+    return file;
+}
+
+static uLong read_memory(voidpf opaque, voidpf stream, void *buffer, uLong size) {
+    (void)opaque;
+    memory_file *file = stream;
+    size = (uLong)SSAT_MIN(size, file->bytes->length - file->position);
+    memcpy(buffer, file->bytes->text + file->position, size);
+    file->position += size;
+    return size;
+}
+
+static ZPOS64_T tell_memory(voidpf opaque, voidpf stream) {
+    (void)opaque;
+    return ((memory_file *)stream)->position;
+}
+
+static long seek_memory(voidpf opaque, voidpf stream, ZPOS64_T offset, int origin) {
+    (void)opaque;
+    memory_file *file = stream;
+    ZPOS64_T base = origin == ZLIB_FILEFUNC_SEEK_CUR ? file->position : origin == ZLIB_FILEFUNC_SEEK_END ? file->bytes->length : 0;
+    if (offset > file->bytes->length - base)
+        return -1;
+    file->position = base + offset;
+    return 0;
+}
+
+static int report_no_error(voidpf opaque, voidpf stream) {
+    (void)opaque, (void)stream;
+    return 0;
+}
+
+static void close_archive(void *zip) {
+    unzClose(zip);
+}
+
+static void check(ssat_pool *pool, const ssat_source *archive, int status) {
+    if (status == Z_MEM_ERROR || status == UNZ_INTERNALERROR)
+        ssat_fail_memory(pool);
+    if (status < 0)
+        ssat_fail_at(pool, ssat_source_start(archive), "the zip archive is damaged or cut short");
+}
+
+static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unzFile zip, const unz_file_info64 *facts) {
+    if (facts->flag & 1)
+        ssat_fail_at(pool, ssat_source_start(archive), "the zip archive is encrypted");
+    ssat_check_input_size(pool, archive->name, facts->uncompressed_size);
+    ssat_source entry = {archive->name, SSAT_NEW(pool, char, facts->uncompressed_size + 1), facts->uncompressed_size};
+    check(pool, archive, unzOpenCurrentFile(zip));
+    int got = unzReadCurrentFile(zip, entry.text, (unsigned)entry.length);
+    check(pool, archive, got >= 0 && (size_t)got != entry.length ? UNZ_BADZIPFILE : got);
+    check(pool, archive, unzCloseCurrentFile(zip));
+    return entry;
+}
+
+/* The first entry that `is_wanted`; its text is NULL if there is none. */
+static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive, bool (*is_wanted)(const char *)) {
+    ssat_pool *scratch = ssat_pool_child(pool);
+    memory_file *file = SSAT_NEW(scratch, memory_file, 1);
+    file->bytes = archive;
+    zlib_filefunc64_def access = {.zopen64_file = open_memory, .zread_file = read_memory, .ztell64_file = tell_memory,
+        .zseek64_file = seek_memory, .zclose_file = report_no_error, .zerror_file = report_no_error, .opaque = file};
+    unzFile zip = unzOpen2_64("", &access);
+    check(pool, archive, zip ? UNZ_OK : UNZ_BADZIPFILE);
+    ssat_defer(scratch, close_archive, zip);
+    ssat_source entry = {0};
+    for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE && !entry.text; status = unzGoToNextFile(zip)) {
+        char name[512] = "";
+        unz_file_info64 facts;
+        check(pool, archive, status);
+        check(pool, archive, unzGetCurrentFileInfo64(zip, &facts, name, sizeof name - 1, NULL, 0, NULL, 0));
+        ssat_tick(pool);
+        if (strncmp(name, "__MACOSX/", 9) != 0 && is_wanted(name))
+            entry = read_current(pool, archive, zip, &facts);
+    }
+    ssat_pool_free(scratch);
+    return entry;
+}
+
+static bool is_model_entry(const char *name) {
+    return ssat_ends_with_nocase(name, "regulatoryGraph.ginml") || strcmp(name, "ginml") == 0;
+}
+
+static bool is_mutant_entry(const char *name) {
+    return ssat_ends_with_nocase(name, "GINsim-data/mutant") || strcmp(name, "mutant") == 0;
+}
+
+ssat_source ssat_zginml_model(ssat_pool *pool, const ssat_source *archive) {
+    ssat_source entry = read_entry(pool, archive, is_model_entry);
+    if (!entry.text)
+        ssat_fail_at(pool, ssat_source_start(archive),
+                     "this file is a zip archive or an Office document without a GINsim model; unpack the model first");
+    return entry;
+}
+
+ssat_slice ssat_ginml_clean_id(ssat_pool *pool, ssat_slice id) {
+    char *clean = ssat_carve(pool, id.length + 2);
+    size_t length = 0;
+    if (!id.length || !ssat_is_ascii_word(*id.at) || ssat_is_digit(*id.at))
+        clean[length++] = '_';
+    for (size_t i = 0; i < id.length; i++)
+        if (ssat_is_ascii_word(id.at[i]))
+            clean[length++] = id.at[i];
+        else if ((id.at[i] & 0xc0) != 0x80)
+            clean[length++] = '_';
+    return (ssat_slice){clean, length};
+}
+
+typedef struct mutant_reader {
+    const ssat_source *archive;
+    ssat_model *model;
+    const ssat_element *element;
+    ssat_mutant mutant;
+} mutant_reader;
+
+static uint32_t named_variable(ssat_pool *pool, const ssat_model *model, const ssat_element *element, const char *attribute) {
+    const char *id = ssat_required_attribute(pool, element, attribute);
+    uint32_t variable = ssat_names_find(&model->names, ssat_ginml_clean_id(pool, ssat_slice_of(id)));
+    if (variable == SSAT_NONE)
+        ssat_fail_at(pool, element->place, "the model has no variable '%s'", id);
+    return variable;
+}
+
+static void read_changes(ssat_pool *pool, void *data) {
+    mutant_reader *self = data;
+    const ssat_model *model = self->model;
+    for (const ssat_element *element = self->element->first; element; element = element->next) {
+        bool is_clamp = ssat_element_is(element, "change");
+        if (!is_clamp && !ssat_element_is(element, "regulatorChange"))
+            continue;
+        ssat_change change = {.variable = named_variable(pool, model, element, "target")};
+        change.regulator = is_clamp ? SSAT_NONE : named_variable(pool, model, element, "regulator");
+        const ssat_variable *held = &model->variables.at[is_clamp ? change.variable : change.regulator];
+        change.low = ssat_number_attribute(pool, element, is_clamp ? "min" : "value", 0);
+        change.high = is_clamp ? ssat_number_attribute(pool, element, "max", held->highest) : change.low;
+        if (change.low > change.high || change.low > held->highest)
+            ssat_fail_at(pool, element->place, "it holds '%s' in %d..%d, but its levels are 0..%d", held->name, change.low, change.high, held->highest);
+        change.high = SSAT_MIN(change.high, held->highest);
+        SSAT_PUSH(model->pool, self->mutant.changes, change);
+    }
+    if (!self->mutant.changes.count)
+        ssat_fail_at(pool, self->element->place, "it changes nothing");
+}
+
+/* Runs a step, and returns the message of a fault in the input. Other failures go on. */
+static const char *fault_of(ssat_pool *pool, ssat_step *step, mutant_reader *self) {
+    ssat_error error;
+    ssat_status status = ssat_attempt(pool, step, self, &error);
+    if (status != SSAT_OK && status != SSAT_ERR_INPUT)
+        ssat_fail_again(pool, &error);
+    return status == SSAT_OK ? NULL : ssat_copy(self->model->pool, ssat_slice_of(error.message));
+}
+
+static void read_mutants(ssat_pool *pool, void *data) {
+    mutant_reader *self = data;
+    ssat_model *model = self->model;
+    ssat_source entry = read_entry(pool, self->archive, is_mutant_entry);
+    if (!entry.length)
+        return;
+    ssat_source_decode(pool, &entry);
+    const ssat_element *root = ssat_xml_parse(pool, &entry), *list = ssat_first_child(root, "listOfPerturbations");
+    SSAT_EACH_CHILD(element, list ? list : root, "mutant") {
+        const char *given = ssat_attribute(element, "name");
+        char *name = given && *given ? ssat_copy(model->pool, ssat_slice_of(given))
+                                     : ssat_format(model->pool, "mutant %zu", model->mutants.count + 1);
+        for (char *letter = name; *letter; letter++)
+            if ((unsigned char)*letter < ' ')
+                *letter = ' ';
+        self->element = element;
+        self->mutant = (ssat_mutant){.name = name};
+        const char *fault = fault_of(pool, read_changes, self);
+        self->mutant.fault = fault;
+        SSAT_PUSH(model->pool, model->mutants, self->mutant);
+    }
+}
+
+void ssat_zginml_read_mutants(ssat_pool *scratch, const ssat_source *archive, ssat_model *model) {
+    const char *fault = fault_of(scratch, read_mutants, &(mutant_reader){.archive = archive, .model = model});
+    if (fault)
+        SSAT_PUSH(model->pool, model->warnings, ssat_format(model->pool, "the stored mutants cannot be read: %s", fault));
+}
