@@ -16,6 +16,13 @@ const ssat_code *ssat_code_named(const char *name) {
     return NULL;
 }
 
+const ssat_code *ssat_code_require(ssat_pool *pool, const char *name) {
+    const ssat_code *code = ssat_code_named(name ? name : "vanham");
+    if (!code)
+        ssat_fail(pool, SSAT_ERR_INPUT, "unknown code '%s'; choose from summing, vanham, gray", name);
+    return code;
+}
+
 static bool is_listed(const ssat_coding *coding) {
     return coding->kind == SSAT_GRAY || coding->kind == SSAT_TABLE;
 }

@@ -24,6 +24,8 @@ typedef struct ssat_code {
 
 /* "summing", "vanham" or "gray"; NULL for any other name. */
 const ssat_code *ssat_code_named(const char *name);
+/* Like ssat_code_named, but fails; NULL stands for the default, "vanham". */
+const ssat_code *ssat_code_require(ssat_pool *pool, const char *name);
 /* Reads lines "WORD LEVEL", and checks what the inference needs of them. */
 const ssat_code *ssat_code_read(ssat_pool *pool, const ssat_source *source);
 

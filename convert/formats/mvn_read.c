@@ -36,19 +36,7 @@ typedef struct reader {
 /* A word, or any text in double quotes. Valid until the next call. */
 static ssat_slice scan_name(reader *self, const char *what) {
     ssat_scanner *scanner = &self->scanner;
-    if (ssat_peek(scanner) != '"')
-        return ssat_expect_word(scanner, what);
-    const char *open = scanner->at++;
-    self->unquoted.count = 0;
-    ssat_append(scanner->pool, &self->unquoted, "", 0);
-    for (; *scanner->at != '"'; scanner->at++) {
-        scanner->at += *scanner->at == '\\';
-        if (*scanner->at == '\n' || !*scanner->at)
-            ssat_scanner_fail(scanner, open, "this quote is never closed");
-        ssat_append(scanner->pool, &self->unquoted, scanner->at, 1);
-    }
-    scanner->at++;
-    return (ssat_slice){self->unquoted.at, self->unquoted.count};
+    return ssat_peek(scanner) == '"' ? ssat_expect_quoted(scanner, &self->unquoted) : ssat_expect_word(scanner, what);
 }
 
 static uint32_t declared(reader *self, ssat_slice name, const char *at) {

@@ -113,6 +113,25 @@ int ssat_expect_number(ssat_scanner *scanner, const char *what) {
     return number;
 }
 
+int ssat_expect_integer(ssat_scanner *scanner, const char *what) {
+    return ssat_accept(scanner, "-") ? -ssat_expect_number(scanner, what) : ssat_expect_number(scanner, what);
+}
+
+ssat_slice ssat_expect_quoted(ssat_scanner *scanner, ssat_text *storage) {
+    ssat_expect(scanner, "\"");
+    const char *open = scanner->at - 1;
+    storage->count = 0;
+    ssat_append(scanner->pool, storage, "", 0);
+    for (; *scanner->at != '"'; scanner->at++) {
+        scanner->at += *scanner->at == '\\';
+        if (*scanner->at == '\n' || !*scanner->at)
+            ssat_scanner_fail(scanner, open, "this quote is never closed");
+        ssat_append(scanner->pool, storage, scanner->at, 1);
+    }
+    scanner->at++;
+    return (ssat_slice){storage->at, storage->count};
+}
+
 bool ssat_is_truth_word(ssat_slice word, bool *value) {
     if (word.length != 1 && word.length != 4 && word.length != 5)
         return false;

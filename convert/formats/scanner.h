@@ -35,6 +35,10 @@ void ssat_expect(ssat_scanner *scanner, const char *token);
 void ssat_expect_line_end(ssat_scanner *scanner);
 ssat_slice ssat_expect_word(ssat_scanner *scanner, const char *what);
 int ssat_expect_number(ssat_scanner *scanner, const char *what);
+/* A number, perhaps with a minus sign. */
+int ssat_expect_integer(ssat_scanner *scanner, const char *what);
+/* Text in double quotes, in which a backslash escapes the next character. Lives in `storage`. */
+ssat_slice ssat_expect_quoted(ssat_scanner *scanner, ssat_text *storage);
 _Noreturn void ssat_expected(ssat_scanner *scanner, const char *what);
 
 _Noreturn void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *format, ...) SSAT_PRINTF(3);

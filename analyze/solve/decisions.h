@@ -1,0 +1,66 @@
+/* The decision graph: a record of the search, from which solutions are read without searching.
+ *
+ * A branch sets some slots and needs one solution of each of its choices. A choice takes either of
+ * its branches. Both are numbered in the order of completion, so parts come before the whole. */
+#ifndef SSAT_DECISIONS_H
+#define SSAT_DECISIONS_H
+
+#include "convert/base/pool.h"
+
+typedef struct ssat_branch {
+    uint32_t first; /* In `items`: the settings (twice the slot plus the value), then the choices. */
+    uint32_t setting_count, choice_count;
+} ssat_branch;
+
+typedef struct ssat_choice {
+    uint32_t branches[2]; /* The second is SSAT_NONE if only one has solutions. */
+} ssat_choice;
+
+typedef struct ssat_decisions {
+    ssat_pool *pool;
+    size_t slot_count; /* Choice s, for each slot s, lets that slot take either value. */
+    ssat_ids items;
+    SSAT_LIST(ssat_branch) branches;
+    SSAT_LIST(ssat_choice) choices;
+} ssat_decisions;
+
+ssat_decisions *ssat_decisions_new(ssat_pool *pool, size_t slot_count);
+void ssat_decisions_clear(ssat_decisions *graph);
+size_t ssat_decisions_bytes(const ssat_decisions *graph);
+/* `items` holds the settings and then the choices. */
+uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count, size_t choice_count);
+/* One of the branches may be SSAT_NONE. */
+uint32_t ssat_add_choice(ssat_decisions *graph, uint32_t first, uint32_t second);
+
+typedef struct ssat_agenda_cell {
+    uint32_t choice, next;
+} ssat_agenda_cell;
+
+typedef struct ssat_choice_point {
+    uint32_t branch, agenda, cell_count, trail_size;
+} ssat_choice_point;
+
+/* Visits the solutions below a branch. */
+typedef struct ssat_cursor {
+    const ssat_decisions *graph;
+    /* The solution: `words` words of values, then as many that say which slots are set. */
+    uint64_t *row;
+    size_t words;
+    /* Optional. Says which branch of a choice to take, 0 or 1; or -1 for both in turn, or 2 to skip
+     * the choice and list it in `skipped`. */
+    int (*guide)(void *context, uint32_t choice);
+    void *context;
+    ssat_ids skipped;
+    uint32_t *trail, trail_size;
+    SSAT_LIST(ssat_agenda_cell) cells;
+    SSAT_LIST(ssat_choice_point) points;
+    ssat_ids skipped_counts;
+} ssat_cursor;
+
+ssat_cursor *ssat_cursor_new(const ssat_decisions *graph);
+/* Moves to the first solution of a branch. */
+void ssat_cursor_first(ssat_cursor *cursor, uint32_t branch);
+/* False after the last. */
+bool ssat_cursor_next(ssat_cursor *cursor);
+
+#endif
