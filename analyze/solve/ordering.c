@@ -247,16 +247,23 @@ static void measure_depths(attempt *self) {
     }
 }
 
-ssat_ordering ssat_order_nodes(ssat_pool *pool, ssat_splitter *splitter, uint64_t effort, uint64_t seed) {
+ssat_ordering ssat_order_nodes(ssat_pool *pool, const ssat_circuit *circuit, uint64_t effort) {
     enum { WORK_PER_NODE = 5000 };
-    uint32_t node_count = splitter->assignment->circuit->core_end;
-    size_t member_count = splitter->members.count, component_count = splitter->components.count;
-    ssat_split_component(splitter, 0);
+    ssat_pool *scratch = ssat_pool_child(pool);
+    ssat_assignment assignment;
+    ssat_splitter splitter;
+    ssat_assignment_start(scratch, &assignment, circuit);
+    ssat_splitter_start(scratch, &splitter, &assignment);
+    uint32_t node_count = circuit->core_end;
+    size_t member_count = splitter.members.count;
+    if (!assignment.is_refuted)
+        ssat_split_component(&splitter, 0);
+    uint64_t seed = effort;
     ssat_ordering best = {0};
     for (uint64_t work = 0; !best.depth || work < effort;) {
         attempt self = {.pool = ssat_pool_child(pool), .seed = ssat_random(&seed)};
         self.vertices = SSAT_NEW(self.pool, vertex, node_count);
-        build_graph(&self, splitter, member_count);
+        build_graph(&self, &splitter, member_count);
         eliminate_all(&self, effort + (uint64_t)node_count * WORK_PER_NODE);
         if (!best.depth || self.result.cost < best.cost) {
             self.result.depth = ssat_alloc_none(pool, node_count);
@@ -267,7 +274,6 @@ ssat_ordering ssat_order_nodes(ssat_pool *pool, ssat_splitter *splitter, uint64_
         work += self.work + node_count;
         ssat_pool_free(self.pool);
     }
-    splitter->members.count = member_count;
-    splitter->components.count = component_count;
+    ssat_pool_free(scratch);
     return best;
 }

@@ -14,6 +14,6 @@ typedef struct ssat_ordering {
 } ssat_ordering;
 
 /* The best of as many randomised attempts as fit in about `effort` work; at least one. */
-ssat_ordering ssat_order_nodes(ssat_pool *pool, ssat_splitter *splitter, uint64_t effort, uint64_t seed);
+ssat_ordering ssat_order_nodes(ssat_pool *pool, const ssat_circuit *circuit, uint64_t effort);
 
 #endif

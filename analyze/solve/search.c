@@ -221,7 +221,7 @@ static bool must_give_up(ssat_search *self) {
         ssat_progress(self->pool, NULL, 0, 0);
     else
         ssat_progress(self->pool, "search", estimate_progress(self), 1000000);
-    return (self->done && *self->done) || (self->graph_budget && ssat_decisions_bytes(self->graph) > self->graph_budget);
+    return self->graph && ssat_decisions_bytes(self->graph) > self->graph_budget;
 }
 
 static bool explore(ssat_search *self, uint64_t budget) {

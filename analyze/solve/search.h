@@ -16,9 +16,8 @@ typedef struct ssat_search {
     ssat_cache *cache;
     /* The caller may set these: */
     ssat_decisions *graph;   /* Record the solutions here instead of counting them. */
-    size_t graph_budget;     /* In bytes; 0 for none. */
+    size_t graph_budget;     /* In bytes. */
     unsigned variant;        /* Searches of different variants take branches in different orders. */
-    const atomic_bool *done; /* Another thread has the answer. */
     /* The result of a run that finished: the count, or 1 + the root branch. 0 without solutions. */
     ssat_number result;
 

@@ -220,8 +220,8 @@ void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action) {
         ssat_fail_memory(pool);
     if (cause == EINTR)
         ssat_poll(pool);
-    char reason[128] = "unknown error";
-    strerror_r(cause, reason, sizeof reason);
+    char storage[128];
+    const char *reason = strerror_r(cause, storage, sizeof storage);
     ssat_error error = {.status = SSAT_ERR_IO};
     snprintf(error.file, sizeof error.file, "%s", file);
     snprintf(error.message, sizeof error.message, "cannot %s: %s", action, reason);
@@ -260,7 +260,7 @@ static bool is_late(const ssat_watch *watch) {
 
 bool ssat_must_stop(ssat_pool *pool) {
     const ssat_watch *watch = &pool->tree->watch;
-    return (watch->interrupt && *watch->interrupt) || is_late(watch);
+    return (watch->interrupt && *watch->interrupt) || (watch->dismissal && *watch->dismissal) || is_late(watch);
 }
 
 void ssat_poll(ssat_pool *pool) {

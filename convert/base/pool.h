@@ -24,6 +24,7 @@ typedef struct ssat_pool ssat_pool;
 typedef struct ssat_watch {
     double deadline;             /* On the clock of ssat_now. */
     const atomic_int *interrupt; /* Work stops once this is not 0. */
+    const atomic_int *dismissal; /* The same, for work that another thread made needless. */
     void (*on_progress)(void *listener, const char *unit, uint64_t done, uint64_t total);
     void *listener;
 } ssat_watch;
@@ -92,7 +93,8 @@ bool ssat_must_stop(ssat_pool *pool);
 void ssat_poll(ssat_pool *pool);
 /* Like ssat_poll, cheap enough for inner loops: it looks only now and then. */
 void ssat_tick(ssat_pool *pool);
-/* Polls, and tells the listener how far the work is. `total` is 0 when unknown. */
+/* Polls, and tells the listener how far the work is. `total` is 0 when unknown, and `unit` NULL
+ * when there is no news. */
 void ssat_progress(ssat_pool *pool, const char *unit, uint64_t done, uint64_t total);
 
 #endif

@@ -1,0 +1,157 @@
+#include "analyze/output/table.h"
+
+#include "analyze/output/upright.h"
+
+#include <jansson.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_HELD_CELLS = 200000, GAP = 2 };
+
+ssat_table_format ssat_table_format_named(ssat_pool *pool, const char *name) {
+    static const char *const names[] = {"table", "tsv", "csv", "json", "jsonl"};
+    for (size_t i = 0; i < SSAT_LENGTH(names); i++)
+        if (ssat_slice_is_nocase(ssat_slice_of(name), names[i]))
+            return (ssat_table_format)i;
+    ssat_fail(pool, SSAT_ERR_INPUT, "unknown format '%s'; choose from table, tsv, csv, json, jsonl", name);
+}
+
+static bool needs_guard(ssat_slice name) {
+    while (name.length && *name.at == '\'')
+        name = (ssat_slice){name.at + 1, name.length - 1};
+    return name.length && strchr("=+-@", *name.at);
+}
+
+ssat_slice ssat_unguard_name(ssat_slice cell) {
+    return needs_guard(cell) && *cell.at == '\'' ? (ssat_slice){cell.at + 1, cell.length - 1} : cell;
+}
+
+void ssat_put_delimited(ssat_sink *sink, char separator, ssat_cell_kind kind, const char *text) {
+    bool is_quoted = strpbrk(text, separator == ',' ? ",;\"\n" : "\t\"\n") != NULL || *text == '#';
+    ssat_put(sink, is_quoted ? "\"" : "");
+    ssat_put(sink, kind == SSAT_CELL_NAME && needs_guard(ssat_slice_of(text)) ? "'" : "");
+    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
+        ssat_write(sink, text, (size_t)(quote - text));
+        ssat_put(sink, "\"\"");
+    }
+    ssat_put(sink, text);
+    ssat_put(sink, is_quoted ? "\"" : "");
+}
+
+/* The result is a block of the pool. */
+static char *json_text(ssat_pool *pool, const char *text) {
+    size_t room = strlen(text) * 6 + 2;
+    char *quoted = SSAT_NEW(pool, char, room + 1);
+    json_t *string = json_string_nocheck(text);
+    size_t length = string ? json_dumpb(string, quoted, room, JSON_ENCODE_ANY) : 0;
+    json_decref(string);
+    if (!length)
+        ssat_fail_memory(pool);
+    return quoted;
+}
+
+ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format format, ssat_strings headers) {
+    ssat_table *table = SSAT_NEW(pool, ssat_table, 1);
+    *table = (ssat_table){.pool = pool, .sink = sink, .format = format, .headers = headers,
+                          .widths = SSAT_NEW(pool, size_t, headers.count), .keys = SSAT_NEW(pool, const char *, headers.count)};
+    for (size_t c = 0; c < headers.count; c++) {
+        table->widths[c] = ssat_width(ssat_slice_of(headers.at[c]));
+        if (format == SSAT_JSON || format == SSAT_JSONL)
+            table->keys[c] = json_text(pool, headers.at[c]);
+    }
+    return table;
+}
+
+static void put_aligned(ssat_table *table, size_t column, const char *text) {
+    bool is_last = column + 1 == table->headers.count;
+    size_t width = ssat_width(ssat_slice_of(text));
+    ssat_print(table->sink, "%s%*s", text, is_last ? 0 : (int)(GAP + table->widths[column] - SSAT_MIN(width, table->widths[column])), "");
+    ssat_put(table->sink, is_last ? "\n" : "");
+}
+
+void ssat_table_start(ssat_table *table) {
+    if (table->has_header)
+        return;
+    table->has_header = true;
+    if (table->format == SSAT_JSON)
+        ssat_print(table->sink, "{\"%s\":[", table->holds_states ? "variables" : "columns");
+    for (size_t c = 0; c < table->headers.count && table->format != SSAT_JSONL; c++) {
+        char separator = table->format == SSAT_TSV ? '\t' : ',';
+        if (table->format == SSAT_ALIGNED) {
+            put_aligned(table, c, table->headers.at[c]);
+        } else if (table->format == SSAT_JSON) {
+            ssat_print(table->sink, "%s%s", c ? "," : "", table->keys[c]);
+        } else {
+            ssat_put_delimited(table->sink, separator, SSAT_CELL_NAME, table->headers.at[c]);
+            ssat_put_char(table->sink, c + 1 < table->headers.count ? separator : '\n');
+        }
+    }
+    if (table->format == SSAT_JSON)
+        ssat_print(table->sink, "],\"%s\":[", table->holds_states ? "states" : "rows");
+    for (size_t i = 0; i < table->held.count; i++)
+        put_aligned(table, i % table->headers.count, table->held.at[i]);
+}
+
+static void put_json_cell(ssat_table *table, ssat_cell_kind kind, const char *text) {
+    bool is_lines = table->format == SSAT_JSONL;
+    ssat_put(table->sink, table->column ? "," : is_lines ? "{" : table->row_count ? ",\n[" : "\n[");
+    if (is_lines)
+        ssat_print(table->sink, "%s:", table->keys[table->column]);
+    char *quoted = kind == SSAT_CELL_LEVEL ? NULL : json_text(table->pool, text);
+    ssat_put(table->sink, quoted ? quoted : text);
+    ssat_release(quoted);
+    if (table->column + 1 == table->headers.count)
+        ssat_put(table->sink, is_lines ? "}\n" : "]");
+}
+
+void ssat_table_cell(ssat_table *table, ssat_cell_kind kind, const char *text) {
+    bool is_last = table->column + 1 == table->headers.count;
+    if (table->format != SSAT_ALIGNED || table->held.count >= MOST_HELD_CELLS)
+        ssat_table_start(table);
+    if (!table->has_header) {
+        SSAT_PUSH(table->pool, table->held, ssat_copy(table->pool, ssat_slice_of(text)));
+        table->widths[table->column] = SSAT_MAX(table->widths[table->column], ssat_width(ssat_slice_of(text)));
+    } else if (table->format == SSAT_ALIGNED) {
+        put_aligned(table, table->column, text);
+    } else if (table->format == SSAT_TSV || table->format == SSAT_CSV) {
+        char separator = table->format == SSAT_TSV ? '\t' : ',';
+        ssat_put_delimited(table->sink, separator, kind, text);
+        ssat_put_char(table->sink, is_last ? '\n' : separator);
+    } else {
+        put_json_cell(table, kind, text);
+    }
+    table->column = is_last ? 0 : table->column + 1;
+    table->row_count += is_last;
+}
+
+void ssat_table_level(ssat_table *table, int level) {
+    char text[16] = {(char)('0' + level % 10)};
+    if (level > 9)
+        snprintf(text, sizeof text, "%d", level);
+    ssat_table_cell(table, SSAT_CELL_LEVEL, text);
+}
+
+static bool is_too_wide(const ssat_table *table) {
+    size_t width = 0;
+    for (size_t c = 0; c < table->headers.count; c++)
+        width += table->widths[c] + GAP;
+    return table->screen_width && width > table->screen_width + GAP;
+}
+
+void ssat_table_end(ssat_table *table, bool is_complete) {
+    if (table->format == SSAT_ALIGNED && !table->has_header && table->holds_states && is_too_wide(table)) {
+        ssat_put_upright(table);
+        return;
+    }
+    ssat_table_start(table);
+    if (table->format == SSAT_JSON)
+        ssat_print(table->sink, "\n],\"complete\":%s}\n", is_complete ? "true" : "false");
+}
+
+void ssat_table_abandon(ssat_table *table, const char *cause) {
+    if (!ssat_sink_has_shown(table->sink))
+        return;
+    /* JSON stays unclosed, so that no parser takes it for a result. */
+    ssat_print(table->sink, "%s# INCOMPLETE: %s\n", table->column || table->format == SSAT_JSON ? "\n" : "", cause);
+    ssat_sink_flush(table->sink);
+}

@@ -1,0 +1,144 @@
+#include "analyze/solve/batch.h"
+
+#include <string.h>
+
+/* Inlined into one function for each instruction set. */
+#define KERNEL static inline __attribute__((always_inline))
+
+static ssat_vector *new_vectors(ssat_pool *pool, size_t count) {
+    char *memory = ssat_alloc(pool, count + 1, sizeof(ssat_vector));
+    return (ssat_vector *)(memory + (sizeof(ssat_vector) - (uintptr_t)memory % sizeof(ssat_vector)));
+}
+
+ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit) {
+    ssat_batch *batch = SSAT_NEW(pool, ssat_batch, 1);
+    *batch = (ssat_batch){.pool = pool, .circuit = circuit, .row_words = (circuit->slots.count / 64 + 1) * 2,
+                          .column_words = (circuit->columns.count + 63) / 64, .plane_count = 1};
+    for (size_t c = 0; c < circuit->columns.count; c++)
+        while (ssat_span(&circuit->model->variables.at[circuit->columns.at[c]]) >> batch->plane_count)
+            batch->plane_count++;
+    batch->rows = new_vectors(pool, batch->row_words * 64);
+    batch->values = new_vectors(pool, circuit->node_count);
+    batch->planes = new_vectors(pool, batch->plane_count * batch->column_words * 64);
+    return batch;
+}
+
+/* Transposes the 64-by-64 bit matrix in each word of the vectors, by swapping ever smaller blocks. */
+KERNEL void transpose(ssat_vector *matrix) {
+    uint64_t mask = 0xffffffffU;
+    for (unsigned size = 32; size; size /= 2, mask ^= mask << size)
+        for (unsigned i = 0; i < 64; i = (i + size + 1) & ~size) {
+            ssat_vector difference = ((matrix[i] >> size) ^ matrix[i + size]) & mask;
+            matrix[i] ^= difference << size;
+            matrix[i + size] ^= difference;
+        }
+}
+
+KERNEL void evaluate_gate(const ssat_batch *batch, ssat_gate gate, ssat_vector *result) {
+    const ssat_literal *inputs = batch->circuit->cnf.inputs.at + gate.first;
+    ssat_vector all = ~(ssat_vector){0};
+    for (uint32_t i = 0; i < gate.count; i++)
+        all &= batch->values[inputs[i] >> 1] ^ -(uint64_t)(inputs[i] & 1);
+    *result = all;
+}
+
+KERNEL bool is_zero(const ssat_vector *vector) {
+    uint64_t any = 0;
+    for (int word = 0; word < SSAT_BATCH_WORDS; word++)
+        any |= (*vector)[word];
+    return !any;
+}
+
+/* Returns whether every solution satisfies the equations, which checks the search. */
+KERNEL bool evaluate(ssat_batch *batch) {
+    const ssat_circuit *circuit = batch->circuit;
+    const ssat_vector *is_set = batch->rows + batch->row_words * 32;
+    ssat_vector *values = batch->values, changed, broken, computed;
+    size_t passes = 0;
+    do {
+        changed = broken = (ssat_vector){0};
+        for (uint32_t node = 1; node < circuit->core_end; node++) {
+            ssat_gate gate = circuit->cnf.gates.at[node];
+            uint32_t slot = circuit->slot_of[node];
+            if (slot == SSAT_NONE) {
+                evaluate_gate(batch, gate, &values[node]);
+            } else if (!ssat_is_free(gate)) {
+                evaluate_gate(batch, gate, &computed);
+                computed ^= values[node];
+                broken |= computed;
+                computed &= ~is_set[slot];
+                changed |= computed;
+                values[node] ^= computed;
+            }
+        }
+    } while (!is_zero(&changed) && passes++ <= circuit->slots.count);
+    for (uint32_t node = circuit->core_end; node < circuit->node_count; node++)
+        evaluate_gate(batch, circuit->cnf.gates.at[node], &values[node]);
+    return is_zero(&broken);
+}
+
+KERNEL void fill_planes(ssat_batch *batch) {
+    const ssat_circuit *circuit = batch->circuit;
+    size_t plane_size = batch->column_words * 64;
+    memset(batch->planes, 0, batch->plane_count * plane_size * sizeof(ssat_vector));
+    for (size_t c = 0; c < circuit->columns.count; c++) {
+        const uint32_t *first = circuit->first_threshold + circuit->columns.at[c];
+        for (uint32_t steps = 1; steps <= first[1] - first[0]; steps++) {
+            ssat_literal reached = circuit->thresholds[first[0] + steps - 1];
+            /* Passing a threshold flips the binary digits in which the two levels differ. */
+            for (size_t plane = 0; (steps ^ (steps - 1)) >> plane; plane++)
+                batch->planes[plane * plane_size + c] ^= batch->values[reached >> 1] ^ -(uint64_t)(reached & 1);
+        }
+    }
+    for (size_t i = 0; i < batch->plane_count * batch->column_words; i++)
+        transpose(batch->planes + i * 64);
+}
+
+KERNEL bool decode(ssat_batch *batch) {
+    const ssat_circuit *circuit = batch->circuit;
+    for (size_t word = 0; word < batch->row_words; word++)
+        transpose(batch->rows + word * 64);
+    for (size_t slot = 0; slot < circuit->slots.count; slot++)
+        batch->values[circuit->slots.at[slot]] = batch->rows[slot];
+    bool is_sound = circuit->is_projected || evaluate(batch);
+    fill_planes(batch);
+    return is_sound;
+}
+
+static bool decode_portably(ssat_batch *batch) {
+    return decode(batch);
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static bool decode_with_avx2(ssat_batch *batch) {
+    return decode(batch);
+}
+
+__attribute__((target("avx512f"))) static bool decode_with_avx512(ssat_batch *batch) {
+    return decode(batch);
+}
+#endif
+
+void ssat_batch_decode(ssat_batch *batch) {
+    /* Spare lanes repeat the first solution, so that they pass the check. */
+    for (size_t word = 0; word < batch->row_words; word++)
+        for (size_t lane = batch->count; lane < SSAT_BATCH_SIZE; lane++)
+            batch->rows[word * 64 + lane % 64][lane / 64] = batch->rows[word * 64][0];
+    bool (*kernel)(ssat_batch *) = decode_portably;
+#ifdef __x86_64__
+    if (!batch->is_portable && __builtin_cpu_supports("avx2"))
+        kernel = __builtin_cpu_supports("avx512f") ? decode_with_avx512 : decode_with_avx2;
+#endif
+    if (batch->count && !kernel(batch))
+        ssat_fail(batch->pool, SSAT_ERR_IO, "internal error: the search gave a state that is not stable; please report this");
+}
+
+void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {
+    const ssat_circuit *circuit = batch->circuit;
+    for (size_t c = 0; c < circuit->columns.count; c++)
+        levels[c] = circuit->model->variables.at[circuit->columns.at[c]].lowest;
+    for (size_t plane = 0; plane < batch->plane_count; plane++)
+        for (size_t word = 0; word < batch->column_words; word++)
+            for (uint64_t digits = ssat_batch_digits(batch, solution, plane, word); digits; digits &= digits - 1)
+                levels[word * 64 + (size_t)__builtin_ctzll(digits)] += 1 << plane;
+}

@@ -1,0 +1,44 @@
+/* Completes and decodes up to 512 solutions at once, one in each bit of a vector.
+ *
+ * A solution arrives as its values at the slots that the search set. Evaluating the circuit until
+ * nothing changes gives all other nodes, and the thresholds among them give the levels. */
+#ifndef SSAT_BATCH_H
+#define SSAT_BATCH_H
+
+#include "analyze/solve/circuit.h"
+
+enum { SSAT_BATCH_WORDS = 8, SSAT_BATCH_SIZE = SSAT_BATCH_WORDS * 64 };
+
+typedef uint64_t ssat_vector __attribute__((vector_size(SSAT_BATCH_WORDS * sizeof(uint64_t))));
+
+typedef struct ssat_batch {
+    ssat_pool *pool;
+    const ssat_circuit *circuit;
+    size_t count;
+    bool is_portable; /* Use no instruction that a processor may lack. */
+    size_t row_words, column_words, plane_count;
+    ssat_vector *rows, *values, *planes;
+} ssat_batch;
+
+ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit);
+
+/* Adds the row of a cursor. */
+static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
+    ssat_vector *home = batch->rows + batch->count % 64;
+    size_t lane_word = batch->count++ / 64;
+    for (size_t word = 0; word < batch->row_words; word++)
+        home[word * 64][lane_word] = row[word];
+}
+
+/* After this, the solutions can be read until `count` is reset. */
+void ssat_batch_decode(ssat_batch *batch);
+
+/* Bit `plane` of (level - lowest), for 64 columns of a solution. */
+static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane, size_t column_word) {
+    return batch->planes[(plane * batch->column_words + column_word) * 64 + solution % 64][solution / 64];
+}
+
+/* One level for each column of the circuit. */
+void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels);
+
+#endif

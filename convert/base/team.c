@@ -1,0 +1,108 @@
+#include "convert/base/team.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <unistd.h>
+
+enum { STACK_SIZE = 2 << 20, SPINS = 200 };
+
+struct ssat_team {
+    ssat_team_work *work;
+    void *data;
+    ssat_watch watch;
+    atomic_int is_dismissed;
+    atomic_uint_fast64_t next_ticket, serving[SSAT_QUEUE_COUNT];
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    ssat_error error;
+};
+
+typedef struct member {
+    ssat_team *team;
+    unsigned number;
+    pthread_t thread;
+} member;
+
+static void announce_change(ssat_team *team) {
+    pthread_mutex_lock(&team->lock);
+    pthread_cond_broadcast(&team->changed);
+    pthread_mutex_unlock(&team->lock);
+}
+
+bool ssat_team_dismiss(ssat_team *team) {
+    bool is_first = !atomic_exchange(&team->is_dismissed, 1);
+    announce_change(team);
+    return is_first;
+}
+
+static void work_step(ssat_pool *pool, void *data) {
+    member *self = data;
+    self->team->work(pool, self->team, self->number, self->team->data);
+}
+
+static void *run_member(void *data) {
+    member *self = data;
+    ssat_watch watch = self->team->watch;
+    if (self->number)
+        watch.on_progress = NULL;
+    ssat_error error;
+    if (ssat_run(&watch, work_step, self, &error) != SSAT_OK && ssat_team_dismiss(self->team))
+        self->team->error = error;
+    return NULL;
+}
+
+void ssat_team_run(ssat_pool *pool, unsigned size, ssat_team_work *work, void *data) {
+    member *members = SSAT_NEW(pool, member, SSAT_MAX(size, 1));
+    ssat_watch *watch = ssat_pool_watch(pool), outer = *watch;
+    ssat_team team = {.work = work, .data = data, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    watch->dismissal = &team.is_dismissed;
+    team.watch = *watch;
+    pthread_attr_t attributes;
+    unsigned started = 1;
+    if (size > 1 && pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_SIZE);
+        for (; started < size; started++) {
+            members[started] = (member){.team = &team, .number = started};
+            if (pthread_create(&members[started].thread, &attributes, run_member, &members[started]) != 0)
+                break;
+        }
+        pthread_attr_destroy(&attributes);
+    }
+    members[0].team = &team;
+    run_member(&members[0]);
+    for (unsigned i = 1; i < started; i++)
+        pthread_join(members[i].thread, NULL);
+    *watch = outer;
+    pthread_cond_destroy(&team.changed);
+    pthread_mutex_destroy(&team.lock);
+    ssat_release(members);
+    if (team.error.status != SSAT_OK)
+        ssat_fail_again(pool, &team.error);
+}
+
+uint64_t ssat_team_ticket(ssat_team *team) {
+    return team->next_ticket++;
+}
+
+void ssat_team_await_turn(ssat_pool *pool, ssat_team *team, int queue, uint64_t ticket) {
+    /* Turns are often shorter than falling asleep and waking. */
+    for (int i = 0; i < SPINS && team->serving[queue] != ticket; i++)
+        sched_yield();
+    pthread_mutex_lock(&team->lock);
+    while (team->serving[queue] != ticket && !team->is_dismissed)
+        pthread_cond_wait(&team->changed, &team->lock);
+    pthread_mutex_unlock(&team->lock);
+    if (team->is_dismissed)
+        ssat_poll(pool);
+}
+
+void ssat_team_end_turn(ssat_team *team, int queue) {
+    team->serving[queue]++;
+    announce_change(team);
+}
+
+unsigned ssat_processor_count(void) {
+    cpu_set_t allowed;
+    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 0 ? (unsigned)count : 1;
+}
