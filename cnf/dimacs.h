@@ -9,6 +9,9 @@ enum { SSAT_DIMACS_VERSION = 1 };
 
 void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool keeps_copies, ssat_sink *sink);
 
+/* An ssat_clause_sink whose context is a sink. */
+void ssat_put_literal(void *sink, int literal);
+
 /* An exported file, read back. */
 typedef struct ssat_dimacs {
     ssat_model *model; /* Names and ranges only. */

@@ -2,7 +2,7 @@
 
 #include <stablesat/cnf.h>
 
-static void put_literal(void *sink, int literal) {
+void ssat_put_literal(void *sink, int literal) {
     ssat_put_int(sink, literal);
     ssat_put_char(sink, literal ? ' ' : '\n');
 }
@@ -12,8 +12,8 @@ static void put_projection(ssat_sink *sink, const char *prefix, size_t bit_count
     for (size_t first = 1; first <= bit_count; first += PER_LINE) {
         ssat_put(sink, prefix);
         for (size_t variable = first; variable < first + PER_LINE && variable <= bit_count; variable++)
-            put_literal(sink, (int)variable);
-        put_literal(sink, 0);
+            ssat_put_literal(sink, (int)variable);
+        ssat_put_literal(sink, 0);
     }
 }
 
@@ -45,7 +45,7 @@ void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool 
     put_projection(sink, "c ind ", conversion->owner.count);
     put_projection(sink, "c p show ", conversion->owner.count);
     ssat_print(sink, "p cnf %zu %zu\n", cnf->gates.count - 1, ssat_cnf_clause_count(cnf));
-    ssat_cnf_clauses(cnf, put_literal, sink);
+    ssat_cnf_clauses(cnf, ssat_put_literal, sink);
 }
 
 typedef struct request {

@@ -33,7 +33,7 @@ static void lay_out_bits(ssat_conversion *self) {
     }
 }
 
-static ssat_formula coded_threshold(void *context, uint32_t variable, int level) {
+ssat_formula ssat_coded_threshold(void *context, uint32_t variable, int level) {
     const ssat_conversion *self = context;
     return self->supports[variable].at_least[level - self->model->variables.at[variable].lowest];
 }
@@ -43,7 +43,7 @@ ssat_conversion *ssat_convert(ssat_pool *pool, const ssat_model *model, const ss
     *self = (ssat_conversion){pool, model, code, ssat_graph_new(pool), SSAT_NEW(pool, ssat_support, model->variables.count), .filter = SSAT_TRUE};
     lay_out_bits(self);
     ssat_pool *scratch = ssat_pool_child(pool);
-    ssat_lowering *lowering = ssat_lowering_new(scratch, model, self->graph, coded_threshold, self);
+    ssat_lowering *lowering = ssat_lowering_new(scratch, model, self->graph, ssat_coded_threshold, self);
     for (size_t v = 0; v < model->variables.count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         const ssat_formula *guards = ssat_lower_guards(lowering, &variable->rule);

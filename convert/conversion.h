@@ -29,6 +29,8 @@ typedef struct ssat_conversion {
 
 ssat_conversion *ssat_convert(ssat_pool *pool, const ssat_model *model, const ssat_code *code);
 
+/* An ssat_threshold whose context is a conversion. */
+ssat_formula ssat_coded_threshold(void *context, uint32_t variable, int level);
 ssat_word_formulas ssat_support_word(const ssat_conversion *conversion, uint32_t variable);
 /* The paper's formula for each bit of a variable. Inadmissible words go to all zeros. */
 void ssat_infer_updates(const ssat_conversion *conversion, uint32_t variable, ssat_formula *updates);

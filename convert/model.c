@@ -44,6 +44,12 @@ void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added) 
     SSAT_PUSH(model->pool, model->variables.at[variable].rule.cases, added);
 }
 
+void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target) {
+    if (model->variables.at[source].last_regulated != target + 1)
+        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target});
+    model->variables.at[source].last_regulated = target + 1;
+}
+
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
     size_t count = model->variables.count;
     uint32_t *new_number = ssat_alloc_none(model->pool, count), next = 0;
@@ -57,6 +63,10 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
         sorted[new_number[v]] = model->variables.at[v];
     }
     ssat_graph_renumber(model->graph, new_number);
+    for (size_t i = 0; i < model->named_regulations.count; i++) {
+        ssat_regulation *named = &model->named_regulations.at[i];
+        *named = (ssat_regulation){new_number[named->source], new_number[named->target]};
+    }
     ssat_release(new_number);
     ssat_release(model->variables.at);
     model->variables.at = sorted;

@@ -31,6 +31,7 @@ typedef struct ssat_variable {
     ssat_role role; /* A finished model gives every input the rule "stay". */
     ssat_rule rule;
     uint32_t line;
+    uint32_t last_regulated; /* 1 + the target for which it was last named, to skip most repeats. */
 } ssat_variable;
 
 /* Clamps the target of a rule into low..high, or lets the rule see `regulator` held at `low`. */
@@ -47,6 +48,10 @@ typedef struct ssat_mutant {
 } ssat_mutant;
 typedef SSAT_LIST(ssat_mutant) ssat_mutants;
 
+typedef struct ssat_regulation {
+    uint32_t source, target;
+} ssat_regulation;
+
 struct ssat_model {
     ssat_pool *pool;
     const char *file, *format;
@@ -54,6 +59,8 @@ struct ssat_model {
     SSAT_LIST(ssat_variable) variables;
     ssat_names names;    /* Numbered like the variables. */
     ssat_formula filter; /* Only stable states that satisfy it are reported. */
+    /* Those that the file draws or mentions, whether or not a rule keeps them. May have repeats. */
+    SSAT_LIST(ssat_regulation) named_regulations;
     ssat_mutants mutants;
     ssat_strings warnings; /* What a reader found that could change the answer. */
     bool has_nested_cases; /* The format overlaps its cases by design. */
@@ -66,6 +73,7 @@ uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line);
 void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest, ssat_place place);
 /* Makes the variable regulated, and appends a case to its rule. */
 void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
+void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
 /* Puts the listed variables first, in that order; a repeat is ignored. */
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first);
 /* Gives each input its rule. A reader's last step. */

@@ -2,14 +2,6 @@
 
 #include <string.h>
 
-static bool parse_levels(ssat_slice text, int *low, int *high) {
-    for (size_t i = 0; i + 1 < text.length; i++)
-        if (text.at[i] == '.' && text.at[i + 1] == '.')
-            return ssat_slice_to_int((ssat_slice){text.at, i}, low) &&
-                   ssat_slice_to_int((ssat_slice){text.at + i + 2, text.length - i - 2}, high);
-    return ssat_slice_to_int(text, low) && ssat_slice_to_int(text, high);
-}
-
 /* Cuts "NAME=LEVELS" off the list. A name may hold "," and "=": the item ends at the first comma
  * that follows an "=" and a number. */
 static ssat_slice next_item(ssat_slice *rest, const char **equals) {
@@ -22,7 +14,7 @@ static ssat_slice next_item(ssat_slice *rest, const char **equals) {
         for (const char *at = part.at; at < end; at++)
             if (*at == '=')
                 *equals = at;
-        if (*equals && parse_levels((ssat_slice){*equals + 1, (size_t)(end - *equals - 1)}, &low, &high))
+        if (*equals && ssat_slice_to_range((ssat_slice){*equals + 1, (size_t)(end - *equals - 1)}, &low, &high))
             break;
     }
     return item;
@@ -52,7 +44,7 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
         bool is_clamp = change.regulator == SSAT_NONE;
         const ssat_variable *held = &model->variables.at[is_clamp ? change.variable : change.regulator];
         here.column += name.length + 1;
-        if (!parse_levels(levels, &change.low, &change.high) || change.low > change.high ||
+        if (!ssat_slice_to_range(levels, &change.low, &change.high) || change.low > change.high ||
             change.low < held->lowest || change.high > held->highest || (!is_clamp && change.low != change.high))
             ssat_fail_at(pool, here, "'%s' has no level '%.*s'; its levels are %d..%d", held->name,
                          SSAT_SHOWN(levels), held->lowest, held->highest);

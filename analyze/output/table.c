@@ -16,28 +16,6 @@ ssat_table_format ssat_table_format_named(ssat_pool *pool, const char *name) {
     ssat_fail(pool, SSAT_ERR_INPUT, "unknown format '%s'; choose from table, tsv, csv, json, jsonl", name);
 }
 
-static bool needs_guard(ssat_slice name) {
-    while (name.length && *name.at == '\'')
-        name = (ssat_slice){name.at + 1, name.length - 1};
-    return name.length && strchr("=+-@", *name.at);
-}
-
-ssat_slice ssat_unguard_name(ssat_slice cell) {
-    return needs_guard(cell) && *cell.at == '\'' ? (ssat_slice){cell.at + 1, cell.length - 1} : cell;
-}
-
-void ssat_put_delimited(ssat_sink *sink, char separator, ssat_cell_kind kind, const char *text) {
-    bool is_quoted = strpbrk(text, separator == ',' ? ",;\"\n" : "\t\"\n") != NULL || *text == '#';
-    ssat_put(sink, is_quoted ? "\"" : "");
-    ssat_put(sink, kind == SSAT_CELL_NAME && needs_guard(ssat_slice_of(text)) ? "'" : "");
-    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
-        ssat_write(sink, text, (size_t)(quote - text));
-        ssat_put(sink, "\"\"");
-    }
-    ssat_put(sink, text);
-    ssat_put(sink, is_quoted ? "\"" : "");
-}
-
 /* The result is a block of the pool. */
 static char *json_text(ssat_pool *pool, const char *text) {
     size_t room = strlen(text) * 6 + 2;

@@ -2,18 +2,12 @@
 #ifndef SSAT_TABLE_H
 #define SSAT_TABLE_H
 
-#include "convert/base/sink.h"
+#include "analyze/output/delimited.h"
 
 typedef enum ssat_table_format { SSAT_ALIGNED, SSAT_TSV, SSAT_CSV, SSAT_JSON, SSAT_JSONL } ssat_table_format;
 
 /* Fails for a name other than table, tsv, csv, json and jsonl. */
 ssat_table_format ssat_table_format_named(ssat_pool *pool, const char *name);
-
-typedef enum ssat_cell_kind {
-    SSAT_CELL_LEVEL, /* A number in JSON. */
-    SSAT_CELL_PLAIN, /* Written by us, such as a count or a range. A string in JSON. */
-    SSAT_CELL_NAME   /* Text from a model, which a spreadsheet must not run. */
-} ssat_cell_kind;
 
 typedef struct ssat_table {
     ssat_pool *pool;
@@ -40,10 +34,5 @@ void ssat_table_start(ssat_table *table);
 void ssat_table_end(ssat_table *table, bool is_complete);
 /* After a failure: marks what a reader has seen already as incomplete. */
 void ssat_table_abandon(ssat_table *table, const char *cause);
-
-/* A cell of TSV or CSV, by its separator. */
-void ssat_put_delimited(ssat_sink *sink, char separator, ssat_cell_kind kind, const char *text);
-/* Undoes the apostrophe that ssat_put_delimited puts before a name. */
-ssat_slice ssat_unguard_name(ssat_slice cell);
 
 #endif

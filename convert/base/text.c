@@ -68,6 +68,14 @@ bool ssat_slice_to_int(ssat_slice slice, int *value) {
     return at == end;
 }
 
+bool ssat_slice_to_range(ssat_slice slice, int *low, int *high) {
+    const char *dots = memmem(slice.at, slice.length, "..", 2);
+    if (!dots)
+        return ssat_slice_to_int(slice, low) && ssat_slice_to_int(slice, high);
+    size_t length = (size_t)(dots - slice.at);
+    return ssat_slice_to_int((ssat_slice){slice.at, length}, low) && ssat_slice_to_int((ssat_slice){dots + 2, slice.length - length - 2}, high);
+}
+
 bool ssat_ends_with_nocase(const char *string, const char *suffix) {
     size_t length = strlen(string), tail = strlen(suffix);
     return length >= tail && strcasecmp(string + length - tail, suffix) == 0;

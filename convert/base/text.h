@@ -25,6 +25,8 @@ bool ssat_split(ssat_slice *rest, char separator, ssat_slice *part);
 bool ssat_split_word(ssat_slice *rest, ssat_slice *word);
 /* Reads a whole slice as a decimal integer; "2.0" counts. False past ±SSAT_MAX_NUMBER. */
 bool ssat_slice_to_int(ssat_slice slice, int *value);
+/* Reads "2" or "1..2". */
+bool ssat_slice_to_range(ssat_slice slice, int *low, int *high);
 bool ssat_ends_with_nocase(const char *string, const char *suffix);
 
 char *ssat_copy(ssat_pool *pool, ssat_slice slice);

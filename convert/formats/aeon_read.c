@@ -34,13 +34,15 @@ static uint32_t read_variable(ssat_model *model, ssat_scanner *scanner) {
 }
 
 static regulation read_regulation(ssat_model *model, ssat_scanner *scanner) {
-    read_variable(model, scanner);
+    uint32_t source = read_variable(model, scanner);
     if (!ssat_accept(scanner, "->") && !ssat_accept(scanner, "-|") && !ssat_accept(scanner, "-?"))
         ssat_expected(scanner, "'->', '-|' or '-?'");
     ssat_accept(scanner, "?");
     ssat_peek(scanner);
     const char *at = scanner->at;
-    return (regulation){read_variable(model, scanner), at};
+    uint32_t target = read_variable(model, scanner);
+    ssat_model_name_regulation(model, source, target);
+    return (regulation){target, at};
 }
 
 static int compare_names(const void *a, const void *b) {

@@ -137,7 +137,9 @@ static uint32_t relationship_end(ssat_bma *bma, record relationship, const char 
 
 static void read_relationship(ssat_bma *bma, record relationship) {
     uint32_t source = relationship_end(bma, relationship, "FromVariable", "FromVariableId");
-    ssat_bma_variable *target = &bma->variables.at[relationship_end(bma, relationship, "ToVariable", "ToVariableId")];
+    uint32_t regulated = relationship_end(bma, relationship, "ToVariable", "ToVariableId");
+    ssat_bma_variable *target = &bma->variables.at[regulated];
+    ssat_model_name_regulation(bma->model, source, regulated);
     const char *type = field(bma->pool, relationship, "Type");
     if (type && strcasecmp(type, "Activator") == 0)
         SSAT_PUSH(bma->pool, target->activators, source);

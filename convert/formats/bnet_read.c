@@ -21,13 +21,16 @@ static const ssat_operator operators[] = {
 typedef struct reader {
     ssat_model *model;
     ssat_scanner scanner;
+    uint32_t target;
 } reader;
 
 static ssat_formula formula_of_word(reader *self, ssat_slice word) {
     bool value;
     if (ssat_is_truth_word(word, &value))
         return value;
-    return ssat_at_least(self->model->graph, ssat_model_mention(self->model, word, self->scanner.line), 1);
+    uint32_t regulator = ssat_model_mention(self->model, word, self->scanner.line);
+    ssat_model_name_regulation(self->model, regulator, self->target);
+    return ssat_at_least(self->model->graph, regulator, 1);
 }
 
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
@@ -98,7 +101,7 @@ static void read_probability(ssat_scanner *scanner) {
 }
 
 void ssat_read_bnet(ssat_reading *reading) {
-    reader self = {reading->model, ssat_scanner_open(reading->scratch, reading->source)};
+    reader self = {reading->model, ssat_scanner_open(reading->scratch, reading->source), 0};
     ssat_scanner *scanner = &self.scanner;
     ssat_parser parser = {.operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
     ssat_ids defined = {0};
@@ -113,13 +116,13 @@ void ssat_read_bnet(ssat_reading *reading) {
         bool value;
         if (ssat_is_truth_word(name, &value))
             ssat_scanner_fail(scanner, name.at, "the constant '%.*s' cannot be a target", SSAT_SHOWN(name));
-        uint32_t target = ssat_model_mention(self.model, name, scanner->line);
+        self.target = ssat_model_mention(self.model, name, scanner->line);
         ssat_expect(scanner, ",");
         ssat_formula rule = as_formula(&self, ssat_parse(&parser, scanner));
         read_probability(scanner);
         ssat_expect_line_end(scanner);
-        ssat_define_boolean(self.model, target, rule, (ssat_place){reading->source->name, scanner->line, 1});
-        SSAT_PUSH(reading->scratch, defined, target);
+        ssat_define_boolean(self.model, self.target, rule, (ssat_place){reading->source->name, scanner->line, 1});
+        SSAT_PUSH(reading->scratch, defined, self.target);
     }
     ssat_model_reorder(self.model, &defined);
 }

@@ -81,6 +81,7 @@ static void read_edge(reader *self, const ssat_element *edge) {
         number = (uint32_t)self->arcs.count;
         SSAT_PUSH(self->pool, self->arcs, (arc){.source = source, .target = target, .next = self->first_arc[target]});
         self->first_arc[target] = number;
+        ssat_model_name_regulation(self->model, source, target);
         ssat_map_put(&self->arc_of_pair, ssat_pair(source, target), number);
     }
     const char *id = ssat_attribute(edge, "id"), *effects = ssat_attribute(edge, "effects");

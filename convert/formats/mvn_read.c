@@ -30,7 +30,7 @@ typedef struct reader {
     ssat_parser parser;
     ssat_terms terms;
     ssat_text unquoted;
-    bool is_filter;
+    uint32_t target; /* SSAT_NONE for a filter. */
 } reader;
 
 /* A word, or any text in double quotes. Valid until the next call. */
@@ -45,10 +45,16 @@ static uint32_t declared(reader *self, ssat_slice name, const char *at) {
     uint32_t variable = ssat_model_find(self->model, name);
     if (variable != SSAT_NONE)
         return variable;
-    if (self->is_filter)
+    if (self->target == SSAT_NONE)
         return ssat_model_require(pool, self->model, name, ssat_source_place(self->scanner.source, at));
     ssat_scanner_fail(&self->scanner, at, "'%.*s' is not declared with 'NAME in LOW..HIGH'%s", SSAT_SHOWN(name),
                       ssat_suggest(pool, name, names->list.at, names->list.count));
+}
+
+static void push_regulator(reader *self, uint32_t variable) {
+    ssat_terms_push_variable(&self->terms, variable);
+    if (self->target != SSAT_NONE)
+        ssat_model_name_regulation(self->model, variable, self->target);
 }
 
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
@@ -64,7 +70,7 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     else if (ssat_is_digit(*at) && ssat_model_find(self->model, word) == SSAT_NONE)
         ssat_scanner_fail(scanner, at, "'%.*s' is neither a name nor a whole number up to 1000000000", SSAT_SHOWN(word));
     else
-        ssat_terms_push_variable(&self->terms, declared(self, word, at));
+        push_regulator(self, declared(self, word, at));
     return TERM;
 }
 
@@ -144,6 +150,7 @@ static void read_case(reader *self, uint32_t v, size_t *closed_on) {
     if (closed_on[v])
         ssat_scanner_fail(scanner, at, "this line can never apply: line %zu gives '%s' a level in every state", closed_on[v], variable->name);
     if (ssat_accept(scanner, "if")) {
+        self->target = v;
         ssat_model_add_case(self->model, v, (ssat_case){level, read_guard(self), (uint32_t)scanner->line});
         ssat_expect_line_end(scanner);
         return;
@@ -186,7 +193,7 @@ void ssat_add_filter(ssat_model *model, const char *guard, const char *origin) {
     ssat_source source = {origin, (char *)guard, ssat_slice_of(guard).length};
     reader self;
     start(&self, scratch, model, &source);
-    self.is_filter = true;
+    self.target = SSAT_NONE;
     ssat_formula added = read_guard(&self);
     if (ssat_next_line(&self.scanner))
         ssat_expected(&self.scanner, "an operator");

@@ -129,6 +129,8 @@ static void read_transition(reader *self, const ssat_element *transition) {
             ssat_fail_at(self->pool, output->place, "'%s' is the output of two transitions, on lines %zu and %zu",
                          self->model->variables.at[v].name, earlier->place.line, transition->place.line);
         self->species.at[v].transition = transition;
+        SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
+            ssat_model_name_regulation(self->model, find_species(self, ssat_required_attribute(self->pool, input, "qualitativeSpecies"), input), v);
         if (self->model->variables.at[v].role == SSAT_UNDEFINED)
             read_rule(self, v, ssat_first_child(transition, "listOfFunctionTerms"));
     }

@@ -1,0 +1,27 @@
+/* Update modes that are local to supports: which bits of one variable are updated together. */
+#ifndef SSAT_MODE_H
+#define SSAT_MODE_H
+
+#include "convert/conversion.h"
+
+/* Each block (a modality, in the paper) lists bits of one variable, counted from its first. */
+typedef SSAT_LIST(ssat_ids) ssat_blocks;
+
+typedef struct ssat_mode {
+    const char *name;
+    ssat_blocks *blocks; /* By variable. */
+} ssat_mode;
+
+/* "async", "support", or a file with the bit names of one block on each line. A variable that the
+ * file does not mention is asynchronous. */
+ssat_mode ssat_mode_load(ssat_pool *pool, const ssat_conversion *conversion, const char *name);
+/* The same, from text. */
+ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion, const ssat_source *source);
+/* Whether some block has several bits. */
+bool ssat_mode_is_parallel(const ssat_mode *mode, const ssat_conversion *conversion);
+
+/* The paper's sufficient condition for stability: two words of one level differ in more bits than a
+ * block has. Returns the first variable that breaks it, or SSAT_NONE. */
+uint32_t ssat_distance_fault(const ssat_mode *mode, const ssat_conversion *conversion);
+
+#endif

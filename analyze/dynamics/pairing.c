@@ -1,0 +1,229 @@
+#include "analyze/dynamics/pairing.h"
+
+#include "analyze/solve/prover.h"
+#include "convert/base/map.h"
+#include "convert/formats/printer.h"
+
+#include <string.h>
+
+static ssat_formula bit_formula(ssat_pairing *self, uint32_t variable, uint32_t k) {
+    return ssat_at_least(self->graph, self->layout->supports[variable].first_bit + k, 1);
+}
+
+static void count_ones(ssat_graph *graph, int width, const ssat_formula *bits, ssat_formula *is_at) {
+    is_at[0] = SSAT_TRUE;
+    for (int k = 0; k < width; k++)
+        for (int ones = k + 1; ones >= 0; ones--)
+            is_at[ones] = ssat_choose(graph, bits[k], ones ? is_at[ones - 1] : SSAT_FALSE, is_at[ones]);
+}
+
+static void match_ones_then_zeros(ssat_graph *graph, int width, const ssat_formula *bits, ssat_formula *is_at) {
+    ssat_formula run = is_at[0] = SSAT_TRUE;
+    for (int k = 0; k < width; k++)
+        is_at[k + 1] = ssat_and(graph, is_at[k], bits[k]);
+    for (int k = width; k-- > 0;) {
+        run = ssat_and(graph, run, ssat_not(bits[k]));
+        is_at[k] = ssat_and(graph, is_at[k], run);
+    }
+}
+
+static void decode_word(ssat_graph *graph, const ssat_coding *coding, const ssat_formula *bits, ssat_formula *is_at) {
+    memset(is_at, 0, ((size_t)coding->span + 1) * sizeof *is_at);
+    if (coding->kind == SSAT_SUMMING)
+        count_ones(graph, coding->width, bits, is_at);
+    if (coding->kind == SSAT_VAN_HAM)
+        match_ones_then_zeros(graph, coding->width, bits, is_at);
+    for (size_t i = 0; i < coding->words.count; i++) {
+        ssat_code_word word = coding->words.at[i];
+        ssat_formula matches = SSAT_TRUE;
+        for (int k = 0; k < coding->width; k++)
+            matches = ssat_and(graph, matches, ssat_negate_if(bits[k], !(word.bits >> (coding->width - 1 - k) & 1)));
+        is_at[word.level] = ssat_or(graph, is_at[word.level], matches);
+    }
+}
+
+typedef struct renaming {
+    ssat_graph *graph;
+    const uint32_t *bit_of;
+} renaming;
+
+static ssat_formula rename_test(void *context, ssat_node test) {
+    const renaming *self = context;
+    return ssat_at_least(self->graph, self->bit_of[test.left], 1);
+}
+
+/* The bit that each of the network's variables stands for. A file may have the names that the
+ * writers give, which are plainer. */
+static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network) {
+    ssat_model *wanted = ssat_model_new(pool, network->file);
+    const char **names = ssat_bit_names(layout);
+    for (size_t bit = 0; bit < layout->owner.count; bit++)
+        ssat_model_mention(wanted, ssat_slice_of(names[bit]), 0);
+    const char **plain = ssat_plain_names(pool, wanted);
+    uint32_t *bit_of = ssat_alloc_none(pool, network->variables.count);
+    for (uint32_t bit = 0; bit < layout->owner.count; bit++) {
+        uint32_t found = ssat_names_find(&network->names, ssat_slice_of(names[bit]));
+        if (found == SSAT_NONE)
+            found = ssat_names_find(&network->names, ssat_slice_of(plain[bit]));
+        if (found == SSAT_NONE)
+            ssat_fail_at(pool, (ssat_place){network->file, 1, 1}, "the network lacks '%s', a bit of '%s' under the %s code",
+                         names[bit], layout->model->variables.at[layout->owner.at[bit]].name, layout->code->name);
+        bit_of[found] = bit;
+    }
+    for (size_t v = 0; v < network->variables.count; v++) {
+        const ssat_variable *variable = &network->variables.at[v];
+        ssat_place place = {network->file, SSAT_MAX(variable->line, 1), 1};
+        if (!ssat_is_boolean(variable))
+            ssat_fail_at(pool, place, "'%s' is not Boolean", variable->name);
+        if (bit_of[v] == SSAT_NONE)
+            ssat_fail_at(pool, place, "'%s' is not a bit of the model under the %s code", variable->name, layout->code->name);
+    }
+    return bit_of;
+}
+
+ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network) {
+    size_t count = layout->model->variables.count;
+    ssat_pairing *self = SSAT_NEW(pool, ssat_pairing, 1);
+    ssat_graph *graph = ssat_graph_new(pool);
+    *self = (ssat_pairing){pool, layout, graph, {.pool = pool, .graph = graph}, SSAT_NEW(pool, ssat_formula, layout->owner.count),
+        SSAT_NEW(pool, ssat_formula *, count), SSAT_NEW(pool, ssat_formula, count), {.pool = pool, .graph = layout->model->graph}};
+    renaming names = {graph, match_names(pool, layout, network)};
+    /* Converting a Boolean network only merges the cases of each rule into one formula. */
+    const ssat_conversion *merged = ssat_convert(pool, network, ssat_code_named("vanham"));
+    ssat_walk walk = {.pool = pool, .graph = merged->graph};
+    for (size_t v = 0; v < network->variables.count; v++)
+        self->updates[names.bit_of[v]] = ssat_rebuild(&walk, merged->supports[v].target_at_least[1], graph, rename_test, &names);
+    for (uint32_t v = 0; v < count; v++) {
+        const ssat_coding *coding = layout->supports[v].coding;
+        self->is_at[v] = ssat_carve(pool, ((size_t)coding->span + 1) * sizeof(ssat_formula));
+        ssat_levels_after(self, v, &(ssat_ids){0}, self->is_at[v]);
+        self->is_admissible[v] = coding->kind == SSAT_SUMMING;
+        for (int k = 0; k <= coding->span; k++)
+            self->is_admissible[v] = ssat_or(graph, self->is_admissible[v], self->is_at[v][k]);
+    }
+    return self;
+}
+
+typedef struct partial_sum {
+    int64_t value;
+    ssat_formula holds;
+} partial_sum;
+
+static ssat_formula translate_sum(ssat_pairing *self, const ssat_sum *sum) {
+    ssat_pool *pool = ssat_pool_child(self->pool);
+    SSAT_LIST(partial_sum) sums = {0};
+    SSAT_PUSH(pool, sums, (partial_sum){0, SSAT_TRUE});
+    size_t first = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        uint32_t v = sum->summands[i].variable;
+        const ssat_variable *variable = &self->layout->model->variables.at[v];
+        ssat_map index = {.pool = pool};
+        for (size_t end = sums.count; first < end; first++)
+            for (int k = 0; k <= ssat_span(variable); k++) {
+                int64_t value = sums.at[first].value + sum->summands[i].weight * (variable->lowest + k);
+                if (ssat_map_get(&index, (uint64_t)value) == SSAT_NONE) {
+                    ssat_map_put(&index, (uint64_t)value, (uint32_t)sums.count);
+                    SSAT_PUSH(pool, sums, (partial_sum){value, SSAT_FALSE});
+                }
+                ssat_formula *holds = &sums.at[ssat_map_get(&index, (uint64_t)value)].holds;
+                *holds = ssat_or(self->graph, *holds, ssat_and(self->graph, sums.at[first].holds, self->is_at[v][k]));
+            }
+    }
+    ssat_formula reaches = SSAT_FALSE;
+    for (; first < sums.count; first++)
+        if (sums.at[first].value >= sum->bound)
+            reaches = ssat_or(self->graph, reaches, sums.at[first].holds);
+    ssat_pool_free(pool);
+    return reaches;
+}
+
+static ssat_formula translate_leaf(void *context, ssat_node leaf) {
+    ssat_pairing *self = context;
+    if (leaf.kind == SSAT_SUM)
+        return translate_sum(self, &self->layout->model->graph->sums.at[leaf.left]);
+    const ssat_variable *variable = &self->layout->model->variables.at[leaf.left];
+    ssat_formula reaches = SSAT_FALSE;
+    for (int level = variable->highest; level >= SSAT_MAX((int)leaf.right, variable->lowest); level--)
+        reaches = ssat_or(self->graph, reaches, self->is_at[leaf.left][level - variable->lowest]);
+    return reaches;
+}
+
+ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
+    const ssat_variable *variable = &self->layout->model->variables.at[v];
+    ssat_graph *graph = self->graph;
+    ssat_direction wanted = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    ssat_formula none_yet = SSAT_TRUE;
+    for (size_t i = 0; i <= variable->rule.cases.count; i++) {
+        ssat_case each = i < variable->rule.cases.count ? variable->rule.cases.at[i] : (ssat_case){variable->rule.otherwise, SSAT_TRUE, 0};
+        ssat_formula guard = ssat_rebuild(&self->guard_walk, each.guard, graph, translate_leaf, self);
+        ssat_formula wins = ssat_and(graph, none_yet, guard);
+        none_yet = ssat_and(graph, none_yet, ssat_not(guard));
+        ssat_formula is_below = ssat_not(translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level}));
+        ssat_formula is_above = translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level + 1});
+        wanted.up = ssat_or(graph, wanted.up, ssat_and(graph, wins, is_below));
+        wanted.down = ssat_or(graph, wanted.down, ssat_and(graph, wins, is_above));
+    }
+    wanted.stays = ssat_not(ssat_or(graph, wanted.up, wanted.down));
+    return wanted;
+}
+
+ssat_formula ssat_levels_after(ssat_pairing *self, uint32_t v, const ssat_ids *block, ssat_formula *is_at) {
+    const ssat_support *support = &self->layout->supports[v];
+    ssat_formula bits[SSAT_MOST_BITS] = {0}, changes = SSAT_FALSE;
+    for (int k = 0; k < support->coding->width; k++)
+        bits[k] = bit_formula(self, v, (uint32_t)k);
+    for (size_t i = 0; i < block->count; i++) {
+        ssat_formula update = self->updates[support->first_bit + block->at[i]];
+        changes = ssat_or(self->graph, changes, ssat_xor(self->graph, bits[block->at[i]], update));
+        bits[block->at[i]] = update;
+    }
+    decode_word(self->graph, support->coding, bits, is_at);
+    return changes;
+}
+
+ssat_direction ssat_actual_direction(ssat_pairing *self, uint32_t v, const ssat_ids *block, ssat_formula *changes) {
+    const ssat_support *support = &self->layout->supports[v];
+    ssat_graph *graph = self->graph;
+    ssat_direction made = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    if (support->coding->kind == SSAT_SUMMING && block->count == 1) {
+        /* One more or one fewer 1 is one level, with no need to count again. */
+        ssat_formula bit = bit_formula(self, v, block->at[0]), update = self->updates[support->first_bit + block->at[0]];
+        made.up = ssat_and(graph, ssat_not(bit), update);
+        made.down = ssat_and(graph, bit, ssat_not(update));
+        *changes = ssat_or(graph, made.up, made.down);
+        return made;
+    }
+    ssat_formula after[SSAT_MOST_BITS + 1];
+    const ssat_formula *before = self->is_at[v];
+    *changes = ssat_levels_after(self, v, block, after);
+    for (int k = 0; k <= support->coding->span; k++) {
+        made.stays = ssat_or(graph, made.stays, ssat_and(graph, before[k], after[k]));
+        if (!k)
+            continue;
+        made.up = ssat_or(graph, made.up, ssat_and(graph, before[k - 1], after[k]));
+        made.down = ssat_or(graph, made.down, ssat_and(graph, before[k], after[k - 1]));
+    }
+    made.stays = ssat_and(graph, made.stays, *changes);
+    return made;
+}
+
+ssat_formula ssat_is_fixed(ssat_pairing *self, uint32_t v) {
+    const ssat_support *support = &self->layout->supports[v];
+    ssat_formula is_fixed = SSAT_TRUE;
+    for (uint32_t k = 0; k < (uint32_t)support->coding->width; k++)
+        is_fixed = ssat_and(self->graph, is_fixed, ssat_not(ssat_xor(self->graph, bit_formula(self, v, k), self->updates[support->first_bit + k])));
+    return is_fixed;
+}
+
+bool ssat_holds_in_region(ssat_pairing *self, ssat_formula formula, bool *bits) {
+    ssat_ids owners = {0};
+    ssat_walk_restart(&self->walk);
+    ssat_collect_variables(&self->walk, formula, &owners);
+    for (size_t i = 0; i < owners.count; i++)
+        owners.at[i] = self->layout->owner.at[owners.at[i]];
+    ssat_sort_unique(&owners);
+    for (size_t i = 0; i < owners.count; i++)
+        formula = ssat_and(self->graph, formula, self->is_admissible[owners.at[i]]);
+    ssat_release(owners.at);
+    return ssat_can_hold(&self->walk, formula, bits);
+}

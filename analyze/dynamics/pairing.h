@@ -1,0 +1,40 @@
+/* A model and a Boolean network, side by side over the same bits.
+ *
+ * The model's side has a formula for each exact level, built here from the code's words and the
+ * guards alone. It shares nothing with the inference, whose results it is used to check. */
+#ifndef SSAT_PAIRING_H
+#define SSAT_PAIRING_H
+
+#include "convert/conversion.h"
+
+typedef struct ssat_pairing {
+    ssat_pool *pool;
+    const ssat_conversion *layout; /* Only its model, codings and numbering of bits are used. */
+    ssat_graph *graph;
+    ssat_walk walk;        /* Over `graph`, for anyone. */
+    ssat_formula *updates; /* The network's, by bit. */
+    ssat_formula **is_at;  /* By variable and by steps above its lowest level. */
+    ssat_formula *is_admissible;
+    ssat_walk guard_walk;
+} ssat_pairing;
+
+/* Fails unless the network has exactly the bits that the layout names. */
+ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network);
+
+/* Where a variable goes, or should go. */
+typedef struct ssat_direction {
+    ssat_formula up, down, stays;
+} ssat_direction;
+
+/* What the model's rule asks for. */
+ssat_direction ssat_expected_direction(ssat_pairing *pairing, uint32_t variable);
+/* Sets is_at[k] to "after the block is updated, the word has level k". Returns "a bit changes". */
+ssat_formula ssat_levels_after(ssat_pairing *pairing, uint32_t variable, const ssat_ids *block, ssat_formula *is_at);
+/* What updating the block does to an admissible word. `stays` is a change of word within a level. */
+ssat_direction ssat_actual_direction(ssat_pairing *pairing, uint32_t variable, const ssat_ids *block, ssat_formula *changes);
+/* "Every bit of the variable equals its update." */
+ssat_formula ssat_is_fixed(ssat_pairing *pairing, uint32_t variable);
+/* Whether a formula can hold in an admissible state. If so, `bits` receives such a state. */
+bool ssat_holds_in_region(ssat_pairing *pairing, ssat_formula formula, bool *bits);
+
+#endif

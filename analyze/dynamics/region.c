@@ -1,0 +1,103 @@
+/* What a Boolean network does outside the admissible region. */
+#include "analyze/dynamics/verify.h"
+
+#include "analyze/solve/prover.h"
+
+enum { MOST_EXPLICIT_BITS = 16 };
+
+static ssat_finding failure(const ssat_pairing *pairing, bool *bits) {
+    const ssat_conversion *layout = pairing->layout;
+    uint32_t v = 0;
+    while (ssat_psi(layout->supports[v].coding, bits + layout->supports[v].first_bit) >= 0)
+        v++;
+    return (ssat_finding){SSAT_FAILS, bits, v};
+}
+
+ssat_finding ssat_check_fixed_points_inside(ssat_pairing *pairing) {
+    ssat_graph *graph = pairing->graph;
+    ssat_formula all_fixed = SSAT_TRUE, some_outside = SSAT_FALSE;
+    for (uint32_t v = 0; v < pairing->layout->model->variables.count; v++) {
+        ssat_formula is_fixed = ssat_is_fixed(pairing, v), is_outside = ssat_not(pairing->is_admissible[v]);
+        all_fixed = ssat_and(graph, all_fixed, is_fixed);
+        /* Only words that can rest at all need the question about the whole network. */
+        if (ssat_can_hold(&pairing->walk, ssat_and(graph, is_outside, is_fixed), NULL))
+            some_outside = ssat_or(graph, some_outside, is_outside);
+    }
+    bool *bits = SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count);
+    return ssat_can_hold(&pairing->walk, ssat_and(graph, some_outside, all_fixed), bits) ? failure(pairing, bits) : (ssat_finding){0};
+}
+
+/* Whether each inadmissible word always has a move that enters the region, or that only clears
+ * bits. Such moves end in the region, since the word of all zeros is admissible. */
+static bool drains(ssat_pairing *pairing, uint32_t v, const ssat_blocks *blocks) {
+    ssat_graph *graph = pairing->graph;
+    const ssat_support *support = &pairing->layout->supports[v];
+    ssat_formula is_stuck = ssat_not(pairing->is_admissible[v]), after[SSAT_MOST_BITS + 1];
+    for (size_t i = 0; i < blocks->count && is_stuck != SSAT_FALSE; i++) {
+        ssat_formula helps = ssat_levels_after(pairing, v, &blocks->at[i], after);
+        for (size_t j = 0; j < blocks->at[i].count; j++) {
+            uint32_t bit = support->first_bit + blocks->at[i].at[j];
+            helps = ssat_and(graph, helps, ssat_or(graph, ssat_at_least(graph, bit, 1), ssat_not(pairing->updates[bit])));
+        }
+        for (int k = 0; k <= support->coding->span; k++)
+            helps = ssat_or(graph, helps, after[k]);
+        is_stuck = ssat_and(graph, is_stuck, ssat_not(helps));
+    }
+    return !ssat_can_hold(&pairing->walk, is_stuck, NULL);
+}
+
+/* Fills the updates of every state, as bit masks, and whether it is admissible. */
+static void tabulate(ssat_pairing *pairing, uint32_t *updated, bool *is_inside) {
+    size_t width = pairing->layout->owner.count;
+    int values[MOST_EXPLICIT_BITS];
+    for (uint32_t state = 0; state < 1U << width; state++) {
+        for (size_t bit = 0; bit < width; bit++)
+            values[bit] = (int)(state >> bit & 1);
+        ssat_walk_restart(&pairing->walk);
+        for (size_t bit = 0; bit < width; bit++)
+            updated[state] |= (uint32_t)ssat_evaluate(&pairing->walk, pairing->updates[bit], values) << bit;
+        is_inside[state] = true;
+        for (size_t v = 0; v < pairing->layout->model->variables.count; v++)
+            is_inside[state] &= ssat_evaluate(&pairing->walk, pairing->is_admissible[v], values);
+    }
+}
+
+static ssat_finding search_all_states(ssat_pairing *pairing, const ssat_mode *mode) {
+    const ssat_conversion *layout = pairing->layout;
+    uint32_t count = 1U << layout->owner.count, *updated = SSAT_NEW(pairing->pool, uint32_t, count);
+    bool *arrives = SSAT_NEW(pairing->pool, bool, count);
+    ssat_ids masks = {0};
+    for (size_t v = 0; v < layout->model->variables.count; v++)
+        for (size_t i = 0; i < mode->blocks[v].count; i++) {
+            SSAT_PUSH(pairing->pool, masks, 0);
+            for (size_t j = 0; j < mode->blocks[v].at[i].count; j++)
+                SSAT_LAST(masks) |= 1U << (layout->supports[v].first_bit + mode->blocks[v].at[i].at[j]);
+        }
+    tabulate(pairing, updated, arrives);
+    for (bool has_grown = true; has_grown; ssat_poll(pairing->pool)) {
+        has_grown = false;
+        for (uint32_t state = 0; state < count; state++)
+            for (size_t i = 0; i < masks.count && !arrives[state]; i++) {
+                arrives[state] = arrives[(state & ~masks.at[i]) | (updated[state] & masks.at[i])];
+                has_grown |= arrives[state];
+            }
+    }
+    for (uint32_t state = 0; state < count; state++) {
+        if (arrives[state])
+            continue;
+        bool *bits = SSAT_NEW(pairing->pool, bool, layout->owner.count);
+        for (size_t bit = 0; bit < layout->owner.count; bit++)
+            bits[bit] = state >> bit & 1;
+        return failure(pairing, bits);
+    }
+    return (ssat_finding){0};
+}
+
+ssat_finding ssat_check_region_is_reachable(ssat_pairing *pairing, const ssat_mode *mode, ssat_finding fixed_points_inside) {
+    if (fixed_points_inside.verdict == SSAT_FAILS)
+        return fixed_points_inside;
+    for (uint32_t v = 0; v < pairing->layout->model->variables.count; v++)
+        if (!drains(pairing, v, &mode->blocks[v]))
+            return pairing->layout->owner.count <= MOST_EXPLICIT_BITS ? search_all_states(pairing, mode) : (ssat_finding){.verdict = SSAT_UNDECIDED};
+    return (ssat_finding){0};
+}

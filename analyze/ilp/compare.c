@@ -1,0 +1,80 @@
+#include "analyze/ilp/results.h"
+
+#include "analyze/solve/listing.h"
+
+#include <string.h>
+
+ssat_state_set ssat_state_set_new(ssat_pool *pool, size_t width) {
+    return (ssat_state_set){.pool = pool, .width = width, .index.pool = pool};
+}
+
+/* The key at which the state is, or would be. A collision moves on to the next key. */
+static uint64_t key_of(const ssat_state_set *set, const int *levels) {
+    size_t bytes = set->width * sizeof *levels;
+    uint64_t key = ssat_hash(0, levels, bytes);
+    for (uint32_t found; (found = ssat_map_get(&set->index, key)) < set->count && memcmp(ssat_state_at(set, found), levels, bytes) != 0;)
+        key++;
+    return key;
+}
+
+uint32_t ssat_state_set_find(const ssat_state_set *set, const int *levels) {
+    return ssat_map_get(&set->index, key_of(set, levels));
+}
+
+bool ssat_state_set_add(ssat_state_set *set, const int *levels) {
+    uint64_t key = key_of(set, levels);
+    if (ssat_map_get(&set->index, key) != SSAT_NONE)
+        return false;
+    for (size_t v = 0; v < set->width; v++)
+        SSAT_PUSH(set->pool, set->levels, levels[v]);
+    ssat_map_put(&set->index, key, (uint32_t)set->count++);
+    return true;
+}
+
+typedef struct matcher {
+    const ssat_state_set *theirs;
+    bool *is_matched;
+    ssat_state_set *examples;
+} matcher;
+
+static bool match(void *context, const int *levels) {
+    matcher *self = context;
+    uint32_t found = ssat_state_set_find(self->theirs, levels);
+    if (found != SSAT_NONE)
+        self->is_matched[found] = true;
+    else if (self->examples->count < SSAT_MOST_EXAMPLES)
+        ssat_state_set_add(self->examples, levels);
+    return true;
+}
+
+static bool is_solution(ssat_search *search, const int *levels, ssat_ids *literals) {
+    const ssat_model *model = search->circuit->model;
+    literals->count = 0;
+    for (uint32_t v = 0; v < model->variables.count; v++)
+        ssat_circuit_pin(search->pool, search->circuit, v, levels[v], literals);
+    return ssat_search_assume_only(search, literals) && ssat_search_witness(search);
+}
+
+ssat_comparison ssat_compare_states(ssat_pool *pool, const ssat_model *model, const ssat_code *code, ssat_resources resources, const ssat_state_set *theirs) {
+    ssat_comparison result = {.our_examples = ssat_state_set_new(pool, theirs->width), .their_examples = ssat_state_set_new(pool, theirs->width)};
+    matcher self = {theirs, SSAT_NEW(pool, bool, theirs->count), &result.our_examples};
+    /* Listing this many finds the examples. Past it, counting and membership tests do the rest. */
+    ssat_listing listing = {.circuit = ssat_circuit_new(pool, model, code, (ssat_focus){0}), .resources = resources, .limit = theirs->count + SSAT_MOST_EXAMPLES};
+    ssat_list_states(pool, &listing, match, &self);
+    ssat_number_set(pool, &result.count, listing.listed);
+    if (listing.is_cut) {
+        result.count = ssat_count_shard(pool, listing.circuit, resources, (ssat_shard){0});
+        ssat_search *search = ssat_search_new(pool, ssat_circuit_new(pool, model, code, (ssat_focus){.assumed = &listing.circuit->columns}), NULL);
+        ssat_ids literals = {0};
+        for (size_t i = 0; i < theirs->count; i++)
+            self.is_matched[i] = self.is_matched[i] || is_solution(search, ssat_state_at(theirs, i), &literals);
+    }
+    for (size_t i = 0; i < theirs->count; i++)
+        if (!self.is_matched[i] && result.only_theirs++ < SSAT_MOST_EXAMPLES)
+            ssat_state_set_add(&result.their_examples, ssat_state_at(theirs, i));
+    ssat_number shared = {0};
+    ssat_number_set(pool, &shared, theirs->count - result.only_theirs);
+    ssat_number_copy(pool, &result.only_ours, &result.count);
+    ssat_number_subtract(&result.only_ours, &shared);
+    return result;
+}
