@@ -23,17 +23,22 @@ static void read_version(reader *self) {
         const char *at = scanner->at;
         int version = ssat_expect_number(scanner, "a format version");
         if (version != SSAT_DIMACS_VERSION)
-            ssat_scanner_fail(scanner, at, "this CNF has format version %d, which needs a newer stablesat", version);
+            ssat_scanner_fail(scanner, at,
+                              "this CNF has format version %d, which needs a newer stablesat",
+                              version);
         return;
     }
-    ssat_fail_at(self->pool, ssat_source_start(scanner->source), "this is not a file from 'stablesat cnf': its decoding comments are missing");
+    ssat_fail_at(self->pool, ssat_source_start(scanner->source),
+                 "this is not a file from 'stablesat cnf': its decoding comments are missing");
 }
 
 static const ssat_coding *coding_for(reader *self, int span) {
     if (!self->code && self->table.count)
-        self->code = ssat_code_read(self->pool, &(ssat_source){self->scanner.source->name, self->table.at, self->table.count});
+        self->code = ssat_code_read(self->pool, &(ssat_source){self->scanner.source->name,
+                                                               self->table.at, self->table.count});
     if (!self->code || (self->code->kind == SSAT_TABLE && span > SSAT_MAX(self->code->highest, 1)))
-        ssat_scanner_fail(&self->scanner, self->scanner.at, "no comment above gives a code for this variable");
+        ssat_scanner_fail(&self->scanner, self->scanner.at,
+                          "no comment above gives a code for this variable");
     if (!self->codings[span])
         self->codings[span] = ssat_coding_new(self->pool, self->code, span);
     return self->codings[span];
@@ -43,7 +48,8 @@ static void read_variable(reader *self) {
     ssat_scanner *scanner = &self->scanner;
     ssat_dimacs *dimacs = self->dimacs;
     ssat_place place = {scanner->source->name, scanner->line, 1};
-    uint32_t v = ssat_model_mention(dimacs->model, ssat_expect_quoted(scanner, &self->name), scanner->line);
+    uint32_t v =
+        ssat_model_mention(dimacs->model, ssat_expect_quoted(scanner, &self->name), scanner->line);
     if (v < dimacs->codings.count)
         ssat_fail_at(self->pool, place, "'%s' is listed twice", self->name.at);
     int lowest = ssat_expect_number(scanner, "a range");
@@ -54,7 +60,8 @@ static void read_variable(reader *self) {
     SSAT_PUSH(self->pool, dimacs->codings, coding);
     ssat_expect(scanner, "bits");
     for (int k = 0; k < coding->width; k++)
-        SSAT_PUSH(self->pool, dimacs->bits, (uint32_t)ssat_expect_number(scanner, "the DIMACS variable of a bit"));
+        SSAT_PUSH(self->pool, dimacs->bits,
+                  (uint32_t)ssat_expect_number(scanner, "the DIMACS variable of a bit"));
     if (!ssat_at_line_end(scanner))
         ssat_expected(scanner, "the end of the line");
 }
@@ -90,12 +97,16 @@ static void read_clauses(reader *self) {
         const char *at = scanner->at;
         int literal = ssat_expect_integer(scanner, "a literal");
         if ((uint32_t)abs(literal) > dimacs->variable_count)
-            ssat_scanner_fail(scanner, at, "the header has only %u variables", dimacs->variable_count);
+            ssat_scanner_fail(scanner, at, "the header has only %u variables",
+                              dimacs->variable_count);
         SSAT_PUSH(self->pool, dimacs->literals, literal);
         found += literal == 0;
     }
     if (found != dimacs->clause_count || (dimacs->literals.count && SSAT_LAST(dimacs->literals)))
-        ssat_scanner_fail(scanner, scanner->at, "the header announces %zu clauses, but %zu follow: the file is cut short or edited", dimacs->clause_count, found);
+        ssat_scanner_fail(
+            scanner, scanner->at,
+            "the header announces %zu clauses, but %zu follow: the file is cut short or edited",
+            dimacs->clause_count, found);
 }
 
 ssat_dimacs *ssat_dimacs_read(ssat_pool *pool, const ssat_source *source) {
@@ -112,12 +123,16 @@ ssat_dimacs *ssat_dimacs_read(ssat_pool *pool, const ssat_source *source) {
     dimacs->variable_count = (uint32_t)ssat_expect_number(scanner, "the number of variables");
     dimacs->clause_count = (size_t)ssat_expect_number(scanner, "the number of clauses");
     if (!dimacs->codings.count || dimacs->codings.count != (size_t)self.announced_variables)
-        ssat_scanner_fail(scanner, header, "the comments describe %zu of the model's %d variables", dimacs->codings.count, self.announced_variables);
+        ssat_scanner_fail(scanner, header, "the comments describe %zu of the model's %d variables",
+                          dimacs->codings.count, self.announced_variables);
     if (dimacs->variable_count > source->length)
-        ssat_scanner_fail(scanner, header, "the header announces more variables than the file can hold");
+        ssat_scanner_fail(scanner, header,
+                          "the header announces more variables than the file can hold");
     for (size_t i = 0; i < dimacs->bits.count; i++)
         if (dimacs->bits.at[i] < 1 || dimacs->bits.at[i] > dimacs->variable_count)
-            ssat_scanner_fail(scanner, header, "a comment names the variable %u, which the header lacks", dimacs->bits.at[i]);
+            ssat_scanner_fail(scanner, header,
+                              "a comment names the variable %u, which the header lacks",
+                              dimacs->bits.at[i]);
     read_clauses(&self);
     return dimacs;
 }

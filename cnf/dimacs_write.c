@@ -11,7 +11,8 @@ static void put_projection(ssat_sink *sink, const char *prefix, size_t bit_count
     enum { PER_LINE = 20 };
     for (size_t first = 1; first <= bit_count; first += PER_LINE) {
         ssat_put(sink, prefix);
-        for (size_t variable = first; variable < first + PER_LINE && variable <= bit_count; variable++)
+        for (size_t variable = first; variable < first + PER_LINE && variable <= bit_count;
+             variable++)
             ssat_put_literal(sink, (int)variable);
         ssat_put_literal(sink, 0);
     }
@@ -19,7 +20,8 @@ static void put_projection(ssat_sink *sink, const char *prefix, size_t bit_count
 
 static void put_key(ssat_sink *sink, const ssat_conversion *conversion, bool keeps_copies) {
     const ssat_code *code = conversion->code;
-    ssat_print(sink, "c stablesat cnf %d\nc code %s\nc copies %s\n", SSAT_DIMACS_VERSION, code->name, keeps_copies ? "kept" : "excluded");
+    ssat_print(sink, "c stablesat cnf %d\nc code %s\nc copies %s\n", SSAT_DIMACS_VERSION,
+               code->name, keeps_copies ? "kept" : "excluded");
     for (size_t i = 0; i < code->words.count; i++) {
         ssat_put(sink, "c word ");
         for (int bit = code->width; bit-- > 0;)
@@ -39,8 +41,11 @@ static void put_key(ssat_sink *sink, const ssat_conversion *conversion, bool kee
     }
 }
 
-void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool keeps_copies, ssat_sink *sink) {
-    ssat_cnf *cnf = ssat_encode_equations(pool, conversion, keeps_copies ? SSAT_FIXED_POINTS_WITH_COPIES : SSAT_FIXED_POINTS, NULL, 0);
+void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool keeps_copies,
+                       ssat_sink *sink) {
+    ssat_cnf *cnf = ssat_encode_equations(
+        pool, conversion, keeps_copies ? SSAT_FIXED_POINTS_WITH_COPIES : SSAT_FIXED_POINTS, NULL,
+        0);
     put_key(sink, conversion, keeps_copies);
     put_projection(sink, "c ind ", conversion->owner.count);
     put_projection(sink, "c p show ", conversion->owner.count);
@@ -56,10 +61,12 @@ typedef struct request {
 static void write_step(ssat_pool *pool, void *data) {
     const request *asked = data;
     ssat_sink *sink = ssat_sink_open(pool, asked->path);
-    ssat_dimacs_write(pool, ssat_convert(pool, asked->model, ssat_code_require(pool, asked->code)), false, sink);
+    ssat_dimacs_write(pool, ssat_convert(pool, asked->model, ssat_code_require(pool, asked->code)),
+                      false, sink);
     ssat_sink_commit(sink);
 }
 
-ssat_status ssat_cnf_write(const ssat_model *model, const char *code, const char *path, ssat_error *error) {
+ssat_status ssat_cnf_write(const ssat_model *model, const char *code, const char *path,
+                           ssat_error *error) {
     return ssat_run(NULL, write_step, &(request){model, code, path}, error);
 }

@@ -3,12 +3,14 @@
 #include "convert/bdd.h"
 
 /* Fills the right sides for one variable's bits, and returns what must hold besides. */
-static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v, ssat_equation_form form, ssat_walk *walk, ssat_formula *sides) {
+static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v,
+                                 ssat_equation_form form, ssat_walk *walk, ssat_formula *sides) {
     const ssat_support *support = &conversion->supports[v];
     ssat_word_formulas word = ssat_support_word(conversion, v);
     if (form != SSAT_SOLVED_FOR_WORDS) {
         ssat_infer_updates(conversion, v, sides);
-        bool has_copies = support->coding->kind == SSAT_SUMMING || support->coding->kind == SSAT_TABLE;
+        bool has_copies =
+            support->coding->kind == SSAT_SUMMING || support->coding->kind == SSAT_TABLE;
         return has_copies && form == SSAT_FIXED_POINTS ? ssat_word_is_canonical(word) : SSAT_TRUE;
     }
     if (conversion->model->variables.at[v].role != SSAT_REGULATED) {
@@ -22,7 +24,8 @@ static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v, 
     return SSAT_TRUE;
 }
 
-ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversion, ssat_equation_form form, uint32_t *watched, size_t watched_count) {
+ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversion,
+                                ssat_equation_form form, uint32_t *watched, size_t watched_count) {
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_walk walk = {.pool = scratch, .graph = conversion->graph};
     uint32_t bit_count = (uint32_t)conversion->owner.count;
@@ -34,7 +37,8 @@ ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversi
         SSAT_PUSH(scratch, roots, watched[i]);
     SSAT_PUSH(scratch, roots, conversion->filter);
     for (uint32_t v = 0; v < conversion->model->variables.count; v++) {
-        ssat_formula fact = equations_of(conversion, v, form, &walk, roots.at + conversion->supports[v].first_bit);
+        ssat_formula fact =
+            equations_of(conversion, v, form, &walk, roots.at + conversion->supports[v].first_bit);
         if (fact != SSAT_TRUE)
             SSAT_PUSH(scratch, roots, fact);
     }

@@ -6,7 +6,8 @@
 #include "convert/conversion.h"
 
 typedef enum ssat_equation_form {
-    /* Each bit equals its update, and each word is canonical: one solution for each stable state. */
+    /* Each bit equals its update, and each word is canonical: one solution for each stable state.
+     */
     SSAT_FIXED_POINTS,
     /* The same without the second condition: one solution for each Boolean fixed point. */
     SSAT_FIXED_POINTS_WITH_COPIES,
@@ -16,6 +17,7 @@ typedef enum ssat_equation_form {
 } ssat_equation_form;
 
 /* Each of the `watched` formulas is encoded too, and replaced by its literal. */
-ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversion, ssat_equation_form form, uint32_t *watched, size_t watched_count);
+ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversion,
+                                ssat_equation_form form, uint32_t *watched, size_t watched_count);
 
 #endif

@@ -27,7 +27,8 @@ static void count_uses(encoder *self, const uint32_t *roots, size_t root_count) 
             SSAT_PUSH(self->scratch, self->nodes, number);
             walk->image[number] = 0;
             for (int side = 0; side < 2 && ssat_is_connective(node); side++) {
-                ssat_formula part = ssat_negate_if(side ? node.right : node.left, node.kind == SSAT_OR);
+                ssat_formula part =
+                    ssat_negate_if(side ? node.right : node.left, node.kind == SSAT_OR);
                 walk->image[part >> 1] += is_conjunction(walk->graph, part) ? 1 : 2;
             }
         }
@@ -69,7 +70,8 @@ static ssat_literal add_gate(encoder *self, ssat_formula conjunction) {
     return add_variable(cnf, gate);
 }
 
-ssat_cnf *ssat_tseitin(ssat_pool *pool, ssat_walk *walk, uint32_t *roots, size_t root_count, uint32_t bit_count) {
+ssat_cnf *ssat_tseitin(ssat_pool *pool, ssat_walk *walk, uint32_t *roots, size_t root_count,
+                       uint32_t bit_count) {
     ssat_cnf *cnf = SSAT_NEW(pool, ssat_cnf, 1);
     encoder self = {.cnf = cnf, .walk = walk, .scratch = ssat_pool_child(pool)};
     cnf->pool = pool;
@@ -81,14 +83,16 @@ ssat_cnf *ssat_tseitin(ssat_pool *pool, ssat_walk *walk, uint32_t *roots, size_t
     for (size_t i = 0; i < self.nodes.count; i++) {
         ssat_node node = walk->graph->nodes.at[self.nodes.at[i]];
         if (!ssat_is_connective(node))
-            walk->image[self.nodes.at[i]] = bit_count ? (node.left + 1) * 2 : add_bit(cnf, node.left);
+            walk->image[self.nodes.at[i]] =
+                bit_count ? (node.left + 1) * 2 : add_bit(cnf, node.left);
     }
     for (size_t i = 0; i < self.nodes.count; i++) {
         uint32_t number = self.nodes.at[i];
         ssat_node node = walk->graph->nodes.at[number];
         bool is_or = node.kind == SSAT_OR;
         if (ssat_is_connective(node))
-            walk->image[number] = walk->image[number] == 1 ? ABSORBED : add_gate(&self, number * 2 + is_or) + is_or;
+            walk->image[number] =
+                walk->image[number] == 1 ? ABSORBED : add_gate(&self, number * 2 + is_or) + is_or;
     }
     for (size_t r = 0; r < root_count; r++)
         roots[r] = ssat_image(walk, roots[r]);
@@ -111,14 +115,16 @@ void ssat_fact_clause(ssat_literal fact, ssat_clause_sink *add, void *context) {
 }
 
 /* Inputs are sorted and distinct, so opposite ones are neighbours. */
-void ssat_gate_clauses(const ssat_cnf *cnf, uint32_t variable, ssat_clause_sink *add, void *context) {
+void ssat_gate_clauses(const ssat_cnf *cnf, uint32_t variable, ssat_clause_sink *add,
+                       void *context) {
     ssat_gate gate = cnf->gates.at[variable];
     if (ssat_is_free(gate))
         return;
     const ssat_literal *inputs = cnf->inputs.at + gate.first, output = variable * 2;
     bool converse_is_trivial = false;
     for (size_t i = 0; i < gate.count; i++) {
-        converse_is_trivial |= inputs[i] == SSAT_FALSE || inputs[i] == output || (i && inputs[i] == (inputs[i - 1] ^ 1));
+        converse_is_trivial |= inputs[i] == SSAT_FALSE || inputs[i] == output ||
+                               (i && inputs[i] == (inputs[i - 1] ^ 1));
         if (inputs[i] == SSAT_TRUE || inputs[i] == output)
             continue;
         add(context, -(int)variable);

@@ -12,7 +12,9 @@ static void load_step(ssat_pool *pool, void *data) {
     request *asked = data;
     if (!asked->path && !asked->text)
         ssat_fail(pool, SSAT_ERR_INPUT, "no model was given");
-    ssat_source source = asked->path ? ssat_source_read(pool, asked->path) : ssat_source_from(pool, "<memory>", asked->text, asked->length);
+    ssat_source source = asked->path
+                             ? ssat_source_read(pool, asked->path)
+                             : ssat_source_from(pool, "<memory>", asked->text, asked->length);
     asked->model = ssat_model_read(pool, &source, asked->format);
     ssat_release(source.text);
 }
@@ -33,7 +35,8 @@ ssat_model *ssat_model_load(const char *path, const char *format, ssat_error *er
     return load((request){.path = path, .format = format}, error);
 }
 
-ssat_model *ssat_model_parse(const char *bytes, size_t length, const char *format, ssat_error *error) {
+ssat_model *ssat_model_parse(const char *bytes, size_t length, const char *format,
+                             ssat_error *error) {
     return load((request){.text = bytes, .length = length, .format = format}, error);
 }
 
@@ -59,7 +62,8 @@ int ssat_model_highest(const ssat_model *model, size_t variable) {
 
 static void fix_step(ssat_pool *pool, void *data) {
     request *asked = data;
-    ssat_mutant mutant = ssat_mutant_parse(pool, asked->model, ssat_slice_of(asked->text), (ssat_place){"<changes>", 1, 1});
+    ssat_mutant mutant = ssat_mutant_parse(pool, asked->model, ssat_slice_of(asked->text),
+                                           (ssat_place){"<changes>", 1, 1});
     ssat_mutant_apply(asked->model, &mutant);
 }
 

@@ -3,7 +3,13 @@
 #include "convert/base/map.h"
 
 /* Recursion goes one call deep for each bit, so the number of bits is limited. */
-enum { MOST_BITS = 512, BOTTOM = MOST_BITS, SHORTEN_STEPS = 300000, COMPACT_FROM = 24, COMPACT_STEPS_PER_NODE = 60 };
+enum {
+    MOST_BITS = 512,
+    BOTTOM = MOST_BITS,
+    SHORTEN_STEPS = 300000,
+    COMPACT_FROM = 24,
+    COMPACT_STEPS_PER_NODE = 60
+};
 
 /* Twice the number of a vertex, plus 1 for its negation, like a formula. */
 typedef uint32_t bdd;
@@ -68,7 +74,8 @@ static bdd conjoin(manager *self, bdd a, bdd b) {
     self->steps_left--;
     uint32_t rank = SSAT_MIN(rank_of(self, a), rank_of(self, b));
     bdd low = conjoin(self, cofactor(self, a, rank, false), cofactor(self, b, rank, false));
-    result = make(self, rank, low, conjoin(self, cofactor(self, a, rank, true), cofactor(self, b, rank, true)));
+    result = make(self, rank, low,
+                  conjoin(self, cofactor(self, a, rank, true), cofactor(self, b, rank, true)));
     ssat_map_put(&self->conjunctions, ssat_pair(a, b), result);
     return result;
 }
@@ -78,9 +85,11 @@ static bdd disjoin(manager *self, bdd a, bdd b) {
 }
 
 /* Bits keep their order, so those of one variable stay together. False if there are too many. */
-static bool start(manager *self, ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count, ssat_formula care) {
+static bool start(manager *self, ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots,
+                  size_t count, ssat_formula care) {
     ssat_pool *pool = ssat_pool_child(walk->pool);
-    *self = (manager){pool, graph, walk, .unique.pool = pool, .conjunctions.pool = pool, .cover_of.pool = pool};
+    *self = (manager){
+        pool, graph, walk, .unique.pool = pool, .conjunctions.pool = pool, .cover_of.pool = pool};
     SSAT_PUSH(pool, self->vertices, (vertex){BOTTOM, 0, 0});
     SSAT_RESERVE(pool, self->bits, 16);
     ssat_walk_restart(walk);
@@ -98,7 +107,8 @@ static bdd build(manager *self, ssat_formula root) {
         ssat_node node = self->graph->nodes.at[walk->order.at[i]];
         uint32_t *image = &walk->image[walk->order.at[i]], rank = 0;
         if (ssat_is_connective(node)) {
-            *image = (node.kind == SSAT_AND ? conjoin : disjoin)(self, ssat_image(walk, node.left), ssat_image(walk, node.right));
+            *image = (node.kind == SSAT_AND ? conjoin : disjoin)(self, ssat_image(walk, node.left),
+                                                                 ssat_image(walk, node.right));
             continue;
         }
         while (self->bits.at[rank] != node.left)
@@ -133,14 +143,16 @@ static cover find_cover(manager *self, bdd lower, bdd upper, bool dual) {
     ssat_formula bit = ssat_negate_if(ssat_at_least(graph, self->bits.at[rank], 1), dual);
     ssat_formula with = ssat_connect(graph, product, bit, on.formula);
     ssat_formula without = ssat_connect(graph, product, ssat_not(bit), off.formula);
-    cover result = {disjoin(self, make(self, rank, off.function, on.function), rest.function),
-                    ssat_connect(graph, sum, ssat_connect(graph, sum, with, without), rest.formula)};
+    cover result = {
+        disjoin(self, make(self, rank, off.function, on.function), rest.function),
+        ssat_connect(graph, sum, ssat_connect(graph, sum, with, without), rest.formula)};
     ssat_map_put(&self->cover_of, key, (uint32_t)self->covers.count);
     SSAT_PUSH(self->pool, self->covers, result);
     return result;
 }
 
-void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count, ssat_formula care) {
+void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
+                  ssat_formula care) {
     manager self;
     if (!start(&self, graph, walk, formulas, count, care)) {
         ssat_pool_free(self.pool);
@@ -152,12 +164,15 @@ void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, si
         functions[i] = build(&self, formulas[i]);
     ssat_walk_restart(walk);
     for (size_t i = 0; i < count && self.steps_left >= 0; i++) {
-        bdd must = conjoin(&self, functions[i], cared), must_not = conjoin(&self, functions[i] ^ 1, cared);
+        bdd must = conjoin(&self, functions[i], cared),
+            must_not = conjoin(&self, functions[i] ^ 1, cared);
         ssat_formula sums = find_cover(&self, must, must_not ^ 1, false).formula;
-        if (self.steps_left >= 0 && ssat_written_size(walk, sums) <= ssat_written_size(walk, formulas[i]))
+        if (self.steps_left >= 0 &&
+            ssat_written_size(walk, sums) <= ssat_written_size(walk, formulas[i]))
             formulas[i] = sums;
         ssat_formula products = find_cover(&self, must_not, must ^ 1, true).formula;
-        if (self.steps_left >= 0 && ssat_written_size(walk, products) < ssat_written_size(walk, formulas[i]))
+        if (self.steps_left >= 0 &&
+            ssat_written_size(walk, products) < ssat_written_size(walk, formulas[i]))
             formulas[i] = products;
     }
     ssat_pool_free(self.pool);
@@ -169,7 +184,8 @@ static ssat_formula shape(manager *self, bdd f, ssat_formula *formula_of) {
         ssat_graph *graph = self->graph;
         vertex top = self->vertices.at[f >> 1];
         ssat_formula bit = ssat_at_least(graph, self->bits.at[top.rank], 1);
-        ssat_formula low = shape(self, top.low, formula_of), high = shape(self, top.high, formula_of);
+        ssat_formula low = shape(self, top.low, formula_of),
+                     high = shape(self, top.high, formula_of);
         /* The monotone forms propagate better. */
         if (conjoin(self, top.low, top.high ^ 1) == SSAT_FALSE)
             formula_of[f >> 1] = ssat_or(graph, low, ssat_and(graph, bit, high));

@@ -9,7 +9,8 @@
 
 /* Replaces each formula by an irredundant sum of products, or product of sums, that agrees with it
  * wherever `care` holds, if that is shorter to write. */
-void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count, ssat_formula care);
+void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
+                  ssat_formula care);
 
 /* An equivalent formula in the shape of its diagram, if that has clearly fewer nodes. Rules that a
  * program wrote as tables of cases shrink a hundredfold. */

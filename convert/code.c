@@ -19,7 +19,8 @@ const ssat_code *ssat_code_named(const char *name) {
 const ssat_code *ssat_code_require(ssat_pool *pool, const char *name) {
     const ssat_code *code = ssat_code_named(name ? name : "vanham");
     if (!code)
-        ssat_fail(pool, SSAT_ERR_INPUT, "unknown code '%s'; choose from summing, vanham, gray", name);
+        ssat_fail(pool, SSAT_ERR_INPUT, "unknown code '%s'; choose from summing, vanham, gray",
+                  name);
     return code;
 }
 
@@ -45,7 +46,8 @@ static void cut_table(ssat_pool *pool, const ssat_code *code, ssat_coding *codin
 const ssat_coding *ssat_coding_new(ssat_pool *pool, const ssat_code *code, int span) {
     ssat_coding *coding = SSAT_NEW(pool, ssat_coding, 1);
     /* Up to one bit there is only one code. */
-    *coding = (ssat_coding){.kind = span <= 1 ? SSAT_VAN_HAM : code->kind, .span = span, .width = span};
+    *coding =
+        (ssat_coding){.kind = span <= 1 ? SSAT_VAN_HAM : code->kind, .span = span, .width = span};
     if (!is_listed(coding))
         return coding;
     if (coding->kind == SSAT_TABLE) {
@@ -113,9 +115,12 @@ static ssat_formula members_from(const word_set *set, int depth, uint32_t prefix
     const ssat_coding *coding = set->word.coding;
     if (depth == coding->width) {
         int level = coding->level_of[prefix];
-        return level >= 0 ? set->contains(set, prefix, level) : set->is_loose ? SSAT_NONE : SSAT_FALSE;
+        return level >= 0      ? set->contains(set, prefix, level)
+               : set->is_loose ? SSAT_NONE
+                               : SSAT_FALSE;
     }
-    ssat_formula no = members_from(set, depth + 1, prefix << 1), yes = members_from(set, depth + 1, prefix << 1 | 1);
+    ssat_formula no = members_from(set, depth + 1, prefix << 1),
+                 yes = members_from(set, depth + 1, prefix << 1 | 1);
     if (no == SSAT_NONE || yes == SSAT_NONE)
         return SSAT_MIN(no, yes);
     return ssat_choose(set->word.graph, set->word.bits[depth], yes, no);
@@ -144,13 +149,16 @@ void ssat_word_thresholds(ssat_word_formulas word, ssat_formula *at_least) {
     }
     at_least[0] = SSAT_TRUE;
     for (int k = 1; k <= coding->span; k++)
-        at_least[k] = is_listed(coding) ? members_from(&(word_set){word, reaches_number, k, 0, true}, 0, 0) : word.bits[k - 1];
+        at_least[k] = is_listed(coding)
+                          ? members_from(&(word_set){word, reaches_number, k, 0, true}, 0, 0)
+                          : word.bits[k - 1];
 }
 
 static ssat_formula ones_come_first(ssat_word_formulas word) {
     ssat_formula ordered = SSAT_TRUE;
     for (int k = 1; k < word.coding->width; k++)
-        ordered = ssat_and(word.graph, ordered, ssat_or(word.graph, word.bits[k - 1], ssat_not(word.bits[k])));
+        ordered = ssat_and(word.graph, ordered,
+                           ssat_or(word.graph, word.bits[k - 1], ssat_not(word.bits[k])));
     return ordered;
 }
 

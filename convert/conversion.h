@@ -33,7 +33,8 @@ ssat_conversion *ssat_convert(ssat_pool *pool, const ssat_model *model, const ss
 ssat_formula ssat_coded_threshold(void *context, uint32_t variable, int level);
 ssat_word_formulas ssat_support_word(const ssat_conversion *conversion, uint32_t variable);
 /* The paper's formula for each bit of a variable. Inadmissible words go to all zeros. */
-void ssat_infer_updates(const ssat_conversion *conversion, uint32_t variable, ssat_formula *updates);
+void ssat_infer_updates(const ssat_conversion *conversion, uint32_t variable,
+                        ssat_formula *updates);
 /* For each bit, its value in the canonical word of the target. A canonical word is a fixed point of
  * the updates exactly when it equals this word. */
 void ssat_target_word(const ssat_conversion *conversion, uint32_t variable, ssat_formula *word);

@@ -32,7 +32,9 @@ static ssat_formula intern(ssat_graph *graph, ssat_node node) {
     uint32_t *slot = find_slot(graph, node);
     if (!*slot) {
         if (graph->nodes.count >= SSAT_MAX_FORMULA_NODES)
-            ssat_fail(graph->pool, SSAT_ERR_INPUT, "the rules need more than the limit of %d formula nodes", SSAT_MAX_FORMULA_NODES);
+            ssat_fail(graph->pool, SSAT_ERR_INPUT,
+                      "the rules need more than the limit of %d formula nodes",
+                      SSAT_MAX_FORMULA_NODES);
         if (graph->nodes.count % 4096 == 0)
             ssat_poll(graph->pool);
         SSAT_PUSH(graph->pool, graph->nodes, node);
@@ -113,12 +115,14 @@ ssat_formula ssat_choose(ssat_graph *graph, ssat_formula test, ssat_formula yes,
     return ssat_or(graph, first, ssat_and(graph, ssat_not(test), no));
 }
 
-void ssat_tally(ssat_graph *graph, const ssat_formula *operands, size_t count, size_t most, ssat_formula *at_least) {
+void ssat_tally(ssat_graph *graph, const ssat_formula *operands, size_t count, size_t most,
+                ssat_formula *at_least) {
     for (size_t k = 0; k <= most; k++)
         at_least[k] = k == 0;
     for (size_t i = 0; i < count; i++)
         for (size_t k = SSAT_MIN(i + 1, most); k > 0; k--)
-            at_least[k] = ssat_or(graph, at_least[k], ssat_and(graph, at_least[k - 1], operands[i]));
+            at_least[k] =
+                ssat_or(graph, at_least[k], ssat_and(graph, at_least[k - 1], operands[i]));
 }
 
 void ssat_walk_restart(ssat_walk *walk) {
@@ -161,14 +165,16 @@ void ssat_walk_to(ssat_walk *walk, ssat_formula root) {
     }
 }
 
-ssat_formula ssat_rebuild(ssat_walk *walk, ssat_formula root, ssat_graph *target, ssat_replacer *replace, void *context) {
+ssat_formula ssat_rebuild(ssat_walk *walk, ssat_formula root, ssat_graph *target,
+                          ssat_replacer *replace, void *context) {
     ssat_walk_to(walk, root);
     for (size_t i = 0; i < walk->order.count; i++) {
         uint32_t number = walk->order.at[i];
         ssat_node node = walk->graph->nodes.at[number];
         walk->image[number] = ssat_is_connective(node)
-                ? ssat_connect(target, node.kind, ssat_image(walk, node.left), ssat_image(walk, node.right))
-                : replace(context, node);
+                                  ? ssat_connect(target, node.kind, ssat_image(walk, node.left),
+                                                 ssat_image(walk, node.right))
+                                  : replace(context, node);
     }
     return ssat_image(walk, root);
 }
@@ -205,7 +211,8 @@ void ssat_collect_variables(ssat_walk *walk, ssat_formula root, ssat_ids *variab
             SSAT_PUSH(walk->pool, *variables, node.left);
         if (node.kind == SSAT_SUM)
             for (size_t j = 0; j < walk->graph->sums.at[node.left].count; j++)
-                SSAT_PUSH(walk->pool, *variables, walk->graph->sums.at[node.left].summands[j].variable);
+                SSAT_PUSH(walk->pool, *variables,
+                          walk->graph->sums.at[node.left].summands[j].variable);
     }
 }
 

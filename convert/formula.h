@@ -48,12 +48,24 @@ ssat_graph *ssat_graph_new(ssat_pool *pool);
 /* Gives variable v the number new_number[v] in every formula. */
 void ssat_graph_renumber(ssat_graph *graph, const uint32_t *new_number);
 
-static inline ssat_formula ssat_not(ssat_formula f) { return f ^ 1; }
-static inline ssat_formula ssat_negate_if(ssat_formula f, bool negate) { return f ^ negate; }
-static inline bool ssat_is_negated(ssat_formula f) { return f & 1; }
-static inline uint32_t ssat_node_number(ssat_formula f) { return f >> 1; }
-static inline ssat_node ssat_node_of(const ssat_graph *graph, ssat_formula f) { return graph->nodes.at[f >> 1]; }
-static inline bool ssat_is_connective(ssat_node node) { return node.kind >= SSAT_AND; }
+static inline ssat_formula ssat_not(ssat_formula f) {
+    return f ^ 1;
+}
+static inline ssat_formula ssat_negate_if(ssat_formula f, bool negate) {
+    return f ^ negate;
+}
+static inline bool ssat_is_negated(ssat_formula f) {
+    return f & 1;
+}
+static inline uint32_t ssat_node_number(ssat_formula f) {
+    return f >> 1;
+}
+static inline ssat_node ssat_node_of(const ssat_graph *graph, ssat_formula f) {
+    return graph->nodes.at[f >> 1];
+}
+static inline bool ssat_is_connective(ssat_node node) {
+    return node.kind >= SSAT_AND;
+}
 
 /* The constructors fold constants and repeated operands, and otherwise keep the written form. */
 ssat_formula ssat_at_least(ssat_graph *graph, uint32_t variable, int64_t level);
@@ -66,13 +78,14 @@ ssat_formula ssat_or(ssat_graph *graph, ssat_formula a, ssat_formula b);
 ssat_formula ssat_xor(ssat_graph *graph, ssat_formula a, ssat_formula b);
 ssat_formula ssat_choose(ssat_graph *graph, ssat_formula test, ssat_formula yes, ssat_formula no);
 /* Sets at_least[k], for k from 0 to `most`, to "k or more of the operands hold". */
-void ssat_tally(ssat_graph *graph, const ssat_formula *operands, size_t count, size_t most, ssat_formula *at_least);
+void ssat_tally(ssat_graph *graph, const ssat_formula *operands, size_t count, size_t most,
+                ssat_formula *at_least);
 
 /* A pass over the nodes below some formulas. Starts as {.pool = pool, .graph = graph}. */
 typedef struct ssat_walk {
     ssat_pool *pool;
     const ssat_graph *graph;
-    ssat_ids order;  /* The nodes that the last ssat_walk_to found: operands first, left to right. */
+    ssat_ids order; /* The nodes that the last ssat_walk_to found: operands first, left to right. */
     uint32_t *image; /* One word for each node, for the caller's results. Node 0 has 0. */
     uint32_t *seen, pass;
     size_t capacity;
@@ -85,12 +98,15 @@ void ssat_walk_restart(ssat_walk *walk);
 void ssat_walk_to(ssat_walk *walk, ssat_formula root);
 
 /* The image of a formula, where images are formulas or truth values. */
-static inline uint32_t ssat_image(const ssat_walk *walk, ssat_formula f) { return walk->image[f >> 1] ^ (f & 1); }
+static inline uint32_t ssat_image(const ssat_walk *walk, ssat_formula f) {
+    return walk->image[f >> 1] ^ (f & 1);
+}
 
 /* Rebuilds `root` in `target`, with each test and sum replaced by what `replace` gives. Results are
  * remembered until the walk restarts. `target` may be the walk's own graph. */
 typedef ssat_formula ssat_replacer(void *context, ssat_node leaf);
-ssat_formula ssat_rebuild(ssat_walk *walk, ssat_formula root, ssat_graph *target, ssat_replacer *replace, void *context);
+ssat_formula ssat_rebuild(ssat_walk *walk, ssat_formula root, ssat_graph *target,
+                          ssat_replacer *replace, void *context);
 
 /* The truth of a formula at the given levels. Remembered until the walk restarts. */
 bool ssat_evaluate(ssat_walk *walk, ssat_formula root, const int *levels);

@@ -20,7 +20,8 @@ void ssat_terms_push_variable(ssat_terms *terms, uint32_t variable) {
 void ssat_terms_push_copy(ssat_terms *terms, size_t depth) {
     size_t index = terms->stack.count - 1 - depth;
     ssat_terms_push_number(terms, (int)terms->stack.at[index].constant);
-    for (size_t i = terms->stack.at[index].first_summand; i < terms->stack.at[index + 1].first_summand; i++) {
+    for (size_t i = terms->stack.at[index].first_summand;
+         i < terms->stack.at[index + 1].first_summand; i++) {
         ssat_summand summand = terms->summands.at[i];
         SSAT_PUSH(terms->pool, terms->summands, summand);
     }
@@ -71,7 +72,8 @@ bool ssat_terms_top_is_bare(const ssat_terms *terms) {
 }
 
 static int compare_summands(const void *a, const void *b) {
-    uint32_t left = ((const ssat_summand *)a)->variable, right = ((const ssat_summand *)b)->variable;
+    uint32_t left = ((const ssat_summand *)a)->variable,
+             right = ((const ssat_summand *)b)->variable;
     return (left > right) - (left < right);
 }
 
@@ -112,7 +114,8 @@ ssat_formula ssat_terms_compare(ssat_terms *terms, ssat_graph *graph, ssat_relat
     ssat_terms_negate(terms);
     bool overflows = ssat_terms_add(terms) != NULL;
     ssat_term difference = SSAT_LAST(terms->stack);
-    ssat_sum sum = {terms->summands.at + difference.first_summand, terms->summands.count - difference.first_summand, 0};
+    ssat_sum sum = {terms->summands.at + difference.first_summand,
+                    terms->summands.count - difference.first_summand, 0};
     ssat_terms_drop(terms);
     if (overflows || !gather(&sum))
         return SSAT_NONE;

@@ -5,7 +5,12 @@
 #include "convert/formula.h"
 
 typedef enum ssat_relation {
-    SSAT_EQUAL, SSAT_UNEQUAL, SSAT_LESS, SSAT_LESS_EQUAL, SSAT_GREATER, SSAT_GREATER_EQUAL
+    SSAT_EQUAL,
+    SSAT_UNEQUAL,
+    SSAT_LESS,
+    SSAT_LESS_EQUAL,
+    SSAT_GREATER,
+    SSAT_GREATER_EQUAL
 } ssat_relation;
 
 typedef struct ssat_term {

@@ -5,9 +5,11 @@
 
 #include <stdlib.h>
 
-ssat_lowering *ssat_lowering_new(ssat_pool *pool, const ssat_model *model, ssat_graph *target, ssat_threshold *threshold, void *context) {
+ssat_lowering *ssat_lowering_new(ssat_pool *pool, const ssat_model *model, ssat_graph *target,
+                                 ssat_threshold *threshold, void *context) {
     ssat_lowering *lowering = SSAT_NEW(pool, ssat_lowering, 1);
-    *lowering = (ssat_lowering){pool, model, target, threshold, context, .walk = {.pool = pool, .graph = model->graph}};
+    *lowering = (ssat_lowering){pool,      model,   target,
+                                threshold, context, .walk = {.pool = pool, .graph = model->graph}};
     return lowering;
 }
 
@@ -48,8 +50,10 @@ static void fill_layer(const ssat_lowering *self, ssat_summand summand, layer *o
             ssat_formula rest = pays(own + 1, own->owed.at[j] - steps * llabs(summand.weight));
             if (rest == previous)
                 continue;
-            ssat_formula gives = summand.weight > 0 ? lower_test(self, summand.variable, variable->lowest + steps)
-                                     : ssat_not(lower_test(self, summand.variable, variable->highest - steps + 1));
+            ssat_formula gives =
+                summand.weight > 0
+                    ? lower_test(self, summand.variable, variable->lowest + steps)
+                    : ssat_not(lower_test(self, summand.variable, variable->highest - steps + 1));
             result = ssat_or(self->target, result, ssat_and(self->target, gives, rest));
             previous = rest;
         }
@@ -65,7 +69,8 @@ static ssat_formula lower_sum(const ssat_lowering *self, const ssat_sum *sum) {
         const ssat_variable *variable = &self->model->variables.at[sum->summands[i].variable];
         int64_t weight = sum->summands[i].weight;
         owed -= weight * (weight > 0 ? variable->lowest : variable->highest);
-        layers[i] = (layer){.most = layers[i + 1].most + llabs(weight) * ssat_span(variable), .index.pool = pool};
+        layers[i] = (layer){.most = layers[i + 1].most + llabs(weight) * ssat_span(variable),
+                            .index.pool = pool};
     }
     note_debt(pool, layers, owed);
     size_t debts = 0;
@@ -73,12 +78,15 @@ static ssat_formula lower_sum(const ssat_lowering *self, const ssat_sum *sum) {
         int span = ssat_span(&self->model->variables.at[sum->summands[i].variable]);
         debts += layers[i].owed.count * (size_t)SSAT_MAX(span, 1);
         if (debts > SSAT_MAX_DIAGRAM_EDGES)
-            ssat_fail(pool, SSAT_ERR_INPUT, "a sum with '%s' needs a decision diagram past the limit of %d entries",
-                      self->model->variables.at[sum->summands[0].variable].name, SSAT_MAX_DIAGRAM_EDGES);
+            ssat_fail(pool, SSAT_ERR_INPUT,
+                      "a sum with '%s' needs a decision diagram past the limit of %d entries",
+                      self->model->variables.at[sum->summands[0].variable].name,
+                      SSAT_MAX_DIAGRAM_EDGES);
         ssat_poll(pool);
         for (size_t j = 0; j < layers[i].owed.count; j++)
             for (int steps = 0; steps <= span; steps++)
-                note_debt(pool, &layers[i + 1], layers[i].owed.at[j] - steps * llabs(sum->summands[i].weight));
+                note_debt(pool, &layers[i + 1],
+                          layers[i].owed.at[j] - steps * llabs(sum->summands[i].weight));
     }
     for (size_t i = sum->count; i-- > 0;) {
         layers[i].formulas = SSAT_NEW(pool, ssat_formula, layers[i].owed.count);

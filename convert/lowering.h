@@ -18,7 +18,8 @@ typedef struct ssat_lowering {
     ssat_ids guards;
 } ssat_lowering;
 
-ssat_lowering *ssat_lowering_new(ssat_pool *pool, const ssat_model *model, ssat_graph *target, ssat_threshold *threshold, void *context);
+ssat_lowering *ssat_lowering_new(ssat_pool *pool, const ssat_model *model, ssat_graph *target,
+                                 ssat_threshold *threshold, void *context);
 ssat_formula ssat_lower(ssat_lowering *lowering, ssat_formula guard);
 /* The guard of each case; valid until the next call. */
 const ssat_formula *ssat_lower_guards(ssat_lowering *lowering, const ssat_rule *rule);

@@ -3,10 +3,13 @@
 #include "convert/base/limits.h"
 #include "convert/base/map.h"
 
-
 ssat_model *ssat_model_new(ssat_pool *pool, const char *file) {
     ssat_model *model = SSAT_NEW(pool, ssat_model, 1);
-    *model = (ssat_model){.pool = pool, .file = file, .graph = ssat_graph_new(pool), .names.pool = pool, .filter = SSAT_TRUE};
+    *model = (ssat_model){.pool = pool,
+                          .file = file,
+                          .graph = ssat_graph_new(pool),
+                          .names.pool = pool,
+                          .filter = SSAT_TRUE};
     return model;
 }
 
@@ -16,25 +19,35 @@ uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line) {
         return number;
     ssat_place place = {model->file, line, 1};
     if (number >= SSAT_MAX_VARIABLES)
-        ssat_fail_at(model->pool, place, "the model has more than the limit of %d variables", SSAT_MAX_VARIABLES);
+        ssat_fail_at(model->pool, place, "the model has more than the limit of %d variables",
+                     SSAT_MAX_VARIABLES);
     for (size_t i = 0; i < name.length; i++)
         if ((unsigned char)name.at[i] < ' ' || name.at[i] == 0x7f)
-            ssat_fail_at(model->pool, place, "the name '%.*s' holds a control character", SSAT_SHOWN(name));
+            ssat_fail_at(model->pool, place, "the name '%.*s' holds a control character",
+                         SSAT_SHOWN(name));
     if (!name.length)
         ssat_fail_at(model->pool, place, "a name is empty");
     SSAT_PUSH(model->pool, model->variables,
-              (ssat_variable){.name = model->names.list.at[number], .highest = 1, .initial = -1, .role = SSAT_UNDEFINED, .line = (uint32_t)line});
+              (ssat_variable){.name = model->names.list.at[number],
+                              .highest = 1,
+                              .initial = -1,
+                              .role = SSAT_UNDEFINED,
+                              .line = (uint32_t)line});
     return number;
 }
 
-void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest, ssat_place place) {
+void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest,
+                          ssat_place place) {
     ssat_variable *own = &model->variables.at[variable];
     if (lowest < 0 || highest > SSAT_MAX_LEVEL)
-        ssat_fail_at(model->pool, place, "the levels of '%s' must lie in 0..%d", own->name, SSAT_MAX_LEVEL);
+        ssat_fail_at(model->pool, place, "the levels of '%s' must lie in 0..%d", own->name,
+                     SSAT_MAX_LEVEL);
     if (highest < lowest)
-        ssat_fail_at(model->pool, place, "the range %d..%d of '%s' is empty", lowest, highest, own->name);
+        ssat_fail_at(model->pool, place, "the range %d..%d of '%s' is empty", lowest, highest,
+                     own->name);
     if (highest - lowest > SSAT_MAX_SPAN)
-        ssat_fail_at(model->pool, place, "'%s' has %d levels; the limit is %d", own->name, highest - lowest + 1, SSAT_MAX_SPAN + 1);
+        ssat_fail_at(model->pool, place, "'%s' has %d levels; the limit is %d", own->name,
+                     highest - lowest + 1, SSAT_MAX_SPAN + 1);
     own->lowest = own->rule.otherwise = lowest;
     own->highest = highest;
 }
@@ -80,11 +93,13 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
 static bool is_identity(ssat_model *model, uint32_t v) {
     const ssat_variable *variable = &model->variables.at[v];
     const ssat_rule *rule = &variable->rule;
-    if (!ssat_span(variable) || rule->cases.count != (size_t)ssat_span(variable) || rule->otherwise != variable->lowest)
+    if (!ssat_span(variable) || rule->cases.count != (size_t)ssat_span(variable) ||
+        rule->otherwise != variable->lowest)
         return false;
     for (size_t i = 0; i < rule->cases.count; i++) {
         int level = variable->highest - (int)i;
-        if (rule->cases.at[i].level != level || rule->cases.at[i].guard != ssat_at_least(model->graph, v, level))
+        if (rule->cases.at[i].level != level ||
+            rule->cases.at[i].guard != ssat_at_least(model->graph, v, level))
             return false;
     }
     return true;
@@ -100,7 +115,8 @@ void ssat_model_finish(ssat_model *model) {
         variable->rule.cases.count = 0;
         variable->rule.otherwise = variable->lowest;
         for (int level = variable->highest; level > variable->lowest; level--)
-            SSAT_PUSH(model->pool, variable->rule.cases, (ssat_case){level, ssat_at_least(model->graph, v, level), 0});
+            SSAT_PUSH(model->pool, variable->rule.cases,
+                      (ssat_case){level, ssat_at_least(model->graph, v, level), 0});
     }
 }
 
@@ -120,12 +136,14 @@ uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
     return found != SSAT_NONE || find_label(model, name, &found) == 1 ? found : SSAT_NONE;
 }
 
-uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name, ssat_place place) {
+uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
+                            ssat_place place) {
     uint32_t found = ssat_model_find(model, name);
     if (found != SSAT_NONE)
         return found;
     if (find_label(model, name, &found))
-        ssat_fail_at(pool, place, "several variables have the label '%.*s'; use an identifier, such as '%s'",
+        ssat_fail_at(pool, place,
+                     "several variables have the label '%.*s'; use an identifier, such as '%s'",
                      SSAT_SHOWN(name), model->variables.at[found].name);
     ssat_fail_at(pool, place, "unknown variable '%.*s'%s", SSAT_SHOWN(name),
                  ssat_suggest(pool, name, model->names.list.at, model->names.list.count));
@@ -137,7 +155,9 @@ static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
     ssat_slice first, part;
     ssat_split(rest, ',', &first);
     ssat_slice longer = first, after = *rest;
-    for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE && ssat_split(&after, ',', &part); i++)
+    for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE &&
+                    ssat_split(&after, ',', &part);
+         i++)
         longer.length += part.length + 1;
     if (ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE)
         return ssat_trim(first);
@@ -145,7 +165,8 @@ static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
     return ssat_trim(longer);
 }
 
-void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list, ssat_place place, ssat_ids *variables) {
+void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list,
+                            ssat_place place, ssat_ids *variables) {
     bool *is_listed = SSAT_NEW(pool, bool, model->variables.count);
     for (size_t i = 0; i < variables->count; i++)
         is_listed[variables->at[i]] = true;
@@ -160,6 +181,22 @@ void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char
     ssat_release(is_listed);
 }
 
+const ssat_ids *ssat_all_variables(ssat_pool *pool, const ssat_model *model) {
+    ssat_ids *all = SSAT_NEW(pool, ssat_ids, 1);
+    for (uint32_t v = 0; v < model->variables.count; v++)
+        SSAT_PUSH(pool, *all, v);
+    return all;
+}
+
+ssat_census ssat_take_census(const ssat_model *model) {
+    ssat_census census = {0};
+    for (size_t v = 0; v < model->variables.count; v++) {
+        census.multivalued += ssat_span(&model->variables.at[v]) > 1;
+        census.inputs += model->variables.at[v].role != SSAT_REGULATED;
+    }
+    return census;
+}
+
 int ssat_target(const ssat_variable *variable, ssat_walk *walk, const int *levels) {
     for (size_t i = 0; i < variable->rule.cases.count; i++)
         if (ssat_evaluate(walk, variable->rule.cases.at[i].guard, levels))
@@ -167,7 +204,8 @@ int ssat_target(const ssat_variable *variable, ssat_walk *walk, const int *level
     return variable->rule.otherwise;
 }
 
-ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level, ssat_graph *graph) {
+ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level,
+                                 ssat_graph *graph) {
     ssat_formula reaches = rule->otherwise >= level;
     for (size_t i = rule->cases.count; i-- > 0;)
         reaches = ssat_choose(graph, guards[i], rule->cases.at[i].level >= level, reaches);

@@ -70,7 +70,8 @@ ssat_model *ssat_model_new(ssat_pool *pool, const char *file);
 /* The number of the variable called `name`. A new one is an undefined variable in 0..1. */
 uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line);
 /* Fails at `place` if the range is empty or past a limit. */
-void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest, ssat_place place);
+void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int highest,
+                          ssat_place place);
 /* Makes the variable regulated, and appends a case to its rule. */
 void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
@@ -82,18 +83,32 @@ void ssat_model_finish(ssat_model *model);
 /* A variable by its name or by a label that only it has; SSAT_NONE if there is none. */
 uint32_t ssat_model_find(const ssat_model *model, ssat_slice name);
 /* Like ssat_model_find, but fails at `place` and suggests the nearest name. */
-uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name, ssat_place place);
+uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
+                            ssat_place place);
 /* Appends the variables of a list such as "A,B", each once. */
-void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list, ssat_place place, ssat_ids *variables);
+void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list,
+                            ssat_place place, ssat_ids *variables);
 
-static inline int ssat_span(const ssat_variable *variable) { return variable->highest - variable->lowest; }
-static inline bool ssat_is_boolean(const ssat_variable *variable) { return variable->lowest == 0 && variable->highest == 1; }
+const ssat_ids *ssat_all_variables(ssat_pool *pool, const ssat_model *model);
+
+typedef struct ssat_census {
+    size_t multivalued, inputs;
+} ssat_census;
+ssat_census ssat_take_census(const ssat_model *model);
+
+static inline int ssat_span(const ssat_variable *variable) {
+    return variable->highest - variable->lowest;
+}
+static inline bool ssat_is_boolean(const ssat_variable *variable) {
+    return variable->lowest == 0 && variable->highest == 1;
+}
 
 /* The target of a variable at the given levels. `walk` is over the model's graph, and must restart
  * when the levels change. */
 int ssat_target(const ssat_variable *variable, ssat_walk *walk, const int *levels);
 /* "The target is `level` or more", from guards[i] in `graph` for each case i. */
-ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level, ssat_graph *graph);
+ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level,
+                                 ssat_graph *graph);
 /* Replaces `regulators` by the sorted variables that the rule mentions. Restarts the walk. */
 void ssat_rule_mentions(const ssat_rule *rule, ssat_walk *walk, ssat_ids *regulators);
 /* Changes whenever the names, ranges, rules or filter do. */

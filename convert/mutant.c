@@ -14,38 +14,46 @@ static ssat_slice next_item(ssat_slice *rest, const char **equals) {
         for (const char *at = part.at; at < end; at++)
             if (*at == '=')
                 *equals = at;
-        if (*equals && ssat_slice_to_range((ssat_slice){*equals + 1, (size_t)(end - *equals - 1)}, &low, &high))
+        if (*equals && ssat_slice_to_range((ssat_slice){*equals + 1, (size_t)(end - *equals - 1)},
+                                           &low, &high))
             break;
     }
     return item;
 }
 
-static ssat_change resolve(ssat_pool *pool, const ssat_model *model, ssat_slice name, ssat_place place) {
+static ssat_change resolve(ssat_pool *pool, const ssat_model *model, ssat_slice name,
+                           ssat_place place) {
     const char *open = memchr(name.at, '[', name.length);
     if (!open || name.at[name.length - 1] != ']' || ssat_model_find(model, name) != SSAT_NONE)
-        return (ssat_change){.variable = ssat_model_require(pool, model, name, place), .regulator = SSAT_NONE};
+        return (ssat_change){.variable = ssat_model_require(pool, model, name, place),
+                             .regulator = SSAT_NONE};
     ssat_slice target = {name.at, (size_t)(open - name.at)};
     ssat_change change = {.variable = ssat_model_require(pool, model, target, place)};
-    change.regulator = ssat_model_require(pool, model, (ssat_slice){open + 1, name.length - target.length - 2}, place);
+    change.regulator = ssat_model_require(
+        pool, model, (ssat_slice){open + 1, name.length - target.length - 2}, place);
     return change;
 }
 
-ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text, ssat_place place) {
+ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text,
+                              ssat_place place) {
     ssat_mutant mutant = {0};
     for (ssat_slice rest = text; rest.at;) {
         const char *equals;
         ssat_slice item = ssat_trim(next_item(&rest, &equals));
         ssat_place here = {place.file, place.line, place.column + (size_t)(item.at - text.at)};
         if (!equals)
-            ssat_fail_at(pool, here, "expected NAME=LEVEL or NAME=LOW..HIGH, found '%.*s'", SSAT_SHOWN(item));
+            ssat_fail_at(pool, here, "expected NAME=LEVEL or NAME=LOW..HIGH, found '%.*s'",
+                         SSAT_SHOWN(item));
         ssat_slice name = {item.at, (size_t)(equals - item.at)};
         ssat_slice levels = {equals + 1, item.length - name.length - 1};
         ssat_change change = resolve(pool, model, ssat_trim(name), here);
         bool is_clamp = change.regulator == SSAT_NONE;
-        const ssat_variable *held = &model->variables.at[is_clamp ? change.variable : change.regulator];
+        const ssat_variable *held =
+            &model->variables.at[is_clamp ? change.variable : change.regulator];
         here.column += name.length + 1;
         if (!ssat_slice_to_range(levels, &change.low, &change.high) || change.low > change.high ||
-            change.low < held->lowest || change.high > held->highest || (!is_clamp && change.low != change.high))
+            change.low < held->lowest || change.high > held->highest ||
+            (!is_clamp && change.low != change.high))
             ssat_fail_at(pool, here, "'%s' has no level '%.*s'; its levels are %d..%d", held->name,
                          SSAT_SHOWN(levels), held->lowest, held->highest);
         SSAT_PUSH(pool, mutant.changes, change);
@@ -53,20 +61,24 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
     return mutant;
 }
 
-const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model, const ssat_mutant *mutant) {
+const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model,
+                                 const ssat_mutant *mutant) {
     const char *spelling = "";
     for (size_t i = 0; i < mutant->changes.count; i++) {
         ssat_change change = mutant->changes.at[i];
         const char *name = model->variables.at[change.variable].name;
         if (change.regulator != SSAT_NONE)
             name = ssat_format(pool, "%s[%s]", name, model->variables.at[change.regulator].name);
-        const char *upper_end = change.low == change.high ? "" : ssat_format(pool, "..%d", change.high);
-        spelling = ssat_format(pool, "%s%s%s=%d%s", spelling, i ? "," : "", name, change.low, upper_end);
+        const char *upper_end =
+            change.low == change.high ? "" : ssat_format(pool, "..%d", change.high);
+        spelling =
+            ssat_format(pool, "%s%s%s=%d%s", spelling, i ? "," : "", name, change.low, upper_end);
     }
     return spelling;
 }
 
-const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, const char *name, ssat_place place) {
+const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, const char *name,
+                                      ssat_place place) {
     ssat_strings names = {0};
     for (size_t i = 0; i < model->mutants.count; i++) {
         const ssat_mutant *mutant = &model->mutants.at[i];
@@ -74,12 +86,14 @@ const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, 
         if (strcmp(mutant->name, name) != 0)
             continue;
         if (mutant->fault)
-            ssat_fail_at(pool, place, "the stored mutant '%s' cannot be used: %s", name, mutant->fault);
+            ssat_fail_at(pool, place, "the stored mutant '%s' cannot be used: %s", name,
+                         mutant->fault);
         return mutant;
     }
     if (!names.count)
         ssat_fail_at(pool, place, "%s stores no mutants", model->file);
-    ssat_fail_at(pool, place, "unknown mutant '%s'%s", name, ssat_suggest(pool, ssat_slice_of(name), names.at, names.count));
+    ssat_fail_at(pool, place, "unknown mutant '%s'%s", name,
+                 ssat_suggest(pool, ssat_slice_of(name), names.at, names.count));
 }
 
 typedef struct holder {
@@ -90,8 +104,9 @@ typedef struct holder {
 static ssat_formula hold_regulator(void *context, ssat_node leaf) {
     holder *self = context;
     if (leaf.kind == SSAT_TEST)
-        return leaf.left == self->change.regulator ? self->change.low >= (int)leaf.right
-                                                   : ssat_at_least(self->graph, leaf.left, leaf.right);
+        return leaf.left == self->change.regulator
+                   ? self->change.low >= (int)leaf.right
+                   : ssat_at_least(self->graph, leaf.left, leaf.right);
     ssat_sum old = self->graph->sums.at[leaf.left];
     ssat_sum rest = {ssat_carve(self->graph->pool, old.count * sizeof *old.summands), 0, old.bound};
     for (size_t i = 0; i < old.count; i++)
@@ -117,7 +132,8 @@ ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_chang
         if (is_clamp)
             each.level = clamp(each.level, change);
         else
-            each.guard = ssat_rebuild(&walk, each.guard, model->graph, hold_regulator, &(holder){model->graph, change});
+            each.guard = ssat_rebuild(&walk, each.guard, model->graph, hold_regulator,
+                                      &(holder){model->graph, change});
         SSAT_PUSH(model->pool, changed.cases, each);
     }
     ssat_pool_free(walk.pool);

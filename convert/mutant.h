@@ -5,11 +5,14 @@
 #include "convert/model.h"
 
 /* Reads changes such as "A=0,B=1..2", which start at `place`. */
-ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text, ssat_place place);
+ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text,
+                              ssat_place place);
 /* The changes as ssat_mutant_parse reads them; "T[R]=1" lets T see R held at 1. */
-const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model, const ssat_mutant *mutant);
+const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model,
+                                 const ssat_mutant *mutant);
 /* A stored mutant by name. Fails at `place` if it is missing or unusable. */
-const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, const char *name, ssat_place place);
+const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, const char *name,
+                                      ssat_place place);
 
 /* A changed copy of a rule of the model. */
 ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_change change);

@@ -16,7 +16,8 @@ typedef SSAT_LIST(ssat_arc) ssat_arcs;
 /* An arc for each regulator that a rule mentions, by target and then source; the sign may be
  * SSAT_NO_EFFECT. If `region` is not NULL, the model is its Boolean network, and only steps between
  * admissible states count. */
-ssat_arcs ssat_find_interactions(ssat_pool *pool, const ssat_model *model, const ssat_conversion *region);
+ssat_arcs ssat_find_interactions(ssat_pool *pool, const ssat_model *model,
+                                 const ssat_conversion *region);
 
 /* An arc between variables, as the Boolean network shows it. */
 typedef struct ssat_support_arc {

@@ -5,7 +5,8 @@
 #include <limits.h>
 #include <string.h>
 
-static void fill_defaults(ssat_pool *pool, const ssat_conversion *conversion, ssat_mode *mode, bool is_whole) {
+static void fill_defaults(ssat_pool *pool, const ssat_conversion *conversion, ssat_mode *mode,
+                          bool is_whole) {
     for (size_t v = 0; v < conversion->model->variables.count; v++) {
         ssat_blocks *blocks = &mode->blocks[v];
         for (int k = blocks->count ? INT_MAX : 0; k < conversion->supports[v].coding->width; k++) {
@@ -20,7 +21,8 @@ static ssat_mode new_mode(ssat_pool *pool, const ssat_conversion *conversion, co
     return (ssat_mode){name, SSAT_NEW(pool, ssat_blocks, conversion->model->variables.count)};
 }
 
-static void read_block(ssat_scanner *scanner, const ssat_conversion *conversion, const ssat_names *bits, ssat_mode *mode) {
+static void read_block(ssat_scanner *scanner, const ssat_conversion *conversion,
+                       const ssat_names *bits, ssat_mode *mode) {
     ssat_ids block = {0};
     ssat_text storage = {0};
     uint32_t owner = SSAT_NONE;
@@ -28,13 +30,17 @@ static void read_block(ssat_scanner *scanner, const ssat_conversion *conversion,
         if (ssat_accept(scanner, ",") || ssat_accept(scanner, "{") || ssat_accept(scanner, "}"))
             continue;
         const char *at = scanner->at;
-        ssat_slice name = *at == '"' ? ssat_expect_quoted(scanner, &storage) : ssat_expect_word(scanner, "the name of a bit");
+        ssat_slice name = *at == '"' ? ssat_expect_quoted(scanner, &storage)
+                                     : ssat_expect_word(scanner, "the name of a bit");
         uint32_t bit = ssat_names_find(bits, name);
         if (bit == SSAT_NONE)
-            ssat_scanner_fail(scanner, at, "unknown bit '%.*s'%s", SSAT_SHOWN(name), ssat_suggest(scanner->pool, name, bits->list.at, bits->list.count));
+            ssat_scanner_fail(scanner, at, "unknown bit '%.*s'%s", SSAT_SHOWN(name),
+                              ssat_suggest(scanner->pool, name, bits->list.at, bits->list.count));
         if (owner != SSAT_NONE && owner != conversion->owner.at[bit])
-            ssat_scanner_fail(scanner, at, "'%.*s' is not a bit of '%s': the bits on one line must belong to one variable",
-                              SSAT_SHOWN(name), conversion->model->variables.at[owner].name);
+            ssat_scanner_fail(
+                scanner, at,
+                "'%.*s' is not a bit of '%s': the bits on one line must belong to one variable",
+                SSAT_SHOWN(name), conversion->model->variables.at[owner].name);
         owner = conversion->owner.at[bit];
         SSAT_PUSH(scanner->pool, block, bit - conversion->supports[owner].first_bit);
     }
@@ -43,7 +49,8 @@ static void read_block(ssat_scanner *scanner, const ssat_conversion *conversion,
         SSAT_PUSH(scanner->pool, mode->blocks[owner], block);
 }
 
-ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion, const ssat_source *source) {
+ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion,
+                         const ssat_source *source) {
     ssat_mode mode = new_mode(pool, conversion, source->name);
     ssat_names bits = {.pool = pool};
     const char **names = ssat_bit_names(conversion);
@@ -73,11 +80,13 @@ static int largest_block(const ssat_blocks *blocks) {
     return (int)largest;
 }
 
-bool ssat_mode_is_parallel(const ssat_mode *mode, const ssat_conversion *conversion) {
-    for (size_t v = 0; v < conversion->model->variables.count; v++)
+const ssat_conversion *ssat_narrow_for_mode(const ssat_conversion *conversion,
+                                            const ssat_mode *mode) {
+    for (size_t v = 0;
+         v < conversion->model->variables.count && conversion->code->kind == SSAT_SUMMING; v++)
         if (largest_block(&mode->blocks[v]) > 1)
-            return true;
-    return false;
+            return ssat_convert(conversion->pool, conversion->model, ssat_code_named("vanham"));
+    return conversion;
 }
 
 /* The fewest bits in which two words of one level differ. */
@@ -86,7 +95,8 @@ static int least_distance(const ssat_coding *coding) {
     for (size_t i = 0; i < coding->words.count && coding->kind == SSAT_TABLE; i++)
         for (size_t j = 0; j < i; j++)
             if (coding->words.at[i].level == coding->words.at[j].level)
-                least = SSAT_MIN(least, __builtin_popcount(coding->words.at[i].bits ^ coding->words.at[j].bits));
+                least = SSAT_MIN(
+                    least, __builtin_popcount(coding->words.at[i].bits ^ coding->words.at[j].bits));
     return least;
 }
 

@@ -16,9 +16,12 @@ typedef struct ssat_mode {
  * file does not mention is asynchronous. */
 ssat_mode ssat_mode_load(ssat_pool *pool, const ssat_conversion *conversion, const char *name);
 /* The same, from text. */
-ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion, const ssat_source *source);
-/* Whether some block has several bits. */
-bool ssat_mode_is_parallel(const ssat_mode *mode, const ssat_conversion *conversion);
+ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion,
+                         const ssat_source *source);
+/* Summing formulas jump when several bits change at once, so for such a mode the code narrows to
+ * its Van Ham words. Any other conversion is returned as it is. */
+const ssat_conversion *ssat_narrow_for_mode(const ssat_conversion *conversion,
+                                            const ssat_mode *mode);
 
 /* The paper's sufficient condition for stability: two words of one level differ in more bits than a
  * block has. Returns the first variable that breaks it, or SSAT_NONE. */

@@ -10,14 +10,17 @@ static ssat_formula bit_formula(ssat_pairing *self, uint32_t variable, uint32_t 
     return ssat_at_least(self->graph, self->layout->supports[variable].first_bit + k, 1);
 }
 
-static void count_ones(ssat_graph *graph, int width, const ssat_formula *bits, ssat_formula *is_at) {
+static void count_ones(ssat_graph *graph, int width, const ssat_formula *bits,
+                       ssat_formula *is_at) {
     is_at[0] = SSAT_TRUE;
     for (int k = 0; k < width; k++)
         for (int ones = k + 1; ones >= 0; ones--)
-            is_at[ones] = ssat_choose(graph, bits[k], ones ? is_at[ones - 1] : SSAT_FALSE, is_at[ones]);
+            is_at[ones] =
+                ssat_choose(graph, bits[k], ones ? is_at[ones - 1] : SSAT_FALSE, is_at[ones]);
 }
 
-static void match_ones_then_zeros(ssat_graph *graph, int width, const ssat_formula *bits, ssat_formula *is_at) {
+static void match_ones_then_zeros(ssat_graph *graph, int width, const ssat_formula *bits,
+                                  ssat_formula *is_at) {
     ssat_formula run = is_at[0] = SSAT_TRUE;
     for (int k = 0; k < width; k++)
         is_at[k + 1] = ssat_and(graph, is_at[k], bits[k]);
@@ -27,7 +30,8 @@ static void match_ones_then_zeros(ssat_graph *graph, int width, const ssat_formu
     }
 }
 
-static void decode_word(ssat_graph *graph, const ssat_coding *coding, const ssat_formula *bits, ssat_formula *is_at) {
+static void decode_word(ssat_graph *graph, const ssat_coding *coding, const ssat_formula *bits,
+                        ssat_formula *is_at) {
     memset(is_at, 0, ((size_t)coding->span + 1) * sizeof *is_at);
     if (coding->kind == SSAT_SUMMING)
         count_ones(graph, coding->width, bits, is_at);
@@ -37,7 +41,9 @@ static void decode_word(ssat_graph *graph, const ssat_coding *coding, const ssat
         ssat_code_word word = coding->words.at[i];
         ssat_formula matches = SSAT_TRUE;
         for (int k = 0; k < coding->width; k++)
-            matches = ssat_and(graph, matches, ssat_negate_if(bits[k], !(word.bits >> (coding->width - 1 - k) & 1)));
+            matches =
+                ssat_and(graph, matches,
+                         ssat_negate_if(bits[k], !(word.bits >> (coding->width - 1 - k) & 1)));
         is_at[word.level] = ssat_or(graph, is_at[word.level], matches);
     }
 }
@@ -54,7 +60,8 @@ static ssat_formula rename_test(void *context, ssat_node test) {
 
 /* The bit that each of the network's variables stands for. A file may have the names that the
  * writers give, which are plainer. */
-static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network) {
+static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout,
+                             const ssat_model *network) {
     ssat_model *wanted = ssat_model_new(pool, network->file);
     const char **names = ssat_bit_names(layout);
     for (size_t bit = 0; bit < layout->owner.count; bit++)
@@ -66,8 +73,10 @@ static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout, con
         if (found == SSAT_NONE)
             found = ssat_names_find(&network->names, ssat_slice_of(plain[bit]));
         if (found == SSAT_NONE)
-            ssat_fail_at(pool, (ssat_place){network->file, 1, 1}, "the network lacks '%s', a bit of '%s' under the %s code",
-                         names[bit], layout->model->variables.at[layout->owner.at[bit]].name, layout->code->name);
+            ssat_fail_at(pool, (ssat_place){network->file, 1, 1},
+                         "the network lacks '%s', a bit of '%s' under the %s code", names[bit],
+                         layout->model->variables.at[layout->owner.at[bit]].name,
+                         layout->code->name);
         bit_of[found] = bit;
     }
     for (size_t v = 0; v < network->variables.count; v++) {
@@ -76,23 +85,32 @@ static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout, con
         if (!ssat_is_boolean(variable))
             ssat_fail_at(pool, place, "'%s' is not Boolean", variable->name);
         if (bit_of[v] == SSAT_NONE)
-            ssat_fail_at(pool, place, "'%s' is not a bit of the model under the %s code", variable->name, layout->code->name);
+            ssat_fail_at(pool, place, "'%s' is not a bit of the model under the %s code",
+                         variable->name, layout->code->name);
     }
     return bit_of;
 }
 
-ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network) {
+ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
+                               const ssat_model *network) {
     size_t count = layout->model->variables.count;
     ssat_pairing *self = SSAT_NEW(pool, ssat_pairing, 1);
     ssat_graph *graph = ssat_graph_new(pool);
-    *self = (ssat_pairing){pool, layout, graph, {.pool = pool, .graph = graph}, SSAT_NEW(pool, ssat_formula, layout->owner.count),
-        SSAT_NEW(pool, ssat_formula *, count), SSAT_NEW(pool, ssat_formula, count), {.pool = pool, .graph = layout->model->graph}};
+    *self = (ssat_pairing){pool,
+                           layout,
+                           graph,
+                           {.pool = pool, .graph = graph},
+                           SSAT_NEW(pool, ssat_formula, layout->owner.count),
+                           SSAT_NEW(pool, ssat_formula *, count),
+                           SSAT_NEW(pool, ssat_formula, count),
+                           {.pool = pool, .graph = layout->model->graph}};
     renaming names = {graph, match_names(pool, layout, network)};
     /* Converting a Boolean network only merges the cases of each rule into one formula. */
     const ssat_conversion *merged = ssat_convert(pool, network, ssat_code_named("vanham"));
     ssat_walk walk = {.pool = pool, .graph = merged->graph};
     for (size_t v = 0; v < network->variables.count; v++)
-        self->updates[names.bit_of[v]] = ssat_rebuild(&walk, merged->supports[v].target_at_least[1], graph, rename_test, &names);
+        self->updates[names.bit_of[v]] =
+            ssat_rebuild(&walk, merged->supports[v].target_at_least[1], graph, rename_test, &names);
     for (uint32_t v = 0; v < count; v++) {
         const ssat_coding *coding = layout->supports[v].coding;
         self->is_at[v] = ssat_carve(pool, ((size_t)coding->span + 1) * sizeof(ssat_formula));
@@ -120,13 +138,15 @@ static ssat_formula translate_sum(ssat_pairing *self, const ssat_sum *sum) {
         ssat_map index = {.pool = pool};
         for (size_t end = sums.count; first < end; first++)
             for (int k = 0; k <= ssat_span(variable); k++) {
-                int64_t value = sums.at[first].value + sum->summands[i].weight * (variable->lowest + k);
+                int64_t value =
+                    sums.at[first].value + sum->summands[i].weight * (variable->lowest + k);
                 if (ssat_map_get(&index, (uint64_t)value) == SSAT_NONE) {
                     ssat_map_put(&index, (uint64_t)value, (uint32_t)sums.count);
                     SSAT_PUSH(pool, sums, (partial_sum){value, SSAT_FALSE});
                 }
                 ssat_formula *holds = &sums.at[ssat_map_get(&index, (uint64_t)value)].holds;
-                *holds = ssat_or(self->graph, *holds, ssat_and(self->graph, sums.at[first].holds, self->is_at[v][k]));
+                *holds = ssat_or(self->graph, *holds,
+                                 ssat_and(self->graph, sums.at[first].holds, self->is_at[v][k]));
             }
     }
     ssat_formula reaches = SSAT_FALSE;
@@ -143,7 +163,8 @@ static ssat_formula translate_leaf(void *context, ssat_node leaf) {
         return translate_sum(self, &self->layout->model->graph->sums.at[leaf.left]);
     const ssat_variable *variable = &self->layout->model->variables.at[leaf.left];
     ssat_formula reaches = SSAT_FALSE;
-    for (int level = variable->highest; level >= SSAT_MAX((int)leaf.right, variable->lowest); level--)
+    for (int level = variable->highest; level >= SSAT_MAX((int)leaf.right, variable->lowest);
+         level--)
         reaches = ssat_or(self->graph, reaches, self->is_at[leaf.left][level - variable->lowest]);
     return reaches;
 }
@@ -154,12 +175,17 @@ ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
     ssat_direction wanted = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     ssat_formula none_yet = SSAT_TRUE;
     for (size_t i = 0; i <= variable->rule.cases.count; i++) {
-        ssat_case each = i < variable->rule.cases.count ? variable->rule.cases.at[i] : (ssat_case){variable->rule.otherwise, SSAT_TRUE, 0};
-        ssat_formula guard = ssat_rebuild(&self->guard_walk, each.guard, graph, translate_leaf, self);
+        ssat_case each = i < variable->rule.cases.count
+                             ? variable->rule.cases.at[i]
+                             : (ssat_case){variable->rule.otherwise, SSAT_TRUE, 0};
+        ssat_formula guard =
+            ssat_rebuild(&self->guard_walk, each.guard, graph, translate_leaf, self);
         ssat_formula wins = ssat_and(graph, none_yet, guard);
         none_yet = ssat_and(graph, none_yet, ssat_not(guard));
-        ssat_formula is_below = ssat_not(translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level}));
-        ssat_formula is_above = translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level + 1});
+        ssat_formula is_below =
+            ssat_not(translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level}));
+        ssat_formula is_above =
+            translate_leaf(self, (ssat_node){SSAT_TEST, v, (uint32_t)each.level + 1});
         wanted.up = ssat_or(graph, wanted.up, ssat_and(graph, wins, is_below));
         wanted.down = ssat_or(graph, wanted.down, ssat_and(graph, wins, is_above));
     }
@@ -167,7 +193,8 @@ ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
     return wanted;
 }
 
-ssat_formula ssat_levels_after(ssat_pairing *self, uint32_t v, const ssat_ids *block, ssat_formula *is_at) {
+ssat_formula ssat_levels_after(ssat_pairing *self, uint32_t v, const ssat_ids *block,
+                               ssat_formula *is_at) {
     const ssat_support *support = &self->layout->supports[v];
     ssat_formula bits[SSAT_MOST_BITS] = {0}, changes = SSAT_FALSE;
     for (int k = 0; k < support->coding->width; k++)
@@ -181,13 +208,15 @@ ssat_formula ssat_levels_after(ssat_pairing *self, uint32_t v, const ssat_ids *b
     return changes;
 }
 
-ssat_direction ssat_actual_direction(ssat_pairing *self, uint32_t v, const ssat_ids *block, ssat_formula *changes) {
+ssat_direction ssat_actual_direction(ssat_pairing *self, uint32_t v, const ssat_ids *block,
+                                     ssat_formula *changes) {
     const ssat_support *support = &self->layout->supports[v];
     ssat_graph *graph = self->graph;
     ssat_direction made = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     if (support->coding->kind == SSAT_SUMMING && block->count == 1) {
         /* One more or one fewer 1 is one level, with no need to count again. */
-        ssat_formula bit = bit_formula(self, v, block->at[0]), update = self->updates[support->first_bit + block->at[0]];
+        ssat_formula bit = bit_formula(self, v, block->at[0]),
+                     update = self->updates[support->first_bit + block->at[0]];
         made.up = ssat_and(graph, ssat_not(bit), update);
         made.down = ssat_and(graph, bit, ssat_not(update));
         *changes = ssat_or(graph, made.up, made.down);
@@ -211,7 +240,9 @@ ssat_formula ssat_is_fixed(ssat_pairing *self, uint32_t v) {
     const ssat_support *support = &self->layout->supports[v];
     ssat_formula is_fixed = SSAT_TRUE;
     for (uint32_t k = 0; k < (uint32_t)support->coding->width; k++)
-        is_fixed = ssat_and(self->graph, is_fixed, ssat_not(ssat_xor(self->graph, bit_formula(self, v, k), self->updates[support->first_bit + k])));
+        is_fixed = ssat_and(self->graph, is_fixed,
+                            ssat_not(ssat_xor(self->graph, bit_formula(self, v, k),
+                                              self->updates[support->first_bit + k])));
     return is_fixed;
 }
 

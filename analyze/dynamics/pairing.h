@@ -19,7 +19,8 @@ typedef struct ssat_pairing {
 } ssat_pairing;
 
 /* Fails unless the network has exactly the bits that the layout names. */
-ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout, const ssat_model *network);
+ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
+                               const ssat_model *network);
 
 /* Where a variable goes, or should go. */
 typedef struct ssat_direction {
@@ -29,9 +30,12 @@ typedef struct ssat_direction {
 /* What the model's rule asks for. */
 ssat_direction ssat_expected_direction(ssat_pairing *pairing, uint32_t variable);
 /* Sets is_at[k] to "after the block is updated, the word has level k". Returns "a bit changes". */
-ssat_formula ssat_levels_after(ssat_pairing *pairing, uint32_t variable, const ssat_ids *block, ssat_formula *is_at);
-/* What updating the block does to an admissible word. `stays` is a change of word within a level. */
-ssat_direction ssat_actual_direction(ssat_pairing *pairing, uint32_t variable, const ssat_ids *block, ssat_formula *changes);
+ssat_formula ssat_levels_after(ssat_pairing *pairing, uint32_t variable, const ssat_ids *block,
+                               ssat_formula *is_at);
+/* What updating the block does to an admissible word. `stays` is a change of word within a level.
+ */
+ssat_direction ssat_actual_direction(ssat_pairing *pairing, uint32_t variable,
+                                     const ssat_ids *block, ssat_formula *changes);
 /* "Every bit of the variable equals its update." */
 ssat_formula ssat_is_fixed(ssat_pairing *pairing, uint32_t variable);
 /* Whether a formula can hold in an admissible state. If so, `bits` receives such a state. */

@@ -17,14 +17,17 @@ ssat_finding ssat_check_fixed_points_inside(ssat_pairing *pairing) {
     ssat_graph *graph = pairing->graph;
     ssat_formula all_fixed = SSAT_TRUE, some_outside = SSAT_FALSE;
     for (uint32_t v = 0; v < pairing->layout->model->variables.count; v++) {
-        ssat_formula is_fixed = ssat_is_fixed(pairing, v), is_outside = ssat_not(pairing->is_admissible[v]);
+        ssat_formula is_fixed = ssat_is_fixed(pairing, v),
+                     is_outside = ssat_not(pairing->is_admissible[v]);
         all_fixed = ssat_and(graph, all_fixed, is_fixed);
         /* Only words that can rest at all need the question about the whole network. */
         if (ssat_can_hold(&pairing->walk, ssat_and(graph, is_outside, is_fixed), NULL))
             some_outside = ssat_or(graph, some_outside, is_outside);
     }
     bool *bits = SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count);
-    return ssat_can_hold(&pairing->walk, ssat_and(graph, some_outside, all_fixed), bits) ? failure(pairing, bits) : (ssat_finding){0};
+    return ssat_can_hold(&pairing->walk, ssat_and(graph, some_outside, all_fixed), bits)
+               ? failure(pairing, bits)
+               : (ssat_finding){0};
 }
 
 /* Whether each inadmissible word always has a move that enters the region, or that only clears
@@ -37,7 +40,9 @@ static bool drains(ssat_pairing *pairing, uint32_t v, const ssat_blocks *blocks)
         ssat_formula helps = ssat_levels_after(pairing, v, &blocks->at[i], after);
         for (size_t j = 0; j < blocks->at[i].count; j++) {
             uint32_t bit = support->first_bit + blocks->at[i].at[j];
-            helps = ssat_and(graph, helps, ssat_or(graph, ssat_at_least(graph, bit, 1), ssat_not(pairing->updates[bit])));
+            helps = ssat_and(
+                graph, helps,
+                ssat_or(graph, ssat_at_least(graph, bit, 1), ssat_not(pairing->updates[bit])));
         }
         for (int k = 0; k <= support->coding->span; k++)
             helps = ssat_or(graph, helps, after[k]);
@@ -55,7 +60,8 @@ static void tabulate(ssat_pairing *pairing, uint32_t *updated, bool *is_inside) 
             values[bit] = (int)(state >> bit & 1);
         ssat_walk_restart(&pairing->walk);
         for (size_t bit = 0; bit < width; bit++)
-            updated[state] |= (uint32_t)ssat_evaluate(&pairing->walk, pairing->updates[bit], values) << bit;
+            updated[state] |= (uint32_t)ssat_evaluate(&pairing->walk, pairing->updates[bit], values)
+                              << bit;
         is_inside[state] = true;
         for (size_t v = 0; v < pairing->layout->model->variables.count; v++)
             is_inside[state] &= ssat_evaluate(&pairing->walk, pairing->is_admissible[v], values);
@@ -71,7 +77,8 @@ static ssat_finding search_all_states(ssat_pairing *pairing, const ssat_mode *mo
         for (size_t i = 0; i < mode->blocks[v].count; i++) {
             SSAT_PUSH(pairing->pool, masks, 0);
             for (size_t j = 0; j < mode->blocks[v].at[i].count; j++)
-                SSAT_LAST(masks) |= 1U << (layout->supports[v].first_bit + mode->blocks[v].at[i].at[j]);
+                SSAT_LAST(masks) |=
+                    1U << (layout->supports[v].first_bit + mode->blocks[v].at[i].at[j]);
         }
     tabulate(pairing, updated, arrives);
     for (bool has_grown = true; has_grown; ssat_poll(pairing->pool)) {
@@ -93,11 +100,14 @@ static ssat_finding search_all_states(ssat_pairing *pairing, const ssat_mode *mo
     return (ssat_finding){0};
 }
 
-ssat_finding ssat_check_region_is_reachable(ssat_pairing *pairing, const ssat_mode *mode, ssat_finding fixed_points_inside) {
+ssat_finding ssat_check_region_is_reachable(ssat_pairing *pairing, const ssat_mode *mode,
+                                            ssat_finding fixed_points_inside) {
     if (fixed_points_inside.verdict == SSAT_FAILS)
         return fixed_points_inside;
     for (uint32_t v = 0; v < pairing->layout->model->variables.count; v++)
         if (!drains(pairing, v, &mode->blocks[v]))
-            return pairing->layout->owner.count <= MOST_EXPLICIT_BITS ? search_all_states(pairing, mode) : (ssat_finding){.verdict = SSAT_UNDECIDED};
+            return pairing->layout->owner.count <= MOST_EXPLICIT_BITS
+                       ? search_all_states(pairing, mode)
+                       : (ssat_finding){.verdict = SSAT_UNDECIDED};
     return (ssat_finding){0};
 }

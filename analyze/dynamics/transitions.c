@@ -25,10 +25,13 @@ static uint32_t count_states(ssat_pool *pool, const ssat_model *model, uint32_t 
     const char *size = ssat_number_text(pool, &count);
     if (strlen(size) > LONGEST_NUMBER)
         size = ssat_format(pool, "about %c.%.2se%zu", *size, size + 1, strlen(size) - 1);
-    ssat_fail(pool, SSAT_ERR_INPUT, "the transition graph has %s states, more than the limit of %u; see --max-states", size, most_states);
+    ssat_fail(pool, SSAT_ERR_INPUT,
+              "the transition graph has %s states, more than the limit of %u; see --max-states",
+              size, most_states);
 }
 
-static void add_successors(ssat_transitions *graph, ssat_walk *walk, uint32_t state, int *levels, bool is_synchronous) {
+static void add_successors(ssat_transitions *graph, ssat_walk *walk, uint32_t state, int *levels,
+                           bool is_synchronous) {
     const ssat_model *model = graph->model;
     uint32_t stride = graph->state_count, joint = state;
     ssat_state_levels(model, state, levels);
@@ -40,7 +43,8 @@ static void add_successors(ssat_transitions *graph, ssat_walk *walk, uint32_t st
             continue;
         joint = target > levels[v] ? joint + stride : joint - stride;
         if (!is_synchronous)
-            SSAT_PUSH(walk->pool, graph->successors, target > levels[v] ? state + stride : state - stride);
+            SSAT_PUSH(walk->pool, graph->successors,
+                      target > levels[v] ? state + stride : state - stride);
     }
     if (is_synchronous && joint != state)
         SSAT_PUSH(walk->pool, graph->successors, joint);
@@ -71,7 +75,8 @@ static void close_component(tarjan *self, uint32_t root) {
     const uint32_t *members = self->open.at + self->open.count;
     size_t size = end - self->open.count;
     for (size_t i = 0; i < size; i++)
-        for (uint32_t e = graph->first_successor[members[i]]; e < graph->first_successor[members[i] + 1]; e++)
+        for (uint32_t e = graph->first_successor[members[i]];
+             e < graph->first_successor[members[i] + 1]; e++)
             if (graph->component[graph->successors.at[e]] != root)
                 return;
     for (size_t i = 0; i < size; i++)
@@ -80,7 +85,12 @@ static void close_component(tarjan *self, uint32_t root) {
 
 static void find_attractors(ssat_pool *pool, ssat_transitions *graph) {
     size_t count = graph->state_count;
-    tarjan self = {pool, graph, ssat_alloc_none(pool, count), SSAT_NEW(pool, uint32_t, count), SSAT_NEW(pool, uint32_t, count), .visited = 0};
+    tarjan self = {pool,
+                   graph,
+                   ssat_alloc_none(pool, count),
+                   SSAT_NEW(pool, uint32_t, count),
+                   SSAT_NEW(pool, uint32_t, count),
+                   .visited = 0};
     for (uint32_t start = 0; start < count; start++) {
         if (self.index[start] == SSAT_NONE)
             visit(&self, start);
@@ -105,10 +115,16 @@ static void find_attractors(ssat_pool *pool, ssat_transitions *graph) {
     }
 }
 
-ssat_transitions *ssat_find_transitions(ssat_pool *pool, const ssat_model *model, bool is_synchronous, uint32_t most_states) {
+ssat_transitions *ssat_find_transitions(ssat_pool *pool, const ssat_model *model,
+                                        bool is_synchronous, uint32_t most_states) {
     uint32_t count = count_states(pool, model, most_states);
     ssat_transitions *graph = SSAT_NEW(pool, ssat_transitions, 1);
-    *graph = (ssat_transitions){model, count, SSAT_NEW(pool, uint32_t, (size_t)count + 1), {0}, SSAT_NEW(pool, ssat_fate, count), ssat_alloc_none(pool, count)};
+    *graph = (ssat_transitions){model,
+                                count,
+                                SSAT_NEW(pool, uint32_t, (size_t)count + 1),
+                                {0},
+                                SSAT_NEW(pool, ssat_fate, count),
+                                ssat_alloc_none(pool, count)};
     ssat_walk walk = {.pool = pool, .graph = model->graph};
     int *levels = SSAT_NEW(pool, int, model->variables.count);
     for (uint32_t state = 0; state < count; state++)

@@ -17,7 +17,8 @@ typedef struct ssat_transitions {
 } ssat_transitions;
 
 /* Fails, giving the size, if there are more than `most_states`. */
-ssat_transitions *ssat_find_transitions(ssat_pool *pool, const ssat_model *model, bool is_synchronous, uint32_t most_states);
+ssat_transitions *ssat_find_transitions(ssat_pool *pool, const ssat_model *model,
+                                        bool is_synchronous, uint32_t most_states);
 void ssat_state_levels(const ssat_model *model, uint32_t state, int *levels);
 
 #endif

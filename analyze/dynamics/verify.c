@@ -5,7 +5,8 @@
 
 /* Looks for a counterexample, unless there is one already. Bits outside the formula stay 0, which
  * is admissible under every code. */
-static void refute(ssat_pairing *pairing, ssat_finding *claim, uint32_t variable, ssat_formula fault) {
+static void refute(ssat_pairing *pairing, ssat_finding *claim, uint32_t variable,
+                   ssat_formula fault) {
     if (claim->verdict != SSAT_HOLDS)
         return;
     if (!claim->bits)
@@ -15,9 +16,11 @@ static void refute(ssat_pairing *pairing, ssat_finding *claim, uint32_t variable
         claim->verdict = SSAT_FAILS;
 }
 
-static void verify_variable(ssat_pairing *pairing, uint32_t v, const ssat_blocks *blocks, ssat_verification *result) {
+static void verify_variable(ssat_pairing *pairing, uint32_t v, const ssat_blocks *blocks,
+                            ssat_verification *result) {
     ssat_graph *graph = pairing->graph;
-    ssat_direction wanted = ssat_expected_direction(pairing, v), possible = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    ssat_direction wanted = ssat_expected_direction(pairing, v),
+                   possible = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     ssat_formula fault = SSAT_FALSE;
     for (size_t i = 0; i < blocks->count; i++) {
         ssat_formula changes;
@@ -60,7 +63,8 @@ static bool has_fixed_word(void *context, const int *levels) {
     for (size_t v = 0; v < layout->model->variables.count; v++) {
         int steps = levels[v] - layout->model->variables.at[v].lowest;
         question = ssat_and(self->pairing->graph, question, self->pairing->is_at[v][steps]);
-        ssat_canonical_word(layout->supports[v].coding, steps, self->finding.bits + layout->supports[v].first_bit);
+        ssat_canonical_word(layout->supports[v].coding, steps,
+                            self->finding.bits + layout->supports[v].first_bit);
     }
     if (!ssat_can_hold(&self->pairing->walk, question, NULL))
         self->finding.verdict = SSAT_FAILS;
@@ -70,9 +74,14 @@ static bool has_fixed_word(void *context, const int *levels) {
 /* Without bisimilarity there is no local argument, so stable states are tried one by one. */
 static ssat_finding try_stable_states(ssat_pairing *pairing, const ssat_mode *mode) {
     enum { MOST_TRIED = 2000 };
-    survey self = {pairing, rests(pairing, mode), {SSAT_HOLDS, SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count), SSAT_NONE}};
-    ssat_listing listing = {.circuit = ssat_circuit_new(pairing->pool, pairing->layout->model, ssat_code_named("vanham"), (ssat_focus){0}),
-                            .resources = {1, SSAT_DEFAULT_MEMORY}, .limit = MOST_TRIED};
+    survey self = {
+        pairing,
+        rests(pairing, mode),
+        {SSAT_HOLDS, SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count), SSAT_NONE}};
+    ssat_listing listing = {.circuit = ssat_circuit_new(pairing->pool, pairing->layout->model,
+                                                        ssat_code_named("vanham"), (ssat_focus){0}),
+                            .resources = {1, SSAT_DEFAULT_MEMORY},
+                            .limit = MOST_TRIED};
     ssat_list_states(pairing->pool, &listing, has_fixed_word, &self);
     if (self.finding.verdict == SSAT_HOLDS && listing.is_cut)
         self.finding.verdict = SSAT_UNDECIDED;
@@ -86,11 +95,14 @@ ssat_verification ssat_verify(ssat_pairing *pairing, const ssat_mode *mode) {
         ssat_progress(pairing->pool, "variables", v, count);
         verify_variable(pairing, v, &mode->blocks[v], &result);
     }
-    result.bisimilar = result.bisimilar_with_loops.verdict == SSAT_FAILS ? result.bisimilar_with_loops : result.moves_change_level;
+    result.bisimilar = result.bisimilar_with_loops.verdict == SSAT_FAILS
+                           ? result.bisimilar_with_loops
+                           : result.moves_change_level;
     if (result.bisimilar.verdict == SSAT_FAILS)
         result.keeps_stable_states = try_stable_states(pairing, mode);
     result.fixed_points_inside = ssat_check_fixed_points_inside(pairing);
-    result.region_is_reachable = ssat_check_region_is_reachable(pairing, mode, result.fixed_points_inside);
+    result.region_is_reachable =
+        ssat_check_region_is_reachable(pairing, mode, result.fixed_points_inside);
     return result;
 }
 
@@ -99,11 +111,13 @@ static bool lead_alike(ssat_pairing *pairing, uint32_t v, const ssat_ids *a, con
     ssat_levels_after(pairing, v, a, after_a);
     ssat_levels_after(pairing, v, b, after_b);
     for (int k = 0; k <= pairing->layout->supports[v].coding->span; k++)
-        differs = ssat_or(pairing->graph, differs, ssat_xor(pairing->graph, after_a[k], after_b[k]));
+        differs =
+            ssat_or(pairing->graph, differs, ssat_xor(pairing->graph, after_a[k], after_b[k]));
     return !ssat_holds_in_region(pairing, differs, NULL);
 }
 
-static bool has_partner(ssat_pairing *pairing, uint32_t v, const ssat_ids *block, const ssat_mode *other) {
+static bool has_partner(ssat_pairing *pairing, uint32_t v, const ssat_ids *block,
+                        const ssat_mode *other) {
     const ssat_ids nothing = {0};
     for (size_t i = 0; i < other->blocks[v].count; i++)
         if (lead_alike(pairing, v, block, &other->blocks[v].at[i]))
@@ -118,7 +132,8 @@ static bool has_partner(ssat_pairing *pairing, uint32_t v, const ssat_ids *block
     return false;
 }
 
-uint32_t ssat_admissibility_fault(ssat_pairing *pairing, const ssat_mode *mode, const ssat_mode *other) {
+uint32_t ssat_admissibility_fault(ssat_pairing *pairing, const ssat_mode *mode,
+                                  const ssat_mode *other) {
     const ssat_mode *both[] = {mode, other};
     for (uint32_t v = 0; v < pairing->layout->model->variables.count; v++)
         for (int side = 0; side < 2; side++)

@@ -28,10 +28,12 @@ ssat_verification ssat_verify(ssat_pairing *pairing, const ssat_mode *mode);
 /* The paper's admissibility of one mode with respect to another: each block of either has one in
  * the other that leads to the same levels from every admissible state. Returns the first variable
  * with a block that has none, or SSAT_NONE. */
-uint32_t ssat_admissibility_fault(ssat_pairing *pairing, const ssat_mode *mode, const ssat_mode *other);
+uint32_t ssat_admissibility_fault(ssat_pairing *pairing, const ssat_mode *mode,
+                                  const ssat_mode *other);
 
 /* The two questions about inadmissible states. */
 ssat_finding ssat_check_fixed_points_inside(ssat_pairing *pairing);
-ssat_finding ssat_check_region_is_reachable(ssat_pairing *pairing, const ssat_mode *mode, ssat_finding fixed_points_inside);
+ssat_finding ssat_check_region_is_reachable(ssat_pairing *pairing, const ssat_mode *mode,
+                                            ssat_finding fixed_points_inside);
 
 #endif

@@ -12,7 +12,8 @@ ssat_state_set ssat_state_set_new(ssat_pool *pool, size_t width) {
 static uint64_t key_of(const ssat_state_set *set, const int *levels) {
     size_t bytes = set->width * sizeof *levels;
     uint64_t key = ssat_hash(0, levels, bytes);
-    for (uint32_t found; (found = ssat_map_get(&set->index, key)) < set->count && memcmp(ssat_state_at(set, found), levels, bytes) != 0;)
+    for (uint32_t found; (found = ssat_map_get(&set->index, key)) < set->count &&
+                         memcmp(ssat_state_at(set, found), levels, bytes) != 0;)
         key++;
     return key;
 }
@@ -55,19 +56,27 @@ static bool is_solution(ssat_search *search, const int *levels, ssat_ids *litera
     return ssat_search_assume_only(search, literals) && ssat_search_witness(search);
 }
 
-ssat_comparison ssat_compare_states(ssat_pool *pool, const ssat_model *model, const ssat_code *code, ssat_resources resources, const ssat_state_set *theirs) {
-    ssat_comparison result = {.our_examples = ssat_state_set_new(pool, theirs->width), .their_examples = ssat_state_set_new(pool, theirs->width)};
+ssat_comparison ssat_compare_states(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
+                                    ssat_resources resources, const ssat_state_set *theirs) {
+    ssat_comparison result = {.our_examples = ssat_state_set_new(pool, theirs->width),
+                              .their_examples = ssat_state_set_new(pool, theirs->width)};
     matcher self = {theirs, SSAT_NEW(pool, bool, theirs->count), &result.our_examples};
     /* Listing this many finds the examples. Past it, counting and membership tests do the rest. */
-    ssat_listing listing = {.circuit = ssat_circuit_new(pool, model, code, (ssat_focus){0}), .resources = resources, .limit = theirs->count + SSAT_MOST_EXAMPLES};
+    ssat_listing listing = {.circuit = ssat_circuit_new(pool, model, code, (ssat_focus){0}),
+                            .resources = resources,
+                            .limit = theirs->count + SSAT_MOST_EXAMPLES};
     ssat_list_states(pool, &listing, match, &self);
     ssat_number_set(pool, &result.count, listing.listed);
     if (listing.is_cut) {
         result.count = ssat_count_shard(pool, listing.circuit, resources, (ssat_shard){0});
-        ssat_search *search = ssat_search_new(pool, ssat_circuit_new(pool, model, code, (ssat_focus){.assumed = &listing.circuit->columns}), NULL);
+        ssat_search *search = ssat_search_new(
+            pool,
+            ssat_circuit_new(pool, model, code, (ssat_focus){.assumed = &listing.circuit->columns}),
+            NULL);
         ssat_ids literals = {0};
         for (size_t i = 0; i < theirs->count; i++)
-            self.is_matched[i] = self.is_matched[i] || is_solution(search, ssat_state_at(theirs, i), &literals);
+            self.is_matched[i] =
+                self.is_matched[i] || is_solution(search, ssat_state_at(theirs, i), &literals);
     }
     for (size_t i = 0; i < theirs->count; i++)
         if (!self.is_matched[i] && result.only_theirs++ < SSAT_MOST_EXAMPLES)

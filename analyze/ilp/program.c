@@ -115,7 +115,9 @@ static truth truth_of(builder *self, ssat_formula guard) {
         else if (node.kind == SSAT_SUM)
             *result = reaches_bound(self, &walk->graph->sums.at[node.left]);
         else
-            *result = either(self, ssat_image(walk, node.left) ^ is_and, ssat_image(walk, node.right) ^ is_and) ^ is_and;
+            *result = either(self, ssat_image(walk, node.left) ^ is_and,
+                             ssat_image(walk, node.right) ^ is_and) ^
+                      is_and;
     }
     return ssat_image(walk, guard);
 }
@@ -125,7 +127,8 @@ static void add_rule(builder *self, uint32_t v, ssat_ids *held) {
     const ssat_rule *rule = &self->ilp->model->variables.at[v].rule;
     held->count = 0;
     for (size_t i = 0; i < rule->cases.count; i++) {
-        truth so_far = either(self, i ? SSAT_LAST(*held) : SSAT_FALSE, truth_of(self, rule->cases.at[i].guard));
+        truth so_far = either(self, i ? SSAT_LAST(*held) : SSAT_FALSE,
+                              truth_of(self, rule->cases.at[i].guard));
         SSAT_PUSH(self->ilp->pool, *held, so_far);
     }
     open_row(self->ilp, true, rule->otherwise);
@@ -149,7 +152,10 @@ static void close_row(ssat_ilp *ilp) {
 ssat_ilp *ssat_ilp_new(ssat_pool *pool, const ssat_model *model) {
     ssat_ilp *ilp = SSAT_NEW(pool, ssat_ilp, 1);
     uint32_t count = (uint32_t)model->variables.count;
-    *ilp = (ssat_ilp){.pool = pool, .model = model, .column_count = count, .first_indicator = SSAT_NEW(pool, uint32_t, count)};
+    *ilp = (ssat_ilp){.pool = pool,
+                      .model = model,
+                      .column_count = count,
+                      .first_indicator = SSAT_NEW(pool, uint32_t, count)};
     builder self = {.ilp = ilp, .walk = {.pool = pool, .graph = model->graph}};
     ssat_ids held = {0};
     for (uint32_t v = 0; v < count; v++)
@@ -168,7 +174,8 @@ ssat_ilp *ssat_ilp_new(ssat_pool *pool, const ssat_model *model) {
 void ssat_ilp_exclude(ssat_ilp *ilp, const int *levels) {
     open_row(ilp, false, 1);
     for (uint32_t v = 0; v < ilp->model->variables.count; v++) {
-        truth reached = reaches_level(ilp, v, levels[v]), passed = reaches_level(ilp, v, levels[v] + 1);
+        truth reached = reaches_level(ilp, v, levels[v]),
+              passed = reaches_level(ilp, v, levels[v] + 1);
         if (reached > SSAT_TRUE) {
             append_term(ilp, reached / 2 - 1, -1);
             SSAT_LAST(ilp->rows).bound--;

@@ -18,12 +18,14 @@ ssat_state_set ssat_state_set_new(ssat_pool *pool, size_t width);
 uint32_t ssat_state_set_find(const ssat_state_set *set, const int *levels);
 /* False if it was there already. */
 bool ssat_state_set_add(ssat_state_set *set, const int *levels);
-static inline const int *ssat_state_at(const ssat_state_set *set, size_t number) { return set->levels.at + number * set->width; }
+static inline const int *ssat_state_at(const ssat_state_set *set, size_t number) {
+    return set->levels.at + number * set->width;
+}
 
 typedef enum ssat_claim {
-    SSAT_CLAIMS_ALL,  /* These are all the stable states. */
-    SSAT_CLAIMS_ONE,  /* This is one of them. */
-    SSAT_CLAIMS_SOME  /* A limit stopped the search for more. */
+    SSAT_CLAIMS_ALL, /* These are all the stable states. */
+    SSAT_CLAIMS_ONE, /* This is one of them. */
+    SSAT_CLAIMS_SOME /* A limit stopped the search for more. */
 } ssat_claim;
 
 typedef struct ssat_results {
@@ -45,6 +47,7 @@ typedef struct ssat_comparison {
     ssat_state_set our_examples, their_examples;
 } ssat_comparison;
 
-ssat_comparison ssat_compare_states(ssat_pool *pool, const ssat_model *model, const ssat_code *code, ssat_resources resources, const ssat_state_set *theirs);
+ssat_comparison ssat_compare_states(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
+                                    ssat_resources resources, const ssat_state_set *theirs);
 
 #endif

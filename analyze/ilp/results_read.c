@@ -31,7 +31,8 @@ static size_t match_header(reader *self, ssat_slice line, char separator, uint32
         ssat_slice name = ssat_unguard_name(self->cells.at[c]);
         uint32_t v = ssat_model_find(self->model, name);
         if (v != SSAT_NONE && self->column_of[v] != SSAT_NONE)
-            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at), "the column '%.*s' occurs twice", SSAT_SHOWN(name));
+            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at),
+                         "the column '%.*s' occurs twice", SSAT_SHOWN(name));
         if (v != SSAT_NONE)
             self->column_of[v] = c;
         else if (name.length)
@@ -49,7 +50,8 @@ static void find_header(reader *self, ssat_slice *rest) {
     const char *best_line = self->source->text;
     size_t most = 0, count = self->model->variables.count;
     uint32_t missing, best_missing = 0;
-    for (int row = 0; row < MOST_TITLE_ROWS && ssat_split(rest, '\n', &line); row += ssat_trim(line).length > 0)
+    for (int row = 0; row < MOST_TITLE_ROWS && ssat_split(rest, '\n', &line);
+         row += ssat_trim(line).length > 0)
         for (const char *separator = "\t,; "; *separator; separator++) {
             if (*separator != ' ' && !memchr(line.at, *separator, line.length) && count > 1)
                 continue;
@@ -63,8 +65,12 @@ static void find_header(reader *self, ssat_slice *rest) {
             }
         }
     if (!most)
-        ssat_fail_at(self->pool, ssat_source_start(self->source), "this is neither a table with the model's variables as its header nor an ILP solution file");
-    ssat_fail_at(self->pool, ssat_source_place(self->source, best_line), "the header lacks the variable '%s'", self->model->variables.at[best_missing].name);
+        ssat_fail_at(self->pool, ssat_source_start(self->source),
+                     "this is neither a table with the model's variables as its header nor an ILP "
+                     "solution file");
+    ssat_fail_at(self->pool, ssat_source_place(self->source, best_line),
+                 "the header lacks the variable '%s'",
+                 self->model->variables.at[best_missing].name);
 }
 
 static bool parse_cell(ssat_slice cell, const ssat_variable *variable, int *low, int *high) {
@@ -78,7 +84,8 @@ static bool parse_cell(ssat_slice cell, const ssat_variable *variable, int *low,
     const char *comma = memchr(cell.at, ',', cell.length);
     if (comma && strspn(comma + 1, "0") >= (size_t)(cell.at + cell.length - comma - 1))
         cell.length = (size_t)(comma - cell.at);
-    return ssat_slice_to_range(cell, low, high) && *low <= *high && *low >= 0 && (*low == *high || *high <= variable->highest);
+    return ssat_slice_to_range(cell, low, high) && *low <= *high && *low >= 0 &&
+           (*low == *high || *high <= variable->highest);
 }
 
 static void add_all_states(reader *self, ssat_slice line) {
@@ -87,7 +94,8 @@ static void add_all_states(reader *self, ssat_slice line) {
     do {
         ssat_tick(self->pool);
         if ((self->results.states.count + self->results.repeats) * count > MOST_CELLS)
-            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at), "the table stands for more than the limit of %d levels", MOST_CELLS);
+            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at),
+                         "the table stands for more than the limit of %d levels", MOST_CELLS);
         self->results.repeats += !ssat_state_set_add(&self->results.states, self->levels);
         for (v = count; v && self->levels[v - 1]++ == self->highs[v - 1]; v--)
             self->levels[v - 1] = self->lows[v - 1];
@@ -103,29 +111,44 @@ static void read_row(reader *self, ssat_slice line) {
     if (!filled)
         return;
     /* bioLQM writes a state as one run of digits, and R puts a row name before the first column. */
-    bool is_packed = cells->count == 1 && self->header_size > 1 && cells->at[0].length == self->header_size && self->separator == ' ';
+    bool is_packed = cells->count == 1 && self->header_size > 1 &&
+                     cells->at[0].length == self->header_size && self->separator == ' ';
     size_t shift = filled == self->header_size + 1;
     if (filled > self->header_size + 1)
-        ssat_fail_at(self->pool, ssat_source_place(self->source, line.at), "this row has %zu cells, but the header has %zu", filled, self->header_size);
+        ssat_fail_at(self->pool, ssat_source_place(self->source, line.at),
+                     "this row has %zu cells, but the header has %zu", filled, self->header_size);
     for (size_t v = 0; v < self->model->variables.count; v++) {
         const ssat_variable *variable = &self->model->variables.at[v];
         size_t column = self->column_of[v] + shift;
-        ssat_slice cell = is_packed ? (ssat_slice){cells->at[0].at + column, 1} : column < cells->count ? cells->at[column] : ssat_slice_of("");
+        ssat_slice cell = is_packed               ? (ssat_slice){cells->at[0].at + column, 1}
+                          : column < cells->count ? cells->at[column]
+                                                  : ssat_slice_of("");
         if (!parse_cell(cell, variable, &self->lows[v], &self->highs[v]))
-            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at), "expected a level of '%s', found '%.*s'", variable->name, SSAT_SHOWN(cell));
+            ssat_fail_at(self->pool, ssat_source_place(self->source, line.at),
+                         "expected a level of '%s', found '%.*s'", variable->name,
+                         SSAT_SHOWN(cell));
     }
     add_all_states(self, line);
 }
 
-ssat_results ssat_results_read(ssat_pool *pool, const ssat_source *source, const ssat_model *model) {
+ssat_results ssat_results_read(ssat_pool *pool, const ssat_source *source,
+                               const ssat_model *model) {
     size_t count = model->variables.count;
-    reader self = {pool, source, model, {.states = ssat_state_set_new(pool, count)}, .column_of = SSAT_NEW(pool, uint32_t, count),
-                   .lows = SSAT_NEW(pool, int, count), .highs = SSAT_NEW(pool, int, count), .levels = SSAT_NEW(pool, int, count)};
+    reader self = {pool,
+                   source,
+                   model,
+                   {.states = ssat_state_set_new(pool, count)},
+                   .column_of = SSAT_NEW(pool, uint32_t, count),
+                   .lows = SSAT_NEW(pool, int, count),
+                   .highs = SSAT_NEW(pool, int, count),
+                   .levels = SSAT_NEW(pool, int, count)};
     ssat_ilp_answer answer = ssat_ilp_read_solution(pool, source, model, self.levels);
     ssat_slice rest = {source->text, source->length}, line;
     if (answer == SSAT_ILP_SOLVED)
         ssat_state_set_add(&self.results.states, self.levels);
-    self.results.claim = answer == SSAT_ILP_SOLVED ? SSAT_CLAIMS_ONE : answer == SSAT_ILP_STOPPED ? SSAT_CLAIMS_SOME : SSAT_CLAIMS_ALL;
+    self.results.claim = answer == SSAT_ILP_SOLVED    ? SSAT_CLAIMS_ONE
+                         : answer == SSAT_ILP_STOPPED ? SSAT_CLAIMS_SOME
+                                                      : SSAT_CLAIMS_ALL;
     if (answer != SSAT_ILP_UNRECOGNISED || ssat_slice_is(ssat_trim(rest), "NO RESULTS"))
         return self.results;
     find_header(&self, &rest);

@@ -15,7 +15,8 @@ typedef struct label {
 static label column_name(const ssat_ilp *ilp, size_t column) {
     size_t levels = ilp->model->variables.count;
     label name;
-    snprintf(name.text, sizeof name.text, column < levels ? "x%zu" : "b%zu", column < levels ? column + 1 : column - levels + 1);
+    snprintf(name.text, sizeof name.text, column < levels ? "x%zu" : "b%zu",
+             column < levels ? column + 1 : column - levels + 1);
     return name;
 }
 
@@ -28,14 +29,18 @@ static label row_name(size_t row) {
 static void put_key(const ssat_ilp *ilp, ssat_sink *sink, char comment) {
     ssat_pool *scratch = ssat_pool_child(ilp->pool);
     const char **names = ssat_plain_names(scratch, ilp->model);
-    ssat_print(sink, "%c stablesat ilp 1\n%c One solution for each stable state. xN is the level of variable N.\n", comment, comment);
+    ssat_print(sink,
+               "%c stablesat ilp 1\n%c One solution for each stable state. xN is the level of "
+               "variable N.\n",
+               comment, comment);
     for (size_t v = 0; v < ilp->model->variables.count; v++)
         ssat_print(sink, "%c x%zu %.60s\n", comment, v + 1, names[v]);
     ssat_pool_free(scratch);
 }
 
 static void put_lp_term(const ssat_ilp *ilp, ssat_sink *sink, size_t position, ssat_summand term) {
-    ssat_print(sink, "%s %c ", position && position % TERMS_PER_LINE == 0 ? "\n " : "", term.weight < 0 ? '-' : '+');
+    ssat_print(sink, "%s %c ", position && position % TERMS_PER_LINE == 0 ? "\n " : "",
+               term.weight < 0 ? '-' : '+');
     if (llabs(term.weight) != 1)
         ssat_print(sink, "%lld ", llabs(term.weight));
     ssat_put(sink, column_name(ilp, term.variable).text);
@@ -58,22 +63,30 @@ void ssat_ilp_write_lp(const ssat_ilp *ilp, ssat_sink *sink) {
     }
     ssat_put(sink, "Bounds\n");
     for (uint32_t v = 0; v < levels; v++)
-        ssat_print(sink, " %d <= x%u <= %d\n", ilp->model->variables.at[v].lowest, v + 1, ilp->model->variables.at[v].highest);
+        ssat_print(sink, " %d <= x%u <= %d\n", ilp->model->variables.at[v].lowest, v + 1,
+                   ilp->model->variables.at[v].highest);
     for (uint32_t column = 0; column < ilp->column_count; column++)
-        ssat_print(sink, "%s %s\n", column == 0 ? "General\n" : column == levels ? "Binary\n" : "", column_name(ilp, column).text);
+        ssat_print(sink, "%s %s\n",
+                   column == 0        ? "General\n"
+                   : column == levels ? "Binary\n"
+                                      : "",
+                   column_name(ilp, column).text);
     ssat_put(sink, "End\n");
 }
 
 /* The fields stand in the fixed columns, so the file is both fixed and free MPS. */
-static void put_mps_line(ssat_sink *sink, const char *type, const char *first, const char *second, int64_t value) {
+static void put_mps_line(ssat_sink *sink, const char *type, const char *first, const char *second,
+                         int64_t value) {
     ssat_print(sink, " %-2s %-8s  %-8s  %12lld\n", type, first, second, (long long)value);
 }
 
 static void put_mps_columns(const ssat_ilp *ilp, ssat_sink *sink) {
     uint32_t *first = ssat_alloc_none(ilp->pool, ilp->column_count);
-    uint32_t *next = SSAT_NEW(ilp->pool, uint32_t, ilp->terms.count), *row_of = SSAT_NEW(ilp->pool, uint32_t, ilp->terms.count);
+    uint32_t *next = SSAT_NEW(ilp->pool, uint32_t, ilp->terms.count),
+             *row_of = SSAT_NEW(ilp->pool, uint32_t, ilp->terms.count);
     for (size_t r = ilp->rows.count; r-- > 0;)
-        for (size_t t = ilp->rows.at[r].first; t < ilp->rows.at[r].first + ilp->rows.at[r].count; t++) {
+        for (size_t t = ilp->rows.at[r].first; t < ilp->rows.at[r].first + ilp->rows.at[r].count;
+             t++) {
             row_of[t] = (uint32_t)r;
             next[t] = first[ilp->terms.at[t].variable];
             first[ilp->terms.at[t].variable] = (uint32_t)t;
@@ -81,7 +94,8 @@ static void put_mps_columns(const ssat_ilp *ilp, ssat_sink *sink) {
     ssat_put(sink, "COLUMNS\n    M1        'MARKER'                 'INTORG'\n");
     for (uint32_t column = 0; column < ilp->column_count; column++)
         for (uint32_t t = first[column]; t != SSAT_NONE; t = next[t])
-            put_mps_line(sink, "", column_name(ilp, column).text, row_name(row_of[t]).text, ilp->terms.at[t].weight);
+            put_mps_line(sink, "", column_name(ilp, column).text, row_name(row_of[t]).text,
+                         ilp->terms.at[t].weight);
     ssat_put(sink, "    M2        'MARKER'                 'INTEND'\n");
 }
 
@@ -97,10 +111,12 @@ void ssat_ilp_write_mps(const ssat_ilp *ilp, ssat_sink *sink) {
             put_mps_line(sink, "", "RHS", row_name(r).text, ilp->rows.at[r].bound);
     ssat_put(sink, "BOUNDS\n");
     for (uint32_t column = 0; column < ilp->column_count; column++) {
-        const ssat_variable *variable = column < ilp->model->variables.count ? &ilp->model->variables.at[column] : NULL;
+        const ssat_variable *variable =
+            column < ilp->model->variables.count ? &ilp->model->variables.at[column] : NULL;
         if (variable && variable->lowest)
             put_mps_line(sink, "LO", "BND", column_name(ilp, column).text, variable->lowest);
-        put_mps_line(sink, "UP", "BND", column_name(ilp, column).text, variable ? variable->highest : 1);
+        put_mps_line(sink, "UP", "BND", column_name(ilp, column).text,
+                     variable ? variable->highest : 1);
     }
     ssat_put(sink, "ENDATA\n");
 }

@@ -9,7 +9,8 @@ static bool needs_guard(ssat_slice name) {
 }
 
 ssat_slice ssat_unguard_name(ssat_slice cell) {
-    return needs_guard(cell) && *cell.at == '\'' ? (ssat_slice){cell.at + 1, cell.length - 1} : cell;
+    return needs_guard(cell) && *cell.at == '\'' ? (ssat_slice){cell.at + 1, cell.length - 1}
+                                                 : cell;
 }
 
 void ssat_put_delimited(ssat_sink *sink, char separator, ssat_cell_kind kind, const char *text) {

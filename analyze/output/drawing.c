@@ -20,10 +20,13 @@ static void put_label(const ssat_drawing *self, const char *text) {
 }
 
 static void open_graph(const ssat_drawing *self, const char *name) {
-    ssat_print(self->sink, "digraph %s {\n"
+    ssat_print(self->sink,
+               "digraph %s {\n"
                "  graph [fontname=\"Helvetica\"];\n"
-               "  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", fillcolor=white, height=0.35];\n"
-               "  edge [fontname=\"Helvetica\", fontsize=10];\n", name);
+               "  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", "
+               "fillcolor=white, height=0.35];\n"
+               "  edge [fontname=\"Helvetica\", fontsize=10];\n",
+               name);
 }
 
 static void put_nodes(const ssat_drawing *self, const ssat_model *model) {
@@ -32,7 +35,9 @@ static void put_nodes(const ssat_drawing *self, const ssat_model *model) {
         const ssat_support *support = origin ? &origin->supports[origin->owner.at[v]] : NULL;
         bool is_grouped = support && support->coding->width > 1;
         if (is_grouped && v == support->first_bit) {
-            ssat_print(self->sink, "  subgraph cluster_%u {\n    style=\"rounded,filled\"; color=gray93; ", origin->owner.at[v]);
+            ssat_print(self->sink,
+                       "  subgraph cluster_%u {\n    style=\"rounded,filled\"; color=gray93; ",
+                       origin->owner.at[v]);
             put_label(self, origin->model->variables.at[origin->owner.at[v]].name);
             ssat_put(self->sink, ";\n");
         }
@@ -40,7 +45,8 @@ static void put_nodes(const ssat_drawing *self, const ssat_model *model) {
         ssat_put_quoted(self->sink, model->variables.at[v].name);
         ssat_put(self->sink, " [");
         put_label(self, model->variables.at[v].name);
-        ssat_put(self->sink, model->variables.at[v].role == SSAT_REGULATED ? "];\n" : ", fillcolor=gray85];\n");
+        ssat_put(self->sink,
+                 model->variables.at[v].role == SSAT_REGULATED ? "];\n" : ", fillcolor=gray85];\n");
         if (is_grouped && v + 1 == support->first_bit + (uint32_t)support->coding->width)
             ssat_put(self->sink, "  }\n");
     }
@@ -51,7 +57,8 @@ static void start_arc(const ssat_drawing *self, const ssat_model *model, ssat_ar
     static const char *const usual[] = {"gray50", "green4", "red3", "blue3"};
     static const char *const safe[] = {"gray50", "\"#0072B2\"", "\"#D55E00\"", "black"};
     static const char *const heads[] = {"odot", "normal", "tee", "teenormal"};
-    const char *ends[] = {model->variables.at[arc.source].name, model->variables.at[arc.target].name};
+    const char *ends[] = {model->variables.at[arc.source].name,
+                          model->variables.at[arc.target].name};
     for (int i = 0; i < 2; i++)
         if (self->is_table) {
             ssat_put_delimited(self->sink, '\t', SSAT_CELL_NAME, ends[i]);
@@ -63,7 +70,8 @@ static void start_arc(const ssat_drawing *self, const ssat_model *model, ssat_ar
     if (self->is_table)
         ssat_put(self->sink, ssat_sign_text(arc.sign));
     else
-        ssat_print(self->sink, " [color=%s, arrowhead=%s", (self->avoids_red_green ? safe : usual)[arc.sign], heads[arc.sign]);
+        ssat_print(self->sink, " [color=%s, arrowhead=%s",
+                   (self->avoids_red_green ? safe : usual)[arc.sign], heads[arc.sign]);
 }
 
 void ssat_draw_interactions(const ssat_drawing *self, const ssat_model *model, ssat_arcs arcs) {
@@ -75,7 +83,8 @@ void ssat_draw_interactions(const ssat_drawing *self, const ssat_model *model, s
     }
     for (size_t i = 0; i < arcs.count; i++) {
         /* An input only keeps its level, which is no regulation. */
-        if (!arcs.at[i].sign || (!self->is_table && model->variables.at[arcs.at[i].target].role != SSAT_REGULATED))
+        if (!arcs.at[i].sign ||
+            (!self->is_table && model->variables.at[arcs.at[i].target].role != SSAT_REGULATED))
             continue;
         start_arc(self, model, arcs.at[i]);
         ssat_put(self->sink, self->is_table ? "\n" : "];\n");
@@ -83,7 +92,8 @@ void ssat_draw_interactions(const ssat_drawing *self, const ssat_model *model, s
     ssat_put(self->sink, self->is_table ? "" : "}\n");
 }
 
-void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model, ssat_support_arcs arcs) {
+void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model,
+                             ssat_support_arcs arcs) {
     if (self->is_table) {
         ssat_put(self->sink, "source\ttarget\tmarker_sign\ttrue_sign\tbits_interact\tdiffers\n");
     } else {
@@ -95,10 +105,12 @@ void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model, 
         bool differs = arc.marker_sign != arc.true_sign;
         start_arc(self, model, (ssat_arc){arc.source, arc.target, arc.marker_sign});
         if (self->is_table)
-            ssat_print(self->sink, "\t%s\t%s\t%s\n", ssat_sign_text(arc.true_sign), arc.joins_bits ? "yes" : "no", differs ? "yes" : "no");
+            ssat_print(self->sink, "\t%s\t%s\t%s\n", ssat_sign_text(arc.true_sign),
+                       arc.joins_bits ? "yes" : "no", differs ? "yes" : "no");
         else if (differs)
-            ssat_print(self->sink, ", style=%s, label=\" markers: %s\\l true: %s\\l\"];\n", arc.joins_bits ? "dashed" : "dotted",
-                       ssat_sign_text(arc.marker_sign), ssat_sign_text(arc.true_sign));
+            ssat_print(self->sink, ", style=%s, label=\" markers: %s\\l true: %s\\l\"];\n",
+                       arc.joins_bits ? "dashed" : "dotted", ssat_sign_text(arc.marker_sign),
+                       ssat_sign_text(arc.true_sign));
         else
             ssat_put(self->sink, "];\n");
     }
@@ -106,17 +118,20 @@ void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model, 
 }
 
 /* Levels with commas between them; for a Boolean network, words. */
-static void put_state(const ssat_drawing *self, const ssat_model *model, uint32_t state, int *levels) {
+static void put_state(const ssat_drawing *self, const ssat_model *model, uint32_t state,
+                      int *levels) {
     ssat_state_levels(model, state, levels);
     ssat_put(self->sink, self->is_table ? "" : "\"");
     for (size_t v = 0; v < model->variables.count; v++) {
-        bool starts_word = v && (!self->origin || self->origin->owner.at[v] != self->origin->owner.at[v - 1]);
+        bool starts_word =
+            v && (!self->origin || self->origin->owner.at[v] != self->origin->owner.at[v - 1]);
         ssat_print(self->sink, "%s%d", starts_word ? "," : "", levels[v]);
     }
     ssat_put(self->sink, self->is_table ? "" : "\"");
 }
 
-static bool is_admissible(const ssat_drawing *self, const ssat_model *network, uint32_t state, int *levels) {
+static bool is_admissible(const ssat_drawing *self, const ssat_model *network, uint32_t state,
+                          int *levels) {
     ssat_state_levels(network, state, levels);
     for (size_t v = 0; self->origin && v < self->origin->model->variables.count; v++) {
         const ssat_support *support = &self->origin->supports[v];
@@ -141,9 +156,11 @@ static void put_transition_legend(const ssat_drawing *self, const ssat_model *mo
     ssat_put(self->sink, ";\n");
 }
 
-void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *graph, bool only_admissible) {
+void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *graph,
+                           bool only_admissible) {
     static const char *const fates[] = {"transient", "stable", "cyclic"};
-    static const char *const looks[] = {"", " [class=stable, fillcolor=\"#56B4E9\", peripheries=2]", " [class=cyclic, fillcolor=\"#F0E442\"]"};
+    static const char *const looks[] = {"", " [class=stable, fillcolor=\"#56B4E9\", peripheries=2]",
+                                        " [class=cyclic, fillcolor=\"#F0E442\"]"};
     int *levels = SSAT_NEW(self->pool, int, graph->model->variables.count);
     if (self->is_table) {
         ssat_put(self->sink, "from\tto\tto_is\n");
@@ -158,9 +175,13 @@ void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *gra
         if (!self->is_table) {
             ssat_put(self->sink, "  ");
             put_state(self, graph->model, state, levels);
-            ssat_print(self->sink, "%s%s;\n", looks[graph->fates[state]], is_inside ? "" : " [color=gray60, fontcolor=gray50, style=\"rounded,filled,dashed\"]");
+            ssat_print(self->sink, "%s%s;\n", looks[graph->fates[state]],
+                       is_inside
+                           ? ""
+                           : " [color=gray60, fontcolor=gray50, style=\"rounded,filled,dashed\"]");
         }
-        for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1]; e++) {
+        for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
+             e++) {
             ssat_put(self->sink, self->is_table ? "" : "  ");
             put_state(self, graph->model, state, levels);
             ssat_put(self->sink, self->is_table ? "\t" : " -> ");

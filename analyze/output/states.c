@@ -5,10 +5,11 @@
 #include <stdio.h>
 #include <string.h>
 
-ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model, const ssat_ids *variables) {
+ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
+                                 const ssat_ids *variables) {
     ssat_strings names = {0};
-    for (size_t i = 0; i < (variables ? variables->count : model->variables.count); i++)
-        SSAT_PUSH(pool, names, model->variables.at[variables ? variables->at[i] : i].name);
+    for (size_t i = 0; i < variables->count; i++)
+        SSAT_PUSH(pool, names, model->variables.at[variables->at[i]].name);
     return names;
 }
 
@@ -32,7 +33,8 @@ typedef struct layout {
 } layout;
 
 static void render_by_addition(const layout *form, const ssat_batch *batch, char **cursor) {
-    size_t columns = batch->circuit->columns.count, opening = strlen(form->opening), octets = (columns + 7) / 8;
+    size_t columns = batch->circuit->columns.count, opening = strlen(form->opening),
+           octets = (columns + 7) / 8;
     const octet *lowest = (const octet *)form->lowest_row;
     char *at = *cursor;
     for (size_t solution = 0; solution < batch->count; solution++) {
@@ -101,7 +103,8 @@ static const layout *lay_out(const ssat_table *table, const ssat_circuit *circui
     for (size_t c = 0; c < circuit->columns.count; c++) {
         const ssat_variable *variable = &circuit->model->variables.at[circuit->columns.at[c]];
         const char *lead = c ? separator : "";
-        SSAT_PUSH(pool, form->leads, is_object ? ssat_format(pool, "%s%s:", lead, table->keys[c]) : lead);
+        SSAT_PUSH(pool, form->leads,
+                  is_object ? ssat_format(pool, "%s%s:", lead, table->keys[c]) : lead);
         form->row_size += strlen(SSAT_LAST(form->leads)) + (variable->highest > 9 ? 7 : 1);
         is_even &= variable->highest <= 9;
         row[c * 2] = (char)('0' + variable->lowest % 10);
@@ -140,15 +143,27 @@ static bool put_pattern(void *context, const int *lows, const int *highs) {
     const pattern_table *self = context;
     char storage[SSAT_RANGE_TEXT];
     for (size_t c = 0; c < self->circuit->columns.count; c++) {
-        const ssat_variable *variable = &self->circuit->model->variables.at[self->circuit->columns.at[c]];
+        const ssat_variable *variable =
+            &self->circuit->model->variables.at[self->circuit->columns.at[c]];
         if (lows[c] == highs[c])
             ssat_table_level(self->table, lows[c]);
         else
-            ssat_table_cell(self->table, SSAT_CELL_PLAIN, ssat_range_text(variable, lows[c], highs[c], storage));
+            ssat_table_cell(self->table, SSAT_CELL_PLAIN,
+                            ssat_range_text(variable, lows[c], highs[c], storage));
     }
     return true;
 }
 
 void ssat_tabulate_patterns(ssat_table *table, ssat_listing *listing) {
-    ssat_list_patterns(table->pool, listing, put_pattern, &(pattern_table){table, listing->circuit});
+    ssat_list_patterns(table->pool, listing, put_pattern,
+                       &(pattern_table){table, listing->circuit});
+}
+
+const char *ssat_share_text(ssat_pool *pool, const ssat_number *count, const ssat_number *total) {
+    double percent = 100 * ssat_number_ratio(count, total);
+    if (!count->count || ssat_number_compare(count, total) == 0)
+        return count->count ? "always" : "never";
+    return percent < 0.1    ? "<0.1%"
+           : percent > 99.9 ? ">99.9%"
+                            : ssat_format(pool, "%.1f%%", percent);
 }

@@ -5,8 +5,8 @@
 #include "analyze/output/table.h"
 #include "analyze/solve/listing.h"
 
-/* The names of the listed variables; NULL lists all. */
-ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model, const ssat_ids *variables);
+ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
+                                 const ssat_ids *variables);
 
 /* The table has one column for each of the circuit's. These leave it open. */
 void ssat_tabulate_states(ssat_table *table, ssat_listing *listing);
@@ -17,5 +17,7 @@ bool ssat_tabulate_state(void *table, const int *levels);
 /* "2", "1..2", or "*" for all the variable's levels. Lives in `storage`. */
 enum { SSAT_RANGE_TEXT = 32 };
 const char *ssat_range_text(const ssat_variable *variable, int low, int high, char *storage);
+/* "never", "always" or a percentage, which rounding never passes off as one of those. */
+const char *ssat_share_text(ssat_pool *pool, const ssat_number *count, const ssat_number *total);
 
 #endif

@@ -8,14 +8,6 @@
 
 enum { MOST_HELD_CELLS = 200000, GAP = 2 };
 
-ssat_table_format ssat_table_format_named(ssat_pool *pool, const char *name) {
-    static const char *const names[] = {"table", "tsv", "csv", "json", "jsonl"};
-    for (size_t i = 0; i < SSAT_LENGTH(names); i++)
-        if (ssat_slice_is_nocase(ssat_slice_of(name), names[i]))
-            return (ssat_table_format)i;
-    ssat_fail(pool, SSAT_ERR_INPUT, "unknown format '%s'; choose from table, tsv, csv, json, jsonl", name);
-}
-
 /* The result is a block of the pool. */
 static char *json_text(ssat_pool *pool, const char *text) {
     size_t room = strlen(text) * 6 + 2;
@@ -28,10 +20,15 @@ static char *json_text(ssat_pool *pool, const char *text) {
     return quoted;
 }
 
-ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format format, ssat_strings headers) {
+ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format format,
+                           ssat_strings headers) {
     ssat_table *table = SSAT_NEW(pool, ssat_table, 1);
-    *table = (ssat_table){.pool = pool, .sink = sink, .format = format, .headers = headers,
-                          .widths = SSAT_NEW(pool, size_t, headers.count), .keys = SSAT_NEW(pool, const char *, headers.count)};
+    *table = (ssat_table){.pool = pool,
+                          .sink = sink,
+                          .format = format,
+                          .headers = headers,
+                          .widths = SSAT_NEW(pool, size_t, headers.count),
+                          .keys = SSAT_NEW(pool, const char *, headers.count)};
     for (size_t c = 0; c < headers.count; c++) {
         table->widths[c] = ssat_width(ssat_slice_of(headers.at[c]));
         if (format == SSAT_JSON || format == SSAT_JSONL)
@@ -43,7 +40,10 @@ ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format f
 static void put_aligned(ssat_table *table, size_t column, const char *text) {
     bool is_last = column + 1 == table->headers.count;
     size_t width = ssat_width(ssat_slice_of(text));
-    ssat_print(table->sink, "%s%*s", text, is_last ? 0 : (int)(GAP + table->widths[column] - SSAT_MIN(width, table->widths[column])), "");
+    ssat_print(
+        table->sink, "%s%*s", text,
+        is_last ? 0 : (int)(GAP + table->widths[column] - SSAT_MIN(width, table->widths[column])),
+        "");
     ssat_put(table->sink, is_last ? "\n" : "");
 }
 
@@ -88,7 +88,8 @@ void ssat_table_cell(ssat_table *table, ssat_cell_kind kind, const char *text) {
         ssat_table_start(table);
     if (!table->has_header) {
         SSAT_PUSH(table->pool, table->held, ssat_copy(table->pool, ssat_slice_of(text)));
-        table->widths[table->column] = SSAT_MAX(table->widths[table->column], ssat_width(ssat_slice_of(text)));
+        table->widths[table->column] =
+            SSAT_MAX(table->widths[table->column], ssat_width(ssat_slice_of(text)));
     } else if (table->format == SSAT_ALIGNED) {
         put_aligned(table, table->column, text);
     } else if (table->format == SSAT_TSV || table->format == SSAT_CSV) {
@@ -117,7 +118,8 @@ static bool is_too_wide(const ssat_table *table) {
 }
 
 void ssat_table_end(ssat_table *table, bool is_complete) {
-    if (table->format == SSAT_ALIGNED && !table->has_header && table->holds_states && is_too_wide(table)) {
+    if (table->format == SSAT_ALIGNED && !table->has_header && table->holds_states &&
+        is_too_wide(table)) {
         ssat_put_upright(table);
         return;
     }
@@ -126,10 +128,11 @@ void ssat_table_end(ssat_table *table, bool is_complete) {
         ssat_print(table->sink, "\n],\"complete\":%s}\n", is_complete ? "true" : "false");
 }
 
-void ssat_table_abandon(ssat_table *table, const char *cause) {
-    if (!ssat_sink_has_shown(table->sink))
+void ssat_abandon_output(ssat_sink *sink, const ssat_table *table, const char *cause) {
+    if (!ssat_sink_has_shown(sink))
         return;
     /* JSON stays unclosed, so that no parser takes it for a result. */
-    ssat_print(table->sink, "%s# INCOMPLETE: %s\n", table->column || table->format == SSAT_JSON ? "\n" : "", cause);
-    ssat_sink_flush(table->sink);
+    bool is_mid_line = !table || table->column || table->format == SSAT_JSON;
+    ssat_print(sink, "%s# INCOMPLETE: %s\n", is_mid_line ? "\n" : "", cause);
+    ssat_sink_flush(sink);
 }

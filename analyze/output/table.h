@@ -4,10 +4,15 @@
 
 #include "analyze/output/delimited.h"
 
-typedef enum ssat_table_format { SSAT_ALIGNED, SSAT_TSV, SSAT_CSV, SSAT_JSON, SSAT_JSONL } ssat_table_format;
+typedef enum ssat_table_format {
+    SSAT_ALIGNED,
+    SSAT_TSV,
+    SSAT_CSV,
+    SSAT_JSON,
+    SSAT_JSONL
+} ssat_table_format;
 
-/* Fails for a name other than table, tsv, csv, json and jsonl. */
-ssat_table_format ssat_table_format_named(ssat_pool *pool, const char *name);
+#define SSAT_TABLE_FORMATS "table, tsv, csv, json, jsonl"
 
 typedef struct ssat_table {
     ssat_pool *pool;
@@ -24,7 +29,8 @@ typedef struct ssat_table {
     const char **keys; /* The headers as JSON strings. */
 } ssat_table;
 
-ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format format, ssat_strings headers);
+ssat_table *ssat_table_new(ssat_pool *pool, ssat_sink *sink, ssat_table_format format,
+                           ssat_strings headers);
 /* Cells come row by row. */
 void ssat_table_cell(ssat_table *table, ssat_cell_kind kind, const char *text);
 void ssat_table_level(ssat_table *table, int level);
@@ -32,7 +38,7 @@ void ssat_table_level(ssat_table *table, int level);
 void ssat_table_start(ssat_table *table);
 /* `is_complete` is false when a limit cut the rows. */
 void ssat_table_end(ssat_table *table, bool is_complete);
-/* After a failure: marks what a reader has seen already as incomplete. */
-void ssat_table_abandon(ssat_table *table, const char *cause);
+/* After a failure: marks what a reader has seen already as incomplete. `table` may be NULL. */
+void ssat_abandon_output(ssat_sink *sink, const ssat_table *table, const char *cause);
 
 #endif

@@ -7,13 +7,16 @@ static const char *cell(const ssat_table *table, size_t row, size_t column) {
 }
 
 static void put_varying(const ssat_table *table, const bool *is_constant) {
-    size_t name_width = strlen("state"), cell_width = strlen(ssat_format(table->pool, "%llu", (unsigned long long)table->row_count));
+    size_t name_width = strlen("state"),
+           cell_width =
+               strlen(ssat_format(table->pool, "%llu", (unsigned long long)table->row_count));
     for (size_t c = 0; c < table->headers.count; c++)
         for (size_t row = 0; row < table->row_count && !is_constant[c]; row++) {
             name_width = SSAT_MAX(name_width, ssat_width(ssat_slice_of(table->headers.at[c])));
             cell_width = SSAT_MAX(cell_width, strlen(cell(table, row, c)));
         }
-    size_t per_block = SSAT_MAX((table->screen_width - SSAT_MIN(name_width, table->screen_width)) / (cell_width + 1), 1);
+    size_t per_block = SSAT_MAX(
+        (table->screen_width - SSAT_MIN(name_width, table->screen_width)) / (cell_width + 1), 1);
     for (size_t first = 0; first < table->row_count; first += per_block) {
         size_t end = SSAT_MIN(first + per_block, table->row_count);
         ssat_print(table->sink, "%-*s", (int)name_width, "state");
@@ -22,7 +25,8 @@ static void put_varying(const ssat_table *table, const bool *is_constant) {
         for (size_t c = 0; c < table->headers.count; c++) {
             if (is_constant[c])
                 continue;
-            ssat_print(table->sink, "\n%s%*s", table->headers.at[c], (int)(name_width - ssat_width(ssat_slice_of(table->headers.at[c]))), "");
+            ssat_print(table->sink, "\n%s%*s", table->headers.at[c],
+                       (int)(name_width - ssat_width(ssat_slice_of(table->headers.at[c]))), "");
             for (size_t row = first; row < end; row++)
                 ssat_print(table->sink, " %*s", (int)cell_width, cell(table, row, c));
         }
@@ -32,7 +36,8 @@ static void put_varying(const ssat_table *table, const bool *is_constant) {
 
 /* Lists the constant columns that have `value`, and takes them out of `is_constant`. */
 static void put_group(const ssat_table *table, bool *is_constant, const char *value) {
-    const char *lead = ssat_format(table->pool, table->row_count > 1 ? "At %s in all these states:" : "At %s:", value);
+    const char *lead = ssat_format(
+        table->pool, table->row_count > 1 ? "At %s in all these states:" : "At %s:", value);
     size_t used = strlen(lead);
     ssat_put(table->sink, lead);
     for (size_t c = 0; c < table->headers.count; c++) {

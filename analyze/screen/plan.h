@@ -14,7 +14,8 @@ typedef struct ssat_screen_request {
 /* Row 0 is the wild type. The singles follow, then their pairs, then the listed and stored ones. */
 typedef struct ssat_screen_plan {
     SSAT_LIST(ssat_change) singles;
-    SSAT_LIST(uint64_t) pairs_before; /* For each single: the pairs that start with an earlier one. */
+    SSAT_LIST(uint64_t)
+    pairs_before; /* For each single: the pairs that start with an earlier one. */
     uint64_t pair_count, row_count;
     ssat_mutants others;
     ssat_strings skipped; /* Why stored mutants were left out. */
@@ -22,7 +23,8 @@ typedef struct ssat_screen_plan {
 } ssat_screen_plan;
 
 /* With no kind of mutant asked for, or only pairs, it takes knockouts and overexpressions. */
-ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model, ssat_screen_request request);
+ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,
+                                  ssat_screen_request request);
 /* The mutant of a row. It may point into `storage`, which has room for two changes. */
 ssat_mutant ssat_planned_mutant(const ssat_screen_plan *plan, uint64_t row, ssat_change *storage);
 

@@ -38,12 +38,17 @@ static bool note_phenotype(void *context, const int *levels, const ssat_number *
     worker *self = context;
     const ssat_screen *screen = self->shared->screen;
     if (self->outcome.phenotypes.list.count == MOST_PHENOTYPES)
-        ssat_fail(self->pool, SSAT_ERR_INPUT, "a mutant has more than %d phenotypes; give --show fewer variables", MOST_PHENOTYPES);
+        ssat_fail(self->pool, SSAT_ERR_INPUT,
+                  "a mutant has more than %d phenotypes; give --show fewer variables",
+                  MOST_PHENOTYPES);
     self->spelling.count = 0;
     for (size_t i = 0; i < screen->shown->count; i++)
         ssat_append_string(self->pool, &self->spelling,
-                           ssat_format(self->results, "%s%s=%d", i ? "," : "", screen->model->variables.at[screen->shown->at[i]].name, levels[i]));
-    ssat_names_add(&self->outcome.phenotypes, (ssat_slice){self->spelling.at, self->spelling.count});
+                           ssat_format(self->results, "%s%s=%d", i ? "," : "",
+                                       screen->model->variables.at[screen->shown->at[i]].name,
+                                       levels[i]));
+    ssat_names_add(&self->outcome.phenotypes,
+                   (ssat_slice){self->spelling.at, self->spelling.count});
     return true;
 }
 
@@ -54,10 +59,12 @@ static void solve_step(ssat_pool *pool, void *data) {
     ssat_select_switches(&shared->board, self->mutant, self->is_on);
     self->assumptions.count = 0;
     for (size_t i = 0; i < switches->count; i++)
-        SSAT_PUSH(pool, self->assumptions, ssat_circuit_threshold(shared->circuit, switches->at[i], 1) ^ !self->is_on[i]);
+        SSAT_PUSH(pool, self->assumptions,
+                  ssat_circuit_threshold(shared->circuit, switches->at[i], 1) ^ !self->is_on[i]);
     ssat_count_under(self->counter, &self->assumptions, &self->count);
     if (shared->screen->shown)
-        ssat_count_phenotypes(self->counter, &self->assumptions, &self->count, shared->screen->shown, note_phenotype, self);
+        ssat_count_phenotypes(self->counter, &self->assumptions, &self->count,
+                              shared->screen->shown, note_phenotype, self);
     self->outcome.count = ssat_number_text(self->results, &self->count);
 }
 
@@ -116,9 +123,14 @@ static void fill_rows(worker *self, delivery *turn) {
         bool is_wild = turn->first + i == 0;
         outcome found = is_wild ? shared->wild_type : solve(self, &mutant);
         turn->timeouts += !found.count || (shared->screen->shown && !shared->wild_type.count);
-        turn->rows[i] = (ssat_screen_row){is_wild ? "wild-type" : ssat_mutant_spelling(self->results, shared->screen->model, &mutant),
-            mutant.name ? mutant.name : "", found.count ? found.count : "timeout", join_phenotypes(self->results, &found, NULL),
-            join_phenotypes(self->results, &found, &shared->wild_type), join_phenotypes(self->results, &shared->wild_type, &found)};
+        turn->rows[i] = (ssat_screen_row){
+            is_wild ? "wild-type"
+                    : ssat_mutant_spelling(self->results, shared->screen->model, &mutant),
+            mutant.name ? mutant.name : "",
+            found.count ? found.count : "timeout",
+            join_phenotypes(self->results, &found, NULL),
+            join_phenotypes(self->results, &found, &shared->wild_type),
+            join_phenotypes(self->results, &shared->wild_type, &found)};
     }
 }
 
@@ -128,11 +140,15 @@ static void deliver_step(ssat_pool *pool, void *data) {
     for (uint64_t i = 0; i < turn->count; i++)
         shared->screen->sink(shared->screen->context, &turn->rows[i]);
     shared->timeouts += turn->timeouts;
-    ssat_progress(pool, "mutants", turn->first + turn->count - shared->first_row, shared->end_row - shared->first_row);
+    ssat_progress(pool, "mutants", turn->first + turn->count - shared->first_row,
+                  shared->end_row - shared->first_row);
 }
 
 static worker new_worker(ssat_pool *pool, shared_state *shared) {
-    return (worker){.pool = pool, .shared = shared, .is_on = SSAT_NEW(pool, bool, shared->board.switches.count), .results = pool};
+    return (worker){.pool = pool,
+                    .shared = shared,
+                    .is_on = SSAT_NEW(pool, bool, shared->board.switches.count),
+                    .results = pool};
 }
 
 static void run_worker(ssat_pool *pool, ssat_team *team, unsigned member, void *data) {
@@ -141,7 +157,8 @@ static void run_worker(ssat_pool *pool, ssat_team *team, unsigned member, void *
     worker self = new_worker(pool, shared);
     for (;;) {
         uint64_t ticket = ssat_team_ticket(team);
-        delivery turn = {.shared = shared, .first = shared->first_row + ticket * shared->rows_per_turn};
+        delivery turn = {.shared = shared,
+                         .first = shared->first_row + ticket * shared->rows_per_turn};
         if (turn.first >= shared->end_row)
             return;
         turn.count = SSAT_MIN(shared->rows_per_turn, shared->end_row - turn.first);
@@ -158,13 +175,16 @@ static void run_worker(ssat_pool *pool, ssat_team *team, unsigned member, void *
 
 uint64_t ssat_run_screen(ssat_pool *outer, const ssat_screen *screen) {
     ssat_pool *pool = ssat_pool_child(outer);
-    shared_state shared = {.pool = pool, .screen = screen, .board = ssat_switchboard_new(pool, screen->model, screen->plan)};
+    shared_state shared = {.pool = pool,
+                           .screen = screen,
+                           .board = ssat_switchboard_new(pool, screen->model, screen->plan)};
     ssat_ids assumed = {0};
     for (size_t i = 0; i < shared.board.switches.count; i++)
         SSAT_PUSH(pool, assumed, shared.board.switches.at[i]);
     for (size_t i = 0; screen->shown && i < screen->shown->count; i++)
         SSAT_PUSH(pool, assumed, screen->shown->at[i]);
-    shared.circuit = ssat_circuit_new(pool, shared.board.model, screen->code, (ssat_focus){.assumed = &assumed});
+    shared.circuit =
+        ssat_circuit_new(pool, shared.board.model, screen->code, (ssat_focus){.assumed = &assumed});
     uint64_t rows = screen->plan->row_count, parts = SSAT_MAX(screen->shard.count, 1);
     shared.first_row = (rows * screen->shard.index + parts - 1) / parts;
     shared.end_row = (rows * (screen->shard.index + 1) + parts - 1) / parts;
@@ -175,7 +195,8 @@ uint64_t ssat_run_screen(ssat_pool *outer, const ssat_screen *screen) {
     ssat_pool_free(first.counter ? first.counter->pool : NULL);
     /* A turn should take a blink, and each thread should get many. */
     double by_time = 0.02 / (ssat_now() - start + 1e-6);
-    uint64_t by_share = (shared.end_row - shared.first_row) / screen->resources.threads / TURNS_PER_THREAD;
+    uint64_t by_share =
+        (shared.end_row - shared.first_row) / screen->resources.threads / TURNS_PER_THREAD;
     shared.rows_per_turn = SSAT_MIN(SSAT_MIN((uint64_t)by_time, by_share) + 1, MOST_ROWS_PER_TURN);
     ssat_team_run(pool, screen->resources.threads, run_worker, &shared);
     uint64_t timeouts = shared.timeouts;

@@ -12,7 +12,8 @@ typedef struct ssat_screen_row {
     const char *phenotypes, *gained, *lost;
 } ssat_screen_row;
 
-/* Called for one row at a time, in order, on any thread. It may use the pool given to the screen. */
+/* Called for one row at a time, in order, on any thread. It may use the pool given to the screen.
+ */
 typedef void ssat_screen_sink(void *context, const ssat_screen_row *row);
 
 typedef struct ssat_screen {
@@ -21,8 +22,8 @@ typedef struct ssat_screen {
     const ssat_screen_plan *plan;
     const ssat_ids *shown; /* NULL for no phenotypes. */
     ssat_resources resources;
-    ssat_shard shard;  /* A run of consecutive rows. */
-    double timeout;    /* Seconds for each mutant; 0 for none. */
+    ssat_shard shard; /* A run of consecutive rows. */
+    double timeout;   /* Seconds for each mutant; 0 for none. */
     ssat_screen_sink *sink;
     void *context;
 } ssat_screen;

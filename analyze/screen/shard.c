@@ -10,8 +10,9 @@ enum { FORMAT_VERSION = 1, CHUNK = 1 << 18, LONGEST_LABEL = 200, LABEL_WORDS = 1
 #define LABEL_START "# stablesat shard "
 
 void ssat_close_shard(ssat_sink *sink, ssat_shard_label label) {
-    ssat_print(sink, LABEL_START "%d %s %u/%u job %016" PRIx64 " crc %08" PRIx32 " %s\n", FORMAT_VERSION, label.kind,
-               label.shard.index + 1, label.shard.count, label.job, ssat_sink_checksum(sink), label.has_timeouts ? "timeouts" : "end");
+    ssat_print(sink, LABEL_START "%d %s %u/%u job %016" PRIx64 " crc %08" PRIx32 " %s\n",
+               FORMAT_VERSION, label.kind, label.shard.index + 1, label.shard.count, label.job,
+               ssat_sink_checksum(sink), label.has_timeouts ? "timeouts" : "end");
 }
 
 /* Shards may be far larger than memory, so they are read in chunks: once to check, once to copy. */
@@ -34,7 +35,8 @@ static gzFile open_file(ssat_pool *pool, const char *path) {
     return file;
 }
 
-static size_t read_chunk(ssat_pool *pool, gzFile file, const char *path, char *buffer, size_t size) {
+static size_t read_chunk(ssat_pool *pool, gzFile file, const char *path, char *buffer,
+                         size_t size) {
     ssat_poll(pool);
     int got = gzread(file, buffer, (unsigned)size), status;
     gzerror(file, &status);
@@ -43,25 +45,36 @@ static size_t read_chunk(ssat_pool *pool, gzFile file, const char *path, char *b
     if (status == Z_ERRNO)
         ssat_fail_errno(pool, path, "read");
     if (got < 0 || status != Z_OK)
-        ssat_fail_at(pool, (ssat_place){.file = path}, "this shard is cut short or damaged; run it again");
+        ssat_fail_at(pool, (ssat_place){.file = path},
+                     "this shard is cut short or damaged; run it again");
     return (size_t)got;
 }
 
 static void read_label(ssat_pool *pool, shard_file *self, ssat_slice line, uLong checksum) {
     ssat_place place = {.file = self->path};
     ssat_slice words[LABEL_WORDS], index;
-    bool is_label = line.length && line.at[line.length - 1] == '\n' && strncmp(line.at, LABEL_START, strlen(LABEL_START)) == 0;
+    bool is_label = line.length && line.at[line.length - 1] == '\n' &&
+                    strncmp(line.at, LABEL_START, strlen(LABEL_START)) == 0;
     for (int i = 0; i < LABEL_WORDS; i++)
         ssat_split_word(&line, &words[i]);
     int version, number, count;
     if (is_label && ssat_slice_to_int(words[3], &version) && version != FORMAT_VERSION)
-        ssat_fail_at(pool, place, "this shard has format version %d, which needs a newer stablesat", version);
-    if (!is_label || !ssat_split(&words[5], '/', &index) || !words[5].at || !ssat_slice_to_int(index, &number) ||
-        !ssat_slice_to_int(words[5], &count) || number < 1 || number > count)
-        ssat_fail_at(pool, place, "this file lacks a shard's last line: it is cut short, or not from --shard; run it again");
+        ssat_fail_at(pool, place, "this shard has format version %d, which needs a newer stablesat",
+                     version);
+    if (!is_label || !ssat_split(&words[5], '/', &index) || !words[5].at ||
+        !ssat_slice_to_int(index, &number) || !ssat_slice_to_int(words[5], &count) || number < 1 ||
+        number > count)
+        ssat_fail_at(pool, place,
+                     "this file lacks a shard's last line: it is cut short, or not from --shard; "
+                     "run it again");
     if (!ssat_slice_is(words[9], ssat_format(pool, "%08lx", checksum)))
-        ssat_fail_at(pool, place, "this shard does not match its checksum: it was damaged or edited; run it again");
-    self->label = (ssat_shard_label){ssat_copy(pool, words[4]), {(uint32_t)number - 1, (uint32_t)count}, 0, !ssat_slice_is(words[10], "end")};
+        ssat_fail_at(
+            pool, place,
+            "this shard does not match its checksum: it was damaged or edited; run it again");
+    self->label = (ssat_shard_label){ssat_copy(pool, words[4]),
+                                     {(uint32_t)number - 1, (uint32_t)count},
+                                     0,
+                                     !ssat_slice_is(words[10], "end")};
     self->job = ssat_format(pool, "%s %.*s of %d", self->label.kind, SSAT_SHOWN(words[7]), count);
 }
 
@@ -84,7 +97,8 @@ static shard_file check_file(ssat_pool *pool, const char *path) {
     const char *before = held ? memrchr(buffer, '\n', held - 1) : NULL;
     size_t passed = before ? (size_t)(before + 1 - buffer) : 0;
     self.body_size += passed;
-    read_label(pool, &self, (ssat_slice){buffer + passed, held - passed}, crc32_z(checksum, (Bytef *)buffer, passed));
+    read_label(pool, &self, (ssat_slice){buffer + passed, held - passed},
+               crc32_z(checksum, (Bytef *)buffer, passed));
     ssat_pool_free(scratch);
     return self;
 }
@@ -96,7 +110,8 @@ static void copy_body(ssat_pool *pool, const shard_file *self, bool skips_header
     for (uint64_t left = self->body_size; left;) {
         size_t got = read_chunk(pool, file, self->path, buffer, SSAT_MIN(left, CHUNK));
         if (!got)
-            ssat_fail_at(pool, (ssat_place){.file = self->path}, "this shard changed during the merge, or is a pipe");
+            ssat_fail_at(pool, (ssat_place){.file = self->path},
+                         "this shard changed during the merge, or is a pipe");
         left -= got;
         const char *start = skips_header ? memchr(buffer, '\n', got) : buffer;
         if (!start)
@@ -109,7 +124,8 @@ static void copy_body(ssat_pool *pool, const shard_file *self, bool skips_header
 }
 
 static int compare_indexes(const void *a, const void *b) {
-    uint32_t left = ((const shard_file *)a)->label.shard.index, right = ((const shard_file *)b)->label.shard.index;
+    uint32_t left = ((const shard_file *)a)->label.shard.index,
+             right = ((const shard_file *)b)->label.shard.index;
     return (left > right) - (left < right);
 }
 
@@ -118,7 +134,8 @@ static void check_complete(ssat_pool *pool, const shard_file *files, size_t coun
     uint32_t total = files[0].label.shard.count, named = 0;
     for (size_t i = 1; i < count; i++)
         if (files[i].label.shard.index == files[i - 1].label.shard.index)
-            ssat_fail_at(pool, (ssat_place){.file = files[i].path}, "shard %u/%u is repeated: %s is the same shard",
+            ssat_fail_at(pool, (ssat_place){.file = files[i].path},
+                         "shard %u/%u is repeated: %s is the same shard",
                          files[i].label.shard.index + 1, total, files[i - 1].path);
     const char *missing = "";
     for (uint32_t index = 0, next = 0; index < total && named < MOST_NAMED; index++)
@@ -127,7 +144,8 @@ static void check_complete(ssat_pool *pool, const shard_file *files, size_t coun
         else
             missing = ssat_format(pool, "%s%s%u", missing, named++ ? "," : "", index + 1);
     if (named)
-        ssat_fail(pool, SSAT_ERR_INPUT, "missing shard%s %s%s of %u", ssat_plural(named), missing, total - count > named ? ",..." : "", total);
+        ssat_fail(pool, SSAT_ERR_INPUT, "missing shard%s %s%s of %u", ssat_plural(named), missing,
+                  total - count > named ? ",..." : "", total);
 }
 
 static void add_counts(ssat_pool *pool, const shard_file *files, size_t count, ssat_sink *sink) {
@@ -149,7 +167,10 @@ bool ssat_merge_shards(ssat_pool *pool, ssat_strings paths, ssat_sink *sink) {
         files[i] = check_file(pool, paths.at[i]);
         has_timeouts |= files[i].label.has_timeouts;
         if (strcmp(files[i].job, files[0].job) != 0)
-            ssat_fail_at(pool, (ssat_place){.file = paths.at[i]}, "this shard belongs to another job than %s: the model, options, number of shards or release differ", paths.at[0]);
+            ssat_fail_at(pool, (ssat_place){.file = paths.at[i]},
+                         "this shard belongs to another job than %s: the model, options, number of "
+                         "shards or release differ",
+                         paths.at[0]);
     }
     qsort(files, paths.count, sizeof *files, compare_indexes);
     check_complete(pool, files, paths.count);

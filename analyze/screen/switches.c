@@ -5,11 +5,13 @@
 /* A form of a rule is named by a variable of the joint model: the variable itself for its own rule,
  * and a switch for a changed one. */
 static uint64_t key_of(uint32_t form, ssat_change change) {
-    return ssat_mix(ssat_pair(form, change.regulator)) ^ ssat_pair((uint32_t)change.low, (uint32_t)change.high);
+    return ssat_mix(ssat_pair(form, change.regulator)) ^
+           ssat_pair((uint32_t)change.low, (uint32_t)change.high);
 }
 
 /* The form that the first `count` changes give to a variable. */
-static uint32_t form_after(const ssat_switchboard *board, const ssat_mutant *mutant, size_t count, uint32_t variable) {
+static uint32_t form_after(const ssat_switchboard *board, const ssat_mutant *mutant, size_t count,
+                           uint32_t variable) {
     uint32_t form = variable;
     for (size_t i = 0; i < count; i++)
         if (mutant->changes.at[i].variable == variable)
@@ -27,12 +29,14 @@ static void add_forms(ssat_switchboard *board, rule_forms *forms, const ssat_mut
     ssat_model *model = board->model;
     for (size_t i = 0; i < mutant->changes.count; i++) {
         ssat_change change = mutant->changes.at[i];
-        uint32_t before = form_after(board, mutant, i, change.variable), after = (uint32_t)model->variables.count;
+        uint32_t before = form_after(board, mutant, i, change.variable),
+                 after = (uint32_t)model->variables.count;
         if (ssat_map_get(&board->next_form, key_of(before, change)) != SSAT_NONE)
             continue;
         ssat_rule changed = ssat_rule_changed(model, &forms->at[before].rule, change);
         SSAT_PUSH(model->pool, *forms, (rule_form){change.variable, changed});
-        SSAT_PUSH(model->pool, model->variables, (ssat_variable){.name = "switch", .highest = 1, .role = SSAT_INPUT});
+        SSAT_PUSH(model->pool, model->variables,
+                  (ssat_variable){.name = "switch", .highest = 1, .role = SSAT_INPUT});
         SSAT_PUSH(model->pool, board->switches, after);
         ssat_map_put(&board->next_form, key_of(before, change), after);
     }
@@ -41,15 +45,19 @@ static void add_forms(ssat_switchboard *board, rule_forms *forms, const ssat_mut
 static void add_cases(ssat_model *model, const rule_form *form, ssat_formula condition) {
     for (size_t i = 0; i < form->rule.cases.count; i++) {
         ssat_case each = form->rule.cases.at[i];
-        ssat_model_add_case(model, form->variable, (ssat_case){each.level, ssat_and(model->graph, condition, each.guard), 0});
+        ssat_model_add_case(
+            model, form->variable,
+            (ssat_case){each.level, ssat_and(model->graph, condition, each.guard), 0});
     }
     if (condition != SSAT_TRUE)
         ssat_model_add_case(model, form->variable, (ssat_case){form->rule.otherwise, condition, 0});
 }
 
-ssat_switchboard ssat_switchboard_new(ssat_pool *pool, const ssat_model *original, const ssat_screen_plan *plan) {
+ssat_switchboard ssat_switchboard_new(ssat_pool *pool, const ssat_model *original,
+                                      const ssat_screen_plan *plan) {
     ssat_model *model = ssat_model_new(pool, original->file);
-    ssat_switchboard board = {.model = model, .next_form.pool = pool, .variable_count = original->variables.count};
+    ssat_switchboard board = {
+        .model = model, .next_form.pool = pool, .variable_count = original->variables.count};
     rule_forms forms = {0};
     model->graph = original->graph;
     model->filter = original->filter;
@@ -74,5 +82,6 @@ ssat_switchboard ssat_switchboard_new(ssat_pool *pool, const ssat_model *origina
 void ssat_select_switches(const ssat_switchboard *board, const ssat_mutant *mutant, bool *is_on) {
     memset(is_on, 0, board->switches.count);
     for (size_t i = 0; i < mutant->changes.count; i++)
-        is_on[form_after(board, mutant, mutant->changes.count, mutant->changes.at[i].variable) - board->variable_count] = true;
+        is_on[form_after(board, mutant, mutant->changes.count, mutant->changes.at[i].variable) -
+              board->variable_count] = true;
 }

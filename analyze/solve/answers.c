@@ -21,13 +21,20 @@ static void close_assignment(reader *self) {
     ssat_pool *pool = self->scanner.pool;
     for (uint32_t variable = 1; variable <= dimacs->variable_count; variable++)
         if (self->is_needed[variable] && !self->is_given[variable])
-            ssat_scanner_fail(&self->scanner, self->start, "this assignment lacks variable %u: it is cut short, or belongs to another CNF", variable);
+            ssat_scanner_fail(
+                &self->scanner, self->start,
+                "this assignment lacks variable %u: it is cut short, or belongs to another CNF",
+                variable);
     size_t broken = ssat_dimacs_broken_clause(dimacs, self->values), width = dimacs->codings.count;
     if (broken)
-        ssat_scanner_fail(&self->scanner, self->start, "this assignment breaks clause %zu, so it does not belong to %s", broken, dimacs->model->file);
+        ssat_scanner_fail(&self->scanner, self->start,
+                          "this assignment breaks clause %zu, so it does not belong to %s", broken,
+                          dimacs->model->file);
     SSAT_RESERVE(pool, self->answers.levels, self->answers.levels.count + width);
-    if (!ssat_dimacs_decode(dimacs, self->values, self->answers.levels.at + self->answers.levels.count))
-        ssat_scanner_fail(&self->scanner, self->start, "this assignment has a word that stands for no level");
+    if (!ssat_dimacs_decode(dimacs, self->values,
+                            self->answers.levels.at + self->answers.levels.count))
+        ssat_scanner_fail(&self->scanner, self->start,
+                          "this assignment has a word that stands for no level");
     self->answers.levels.count += width;
     for (size_t i = 0; i < dimacs->bits.count; i++)
         SSAT_PUSH(pool, self->answers.bits, self->values[dimacs->bits.at[i]]);
@@ -45,7 +52,9 @@ static void read_literals(reader *self) {
         self->start = self->start ? self->start : at;
         int literal = ssat_expect_integer(scanner, "a literal"), variable = abs(literal);
         if ((uint32_t)variable > self->dimacs->variable_count)
-            ssat_scanner_fail(scanner, at, "%s has no variable %d, so this output belongs to another CNF", self->dimacs->model->file, variable);
+            ssat_scanner_fail(scanner, at,
+                              "%s has no variable %d, so this output belongs to another CNF",
+                              self->dimacs->model->file, variable);
         if (self->is_given[variable])
             ssat_scanner_fail(scanner, at, "variable %d occurs twice in one assignment", variable);
         self->is_given[variable] = true;
@@ -57,13 +66,16 @@ static void read_literals(reader *self) {
 
 static void check_total(reader *self, const char *at, int total) {
     if ((size_t)total != self->answers.count)
-        ssat_scanner_fail(&self->scanner, at, "the solver reports %d solutions, but %zu are printed", total, self->answers.count);
+        ssat_scanner_fail(&self->scanner, at,
+                          "the solver reports %d solutions, but %zu are printed", total,
+                          self->answers.count);
     self->answers.is_deliberate = true;
 }
 
 static void check_closed(reader *self, const char *at) {
     if (self->start || self->owes_assignment)
-        ssat_scanner_fail(&self->scanner, at, "an assignment is missing or does not end in 0: the output is cut short");
+        ssat_scanner_fail(&self->scanner, at,
+                          "an assignment is missing or does not end in 0: the output is cut short");
 }
 
 static void read_status(reader *self, const char *at) {
@@ -77,7 +89,8 @@ static void read_status(reader *self, const char *at) {
     } else if (ssat_accept(scanner, "SOLUTIONS")) {
         check_total(self, at, ssat_expect_number(scanner, "a number"));
         self->answers.claims_all = true;
-    } else if (ssat_accept(scanner, "UNKNOWN") || ssat_accept(scanner, "INDET") || ssat_accept(scanner, "INDETERMINATE")) {
+    } else if (ssat_accept(scanner, "UNKNOWN") || ssat_accept(scanner, "INDET") ||
+               ssat_accept(scanner, "INDETERMINATE")) {
         ssat_fail(scanner->pool, SSAT_ERR_TIMEOUT, "the solver gave up");
     } else {
         ssat_expected(scanner, "a solver's \"s\", \"v\" or \"c\" line");
@@ -90,12 +103,13 @@ static void read_comment(reader *self, const char *at) {
     if (ssat_accept(scanner, "Models") && ssat_accept(scanner, ":")) {
         check_total(self, at, ssat_expect_number(scanner, "a number"));
         self->answers.claims_all = !ssat_accept(scanner, "+");
-    } else if (ssat_accept(scanner, "Total") && ssat_accept(scanner, "time")) {
-        self->answers.is_deliberate = true; /* CryptoMiniSat's closing statistics. */
+    } else if (ssat_accept(scanner, "maxsol") && ssat_accept(scanner, "reached")) {
+        self->answers.is_deliberate = true;
     }
 }
 
-ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output, const ssat_dimacs *dimacs) {
+ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output,
+                               const ssat_dimacs *dimacs) {
     size_t size = (size_t)dimacs->variable_count + 1;
     reader self = {ssat_scanner_open(pool, output), dimacs, .values = SSAT_NEW(pool, bool, size),
                    .is_given = SSAT_NEW(pool, bool, size), .is_needed = SSAT_NEW(pool, bool, size)};
@@ -107,7 +121,8 @@ ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output, const
         const char *at = scanner->at;
         if (ssat_accept(scanner, "c")) {
             read_comment(&self, at);
-        } else if (ssat_accept(scanner, "v") || (self.is_bare && (*at == '-' || ssat_is_digit(*at)))) {
+        } else if (ssat_accept(scanner, "v") ||
+                   (self.is_bare && (*at == '-' || ssat_is_digit(*at)))) {
             read_literals(&self);
         } else {
             self.is_bare = !ssat_accept(scanner, "s");
@@ -116,18 +131,22 @@ ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output, const
     }
     check_closed(&self, scanner->at);
     if (!self.has_status)
-        ssat_scanner_fail(scanner, scanner->at, "there is no \"s\" line: the output is empty or cut short");
+        ssat_scanner_fail(scanner, scanner->at,
+                          "there is no \"s\" line: the output is empty or cut short");
     return self.answers;
 }
 
-bool ssat_has_other_solutions(ssat_pool *pool, const ssat_dimacs *dimacs, const ssat_answers *answers) {
+bool ssat_has_other_solutions(ssat_pool *pool, const ssat_dimacs *dimacs,
+                              const ssat_answers *answers) {
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_oracle *oracle = ssat_oracle_new(scratch, dimacs->variable_count);
     for (size_t i = 0; i < dimacs->literals.count; i++)
         ssat_oracle_add(oracle, dimacs->literals.at[i]);
     for (size_t s = 0; s < answers->count; s++) {
         for (size_t i = 0; i < dimacs->bits.count; i++)
-            ssat_oracle_add(oracle, ssat_dimacs_literal(dimacs->bits.at[i] * 2 + answers->bits.at[s * dimacs->bits.count + i]));
+            ssat_oracle_add(oracle,
+                            ssat_dimacs_literal(dimacs->bits.at[i] * 2 +
+                                                answers->bits.at[s * dimacs->bits.count + i]));
         ssat_oracle_add(oracle, 0);
     }
     bool has_others = ssat_oracle_solve(oracle, NULL, 0);

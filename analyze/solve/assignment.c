@@ -77,11 +77,14 @@ void ssat_unassign(ssat_assignment *self, uint32_t size) {
 }
 
 void ssat_assignment_start(ssat_pool *pool, ssat_assignment *self, const ssat_circuit *circuit) {
-    *self = (ssat_assignment){.circuit = circuit, .holds = SSAT_NEW(pool, bool, (size_t)circuit->core_end * 2),
-        .tallies = SSAT_NEW(pool, ssat_input_tally, circuit->core_end), .trail = SSAT_NEW(pool, ssat_literal, circuit->core_end)};
+    *self = (ssat_assignment){.circuit = circuit,
+                              .holds = SSAT_NEW(pool, bool, (size_t)circuit->core_end * 2),
+                              .tallies = SSAT_NEW(pool, ssat_input_tally, circuit->core_end),
+                              .trail = SSAT_NEW(pool, ssat_literal, circuit->core_end)};
     /* A free node counts as justified whatever its value. */
     for (uint32_t node = 0; node < circuit->core_end; node++)
-        self->tallies[node] = (ssat_input_tally){circuit->cnf.gates.at[node].count, ssat_is_free(circuit->cnf.gates.at[node])};
+        self->tallies[node] = (ssat_input_tally){circuit->cnf.gates.at[node].count,
+                                                 ssat_is_free(circuit->cnf.gates.at[node])};
     self->is_refuted = !ssat_assign(self, SSAT_TRUE);
     for (size_t i = 0; i < circuit->cnf.facts.count && !self->is_refuted; i++)
         self->is_refuted = !ssat_assign(self, circuit->cnf.facts.at[i]);

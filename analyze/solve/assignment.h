@@ -19,7 +19,8 @@ typedef struct ssat_assignment {
 } ssat_assignment;
 
 /* Starts with the circuit's facts. */
-void ssat_assignment_start(ssat_pool *pool, ssat_assignment *assignment, const ssat_circuit *circuit);
+void ssat_assignment_start(ssat_pool *pool, ssat_assignment *assignment,
+                           const ssat_circuit *circuit);
 /* False on a conflict, after which the caller must undo. */
 bool ssat_assign(ssat_assignment *assignment, ssat_literal literal);
 /* Goes back to an earlier `size`. */

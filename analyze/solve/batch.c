@@ -7,15 +7,20 @@
 
 static ssat_vector *new_vectors(ssat_pool *pool, size_t count) {
     char *memory = ssat_alloc(pool, count + 1, sizeof(ssat_vector));
-    return (ssat_vector *)(memory + (sizeof(ssat_vector) - (uintptr_t)memory % sizeof(ssat_vector)));
+    return (ssat_vector *)(memory +
+                           (sizeof(ssat_vector) - (uintptr_t)memory % sizeof(ssat_vector)));
 }
 
 ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit) {
     ssat_batch *batch = SSAT_NEW(pool, ssat_batch, 1);
-    *batch = (ssat_batch){.pool = pool, .circuit = circuit, .row_words = (circuit->slots.count / 64 + 1) * 2,
-                          .column_words = (circuit->columns.count + 63) / 64, .plane_count = 1};
+    *batch = (ssat_batch){.pool = pool,
+                          .circuit = circuit,
+                          .row_words = (circuit->slots.count / 64 + 1) * 2,
+                          .column_words = (circuit->columns.count + 63) / 64,
+                          .plane_count = 1};
     for (size_t c = 0; c < circuit->columns.count; c++)
-        while (ssat_span(&circuit->model->variables.at[circuit->columns.at[c]]) >> batch->plane_count)
+        while (ssat_span(&circuit->model->variables.at[circuit->columns.at[c]]) >>
+               batch->plane_count)
             batch->plane_count++;
     batch->rows = new_vectors(pool, batch->row_words * 64);
     batch->values = new_vectors(pool, circuit->node_count);
@@ -23,7 +28,8 @@ ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit) {
     return batch;
 }
 
-/* Transposes the 64-by-64 bit matrix in each word of the vectors, by swapping ever smaller blocks. */
+/* Transposes the 64-by-64 bit matrix in each word of the vectors, by swapping ever smaller blocks.
+ */
 KERNEL void transpose(ssat_vector *matrix) {
     uint64_t mask = 0xffffffffU;
     for (unsigned size = 32; size; size /= 2, mask ^= mask << size)
@@ -87,7 +93,8 @@ KERNEL void fill_planes(ssat_batch *batch) {
             ssat_literal reached = circuit->thresholds[first[0] + steps - 1];
             /* Passing a threshold flips the binary digits in which the two levels differ. */
             for (size_t plane = 0; (steps ^ (steps - 1)) >> plane; plane++)
-                batch->planes[plane * plane_size + c] ^= batch->values[reached >> 1] ^ -(uint64_t)(reached & 1);
+                batch->planes[plane * plane_size + c] ^=
+                    batch->values[reached >> 1] ^ -(uint64_t)(reached & 1);
         }
     }
     for (size_t i = 0; i < batch->plane_count * batch->column_words; i++)
@@ -130,7 +137,8 @@ void ssat_batch_decode(ssat_batch *batch) {
         kernel = __builtin_cpu_supports("avx512f") ? decode_with_avx512 : decode_with_avx2;
 #endif
     if (batch->count && !kernel(batch))
-        ssat_fail(batch->pool, SSAT_ERR_IO, "internal error: the search gave a state that is not stable; please report this");
+        ssat_fail(batch->pool, SSAT_ERR_IO,
+                  "internal error: the search gave a state that is not stable; please report this");
 }
 
 void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {
@@ -139,6 +147,7 @@ void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {
         levels[c] = circuit->model->variables.at[circuit->columns.at[c]].lowest;
     for (size_t plane = 0; plane < batch->plane_count; plane++)
         for (size_t word = 0; word < batch->column_words; word++)
-            for (uint64_t digits = ssat_batch_digits(batch, solution, plane, word); digits; digits &= digits - 1)
+            for (uint64_t digits = ssat_batch_digits(batch, solution, plane, word); digits;
+                 digits &= digits - 1)
                 levels[word * 64 + (size_t)__builtin_ctzll(digits)] += 1 << plane;
 }

@@ -34,8 +34,10 @@ static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
 void ssat_batch_decode(ssat_batch *batch);
 
 /* Bit `plane` of (level - lowest), for 64 columns of a solution. */
-static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane, size_t column_word) {
-    return batch->planes[(plane * batch->column_words + column_word) * 64 + solution % 64][solution / 64];
+static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane,
+                                         size_t column_word) {
+    return batch
+        ->planes[(plane * batch->column_words + column_word) * 64 + solution % 64][solution / 64];
 }
 
 /* One level for each column of the circuit. */

@@ -64,15 +64,20 @@ ssat_cache *ssat_cache_new(ssat_pool *pool, size_t budget, bool is_shared) {
 
 static entry *find_entry(const table *self, ssat_key key) {
     size_t mask = self->capacity - 1, i = key.low & mask;
-    while (self->entries[i].value && (self->entries[i].key.low != key.low || self->entries[i].key.high != key.high))
+    while (self->entries[i].value &&
+           (self->entries[i].key.low != key.low || self->entries[i].key.high != key.high))
         i = (i + 1) & mask;
     return &self->entries[i];
 }
 
 /* False if the table would pass its budget, or if memory runs out. */
 static bool make_room(table *self, size_t limbs, size_t budget) {
-    size_t capacity = self->count * 4 < self->capacity * 3 ? self->capacity : SSAT_MAX(self->capacity * 2, FIRST_CAPACITY);
-    size_t limb_capacity = self->limb_count + limbs <= self->limb_capacity ? self->limb_capacity : (self->limb_count + limbs) * 3 / 2;
+    size_t capacity = self->count * 4 < self->capacity * 3
+                          ? self->capacity
+                          : SSAT_MAX(self->capacity * 2, FIRST_CAPACITY);
+    size_t limb_capacity = self->limb_count + limbs <= self->limb_capacity
+                               ? self->limb_capacity
+                               : (self->limb_count + limbs) * 3 / 2;
     if (self->count && capacity * sizeof(entry) + limb_capacity * sizeof(mp_limb_t) > budget)
         return false;
     if (limb_capacity > self->limb_capacity) {
@@ -129,7 +134,8 @@ static void leave(const ssat_cache *cache, shard *home) {
         pthread_mutex_unlock(&home->lock);
 }
 
-void ssat_cache_store(ssat_pool *caller, ssat_cache *cache, ssat_key key, const ssat_number *value) {
+void ssat_cache_store(ssat_pool *caller, ssat_cache *cache, ssat_key key,
+                      const ssat_number *value) {
     shard *home = enter(cache, key);
     bool is_stored = insert(home, cache->table_budget, key, value);
     leave(cache, home);

@@ -50,7 +50,8 @@ static void merge_aliases(builder *self) {
 static void use_thresholds(builder *self, const ssat_ids *variables) {
     const ssat_circuit *circuit = self->circuit;
     for (size_t i = 0; variables && i < variables->count; i++)
-        for (uint32_t t = circuit->first_threshold[variables->at[i]]; t < circuit->first_threshold[variables->at[i] + 1]; t++)
+        for (uint32_t t = circuit->first_threshold[variables->at[i]];
+             t < circuit->first_threshold[variables->at[i] + 1]; t++)
             self->uses[resolve(self, circuit->thresholds[t]) >> 1]++;
 }
 
@@ -80,7 +81,8 @@ static void number_nodes(builder *self) {
     for (int evaluated = 0; evaluated < 2; evaluated++) {
         self->circuit->core_end = (uint32_t)self->order.count;
         for (uint32_t root = 1; root < cnf->gates.count; root++) {
-            if (!is_node(self, root) || self->is_evaluated[root] != evaluated || visited_inputs[root] != SSAT_NONE)
+            if (!is_node(self, root) || self->is_evaluated[root] != evaluated ||
+                visited_inputs[root] != SSAT_NONE)
                 continue;
             visited_inputs[root] = 0;
             for (SSAT_PUSH(self->scratch, path, root); path.count;) {
@@ -119,7 +121,10 @@ static void copy_gates(builder *self, ssat_pool *pool) {
         for (uint32_t i = 0; i < gate.count; i++)
             SSAT_PUSH(self->scratch, inputs, renamed(self, self->cnf->inputs.at[gate.first + i]));
         ssat_sort_unique(&inputs);
-        SSAT_PUSH(pool, copy->gates, ssat_is_free(gate) ? gate : (ssat_gate){(uint32_t)copy->inputs.count, (uint32_t)inputs.count});
+        SSAT_PUSH(pool, copy->gates,
+                  ssat_is_free(gate)
+                      ? gate
+                      : (ssat_gate){(uint32_t)copy->inputs.count, (uint32_t)inputs.count});
         for (size_t i = 0; i < inputs.count; i++)
             SSAT_PUSH(pool, copy->inputs, inputs.at[i]);
     }
@@ -152,17 +157,21 @@ static void assign_slots(builder *self, ssat_pool *pool, const ssat_ids *shown) 
     for (uint32_t i = 0; i < (shown ? shown->count : circuit->model->variables.count); i++) {
         uint32_t variable = shown ? shown->at[i] : i;
         SSAT_PUSH(pool, circuit->columns, variable);
-        for (uint32_t t = circuit->first_threshold[variable]; shown && t < circuit->first_threshold[variable + 1]; t++)
+        for (uint32_t t = circuit->first_threshold[variable];
+             shown && t < circuit->first_threshold[variable + 1]; t++)
             circuit->is_shown[circuit->thresholds[t] >> 1] = true;
     }
     for (uint32_t node = 1; node < circuit->core_end; node++)
-        if (shown ? circuit->is_shown[node] : ssat_is_free(circuit->cnf.gates.at[node]) || self->closes_cycle[self->order.at[node]]) {
+        if (shown ? circuit->is_shown[node]
+                  : ssat_is_free(circuit->cnf.gates.at[node]) ||
+                        self->closes_cycle[self->order.at[node]]) {
             circuit->slot_of[node] = (uint32_t)circuit->slots.count;
             SSAT_PUSH(pool, circuit->slots, node);
         }
 }
 
-ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code, ssat_focus focus) {
+ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
+                               ssat_focus focus) {
     ssat_circuit *circuit = SSAT_NEW(pool, ssat_circuit, 1);
     builder self = {.scratch = ssat_pool_child(pool), .circuit = circuit};
     const ssat_conversion *conversion = ssat_convert(self.scratch, model, code);
@@ -176,7 +185,8 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
     }
     circuit->thresholds = thresholds.at;
     self.threshold_count = thresholds.count;
-    self.cnf = ssat_encode_equations(self.scratch, conversion, SSAT_SOLVED_FOR_WORDS, thresholds.at, thresholds.count);
+    self.cnf = ssat_encode_equations(self.scratch, conversion, SSAT_SOLVED_FOR_WORDS, thresholds.at,
+                                     thresholds.count);
 
     size_t count = self.cnf->gates.count;
     self.alias = SSAT_NEW(self.scratch, ssat_literal, count);
@@ -204,7 +214,8 @@ ssat_literal ssat_circuit_threshold(const ssat_circuit *circuit, uint32_t variab
     return circuit->thresholds[circuit->first_threshold[variable] + (uint32_t)steps - 1];
 }
 
-void ssat_circuit_pin(ssat_pool *pool, const ssat_circuit *circuit, uint32_t variable, int level, ssat_ids *literals) {
+void ssat_circuit_pin(ssat_pool *pool, const ssat_circuit *circuit, uint32_t variable, int level,
+                      ssat_ids *literals) {
     int steps = level - circuit->model->variables.at[variable].lowest;
     SSAT_PUSH(pool, *literals, ssat_circuit_threshold(circuit, variable, steps));
     SSAT_PUSH(pool, *literals, ssat_circuit_threshold(circuit, variable, steps + 1) ^ 1);

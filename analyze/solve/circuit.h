@@ -1,7 +1,7 @@
 /* The Tseitin CNF of a model's stable states, arranged for search.
  *
- * A bit and the formula that it equals are one node here, so the gates form cycles exactly where the
- * model has feedback. Read-only once built, and shared between threads. */
+ * A bit and the formula that it equals are one node here, so the gates form cycles exactly where
+ * the model has feedback. Read-only once built, and shared between threads. */
 #ifndef SSAT_CIRCUIT_H
 #define SSAT_CIRCUIT_H
 
@@ -32,11 +32,13 @@ typedef struct ssat_circuit {
     ssat_literal *thresholds;
 } ssat_circuit;
 
-ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code, ssat_focus focus);
+ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
+                               ssat_focus focus);
 
 /* "The variable is `steps` or more above its lowest level", for steps from 0 to its span plus 1. */
 ssat_literal ssat_circuit_threshold(const ssat_circuit *circuit, uint32_t variable, int steps);
 /* Appends literals that hold exactly at this level. */
-void ssat_circuit_pin(ssat_pool *pool, const ssat_circuit *circuit, uint32_t variable, int level, ssat_ids *literals);
+void ssat_circuit_pin(ssat_pool *pool, const ssat_circuit *circuit, uint32_t variable, int level,
+                      ssat_ids *literals);
 
 #endif

@@ -7,18 +7,23 @@
 #define DROPPED SSAT_NONE
 
 typedef struct ssat_node_scratch {
-    uint32_t uses;   /* By active gates, plus 1 if it is shown. */
-    uint32_t leader; /* Union-find; DROPPED for a dropped node. */
+    uint32_t uses;                 /* By active gates, plus 1 if it is shown. */
+    uint32_t leader;               /* Union-find; DROPPED for a dropped node. */
     uint32_t first_edge, end_edge; /* Its open inputs. */
-    uint32_t part;   /* For a leader. */
+    uint32_t part;                 /* For a leader. */
 } node_scratch;
 
 void ssat_splitter_start(ssat_pool *pool, ssat_splitter *self, ssat_assignment *assignment) {
     const ssat_circuit *circuit = assignment->circuit;
     uint32_t count = circuit->core_end;
-    *self = (ssat_splitter){.pool = pool, .assignment = assignment, .strategy.weight = 1,
-        .nodes = SSAT_NEW(pool, node_scratch, count), .keys = SSAT_NEW(pool, ssat_key, (size_t)count * 2),
-        .active = SSAT_NEW(pool, uint32_t, count), .unused = SSAT_NEW(pool, uint32_t, count),
+    *self = (ssat_splitter){
+        .pool = pool,
+        .assignment = assignment,
+        .strategy.weight = 1,
+        .nodes = SSAT_NEW(pool, node_scratch, count),
+        .keys = SSAT_NEW(pool, ssat_key, (size_t)count * 2),
+        .active = SSAT_NEW(pool, uint32_t, count),
+        .unused = SSAT_NEW(pool, uint32_t, count),
         .edges = SSAT_NEW(pool, uint32_t, circuit->first_user[(size_t)count * 2] + 1)};
     uint64_t seed = 0;
     for (size_t member = 0; member < (size_t)count * 2; member++) {
@@ -49,7 +54,8 @@ static uint32_t find_active(ssat_splitter *self, ssat_component whole) {
             self->nodes[node].part = SSAT_NONE;
         }
         if (!is_open && !(members[i] & 1) && circuit->slot_of[node] != SSAT_NONE)
-            self->settled.at[self->settled.count++] = circuit->slot_of[node] * 2 + assignment->holds[(size_t)node * 2];
+            self->settled.at[self->settled.count++] =
+                circuit->slot_of[node] * 2 + assignment->holds[(size_t)node * 2];
     }
     return count;
 }
@@ -83,7 +89,8 @@ static void drop_unused(ssat_splitter *self, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         uint32_t node = self->active[i] >> 1;
         /* A shown free node has the one use that being shown gives it. */
-        bool is_alone = nodes[node].uses == 1 && circuit->is_shown[node] && ssat_is_free(circuit->cnf.gates.at[node]);
+        bool is_alone = nodes[node].uses == 1 && circuit->is_shown[node] &&
+                        ssat_is_free(circuit->cnf.gates.at[node]);
         if (!(self->active[i] & 1) && (!nodes[node].uses || is_alone))
             self->unused[waiting++] = node;
     }
@@ -132,7 +139,8 @@ static inline void add_member(const ssat_splitter *self, ssat_component *part, s
     if (member & 1)
         return;
     const ssat_circuit *circuit = self->assignment->circuit;
-    int64_t score = self->strategy.weight * self->nodes[node].uses + (self->strategy.priority ? self->strategy.priority[node] : 0);
+    int64_t score = self->strategy.weight * self->nodes[node].uses +
+                    (self->strategy.priority ? self->strategy.priority[node] : 0);
     if (circuit->is_shown[node]) {
         score += shown_bonus;
         part->is_hidden = false;
@@ -158,7 +166,9 @@ static void push_parts(ssat_splitter *self, uint32_t count) {
         node_scratch *leader = &nodes[leader_of(nodes, self->active[i] >> 1)];
         if (leader->part == SSAT_NONE) {
             leader->part = (uint32_t)(self->components.count - first_part);
-            SSAT_PUSH(self->pool, self->components, (ssat_component){.branch_score = INT64_MIN, .is_hidden = self->assignment->circuit->is_projected});
+            SSAT_PUSH(self->pool, self->components,
+                      (ssat_component){.branch_score = INT64_MIN,
+                                       .is_hidden = self->assignment->circuit->is_projected});
         }
         part_of[i] = leader->part;
         add_member(self, &self->components.at[first_part + leader->part], self->active[i]);

@@ -1,7 +1,7 @@
 /* Splits what an assignment leaves open into independent parts.
  *
- * An open gate that nothing open depends on takes exactly one value in each solution of the rest, so
- * it is dropped, and so in turn are the gates that only it needed. */
+ * An open gate that nothing open depends on takes exactly one value in each solution of the rest,
+ * so it is dropped, and so in turn are the gates that only it needed. */
 #ifndef SSAT_COMPONENTS_H
 #define SSAT_COMPONENTS_H
 
@@ -35,7 +35,7 @@ typedef struct ssat_splitter {
     ssat_ids members;
     SSAT_LIST(ssat_component) components;
     /* What the last split found besides: */
-    ssat_ids settled;     /* Nodes with a slot that got a value, as twice the slot plus the value. */
+    ssat_ids settled; /* Nodes with a slot that got a value, as twice the slot plus the value. */
     ssat_ids unconstrained; /* The slots of free nodes on which nothing depends any more. */
     struct ssat_node_scratch *nodes;
     ssat_key *keys; /* By member. */

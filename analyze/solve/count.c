@@ -5,10 +5,12 @@
 /* Below this much work, starting threads costs more than it saves. */
 enum { SOLO_WORK = 1000000 };
 
-ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources) {
+ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
+                               ssat_resources resources) {
     ssat_counter *counter = SSAT_NEW(pool, ssat_counter, 1);
     ssat_cache *cache = ssat_cache_new(pool, resources.memory, resources.threads > 1);
-    *counter = (ssat_counter){pool, resources, ssat_search_new(pool, circuit, cache), ssat_planner_new(pool, circuit), 0};
+    *counter = (ssat_counter){pool, resources, ssat_search_new(pool, circuit, cache),
+                              ssat_planner_new(pool, circuit), 0};
     return counter;
 }
 
@@ -27,14 +29,16 @@ static void keep_result(ssat_pool *pool, void *data) {
 
 static void run_racer(ssat_pool *pool, ssat_team *team, unsigned member, void *data) {
     race *shared = data;
-    ssat_search *leader = shared->counter->search, *search = ssat_search_new(pool, leader->circuit, leader->cache);
+    ssat_search *leader = shared->counter->search,
+                *search = ssat_search_new(pool, leader->circuit, leader->cache);
     search->variant = member;
     search->splitter.strategy = leader->splitter.strategy;
     ssat_search_assume_only(search, &leader->decisions);
     bool is_finished = ssat_search_run(search, shared->budget);
     /* The winner is alone in using the leader's pool. */
     if (ssat_team_dismiss(team) && is_finished)
-        shared->is_won = ssat_attempt(leader->pool, keep_result, (ssat_search *[]){leader, search}, NULL) == SSAT_OK;
+        shared->is_won = ssat_attempt(leader->pool, keep_result, (ssat_search *[]){leader, search},
+                                      NULL) == SSAT_OK;
 }
 
 void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count) {
@@ -42,10 +46,12 @@ void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_n
     count->count = 0;
     if (!ssat_search_assume_only(search, assumptions))
         return;
-    uint64_t solo_until = counter->resources.threads > 1 ? search->assignment.work + SOLO_WORK : UINT64_MAX;
+    uint64_t solo_until =
+        counter->resources.threads > 1 ? search->assignment.work + SOLO_WORK : UINT64_MAX;
     for (bool is_finished = false; !is_finished;) {
         uint64_t work = search->assignment.work;
-        uint64_t budget = ssat_plan(counter->planner, work + counter->team_work, &search->splitter.strategy);
+        uint64_t budget =
+            ssat_plan(counter->planner, work + counter->team_work, &search->splitter.strategy);
         if (work < solo_until) {
             is_finished = ssat_search_run(search, SSAT_MIN(budget, solo_until - work));
             continue;
@@ -58,13 +64,15 @@ void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_n
     ssat_number_copy(counter->pool, count, &search->result);
 }
 
-ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources, ssat_shard shard) {
+ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
+                             ssat_shard shard) {
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_counter *counter = ssat_counter_new(scratch, circuit, resources);
     ssat_cubes cubes = ssat_shard_cubes(scratch, circuit, shard);
     ssat_number total = {0}, part = {0};
     for (size_t i = 0; i < cubes.count; i++)
-        if (ssat_search_assume_only(counter->search, &cubes.at[i]) && ssat_search_witness(counter->search)) {
+        if (ssat_search_assume_only(counter->search, &cubes.at[i]) &&
+            ssat_search_witness(counter->search)) {
             ssat_count_under(counter, &cubes.at[i], &part);
             ssat_number_add(pool, &total, &part);
         }
@@ -72,29 +80,9 @@ ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_
     return total;
 }
 
-void ssat_count_levels(ssat_counter *counter, uint32_t variable, const ssat_number *total, ssat_number *counts) {
-    const ssat_circuit *circuit = counter->search->circuit;
-    ssat_number_copy(counter->pool, &counts[0], total);
-    for (int k = 1; k <= ssat_span(&circuit->model->variables.at[variable]); k++) {
-        ssat_literal reached = ssat_circuit_threshold(circuit, variable, k);
-        /* Of a gate's two values, true is the cheaper to count: it settles all the inputs. */
-        ssat_literal asked = reached > SSAT_TRUE ? reached & ~1U : reached;
-        counts[k].count = 0;
-        if (counts[k - 1].count)
-            ssat_count_under(counter, &(ssat_ids){&asked, 1, 1}, &counts[k]);
-        if (counts[k - 1].count && asked != reached) {
-            ssat_number opposite = counts[k];
-            counts[k] = (ssat_number){0};
-            ssat_number_copy(counter->pool, &counts[k], total);
-            ssat_number_subtract(&counts[k], &opposite);
-            ssat_release(opposite.at);
-        }
-        ssat_number_subtract(&counts[k - 1], &counts[k]);
-    }
-}
-
 /* The last assumption is "below the next level", and `left` counts the solutions without it. */
-static void count_next_level(ssat_counter *counter, const ssat_ids *assumptions, const ssat_number *left, ssat_number *count) {
+static void count_next_level(ssat_counter *counter, const ssat_ids *assumptions,
+                             const ssat_number *left, ssat_number *count) {
     ssat_search *search = counter->search;
     ssat_ids earlier = {assumptions->at, assumptions->count - 1, 0};
     if (!ssat_search_assume_only(search, &earlier))
@@ -105,7 +93,8 @@ static void count_next_level(ssat_counter *counter, const ssat_ids *assumptions,
         ssat_count_under(counter, assumptions, count);
 }
 
-void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const ssat_number *total, const ssat_ids *variables, ssat_phenotype_sink *sink, void *context) {
+void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const ssat_number *total,
+                           const ssat_ids *variables, ssat_phenotype_sink *sink, void *context) {
     const ssat_circuit *circuit = counter->search->circuit;
     ssat_pool *scratch = ssat_pool_child(counter->pool);
     size_t base = assumptions->count, depth = 0;
@@ -127,7 +116,8 @@ void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const s
             continue;
         }
         ssat_tick(scratch);
-        levels[depth] = is_fresh ? circuit->model->variables.at[variables->at[depth]].lowest : levels[depth] + 1;
+        levels[depth] = is_fresh ? circuit->model->variables.at[variables->at[depth]].lowest
+                                 : levels[depth] + 1;
         assumptions->count = base + depth * 2;
         ssat_circuit_pin(counter->pool, circuit, variables->at[depth], levels[depth], assumptions);
         count_next_level(counter, assumptions, &left[depth], &left[depth + 1]);

@@ -20,19 +20,19 @@ typedef struct ssat_counter {
     uint64_t team_work;
 } ssat_counter;
 
-ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources);
-/* The solutions in which the assumptions (perhaps NULL) hold. `count` lives in the counter's pool. */
+ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
+                               ssat_resources resources);
+/* The solutions in which the assumptions (perhaps NULL) hold. `count` lives in the counter's pool.
+ */
 void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count);
-ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources, ssat_shard shard);
-
-/* counts[k] is the number of solutions with the variable k steps above its lowest level. The circuit
- * must let the variable be assumed. */
-void ssat_count_levels(ssat_counter *counter, uint32_t variable, const ssat_number *total, ssat_number *counts);
+ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
+                             ssat_shard shard);
 
 /* Receives the levels of the variables, and the number of solutions that have them. */
 typedef bool ssat_phenotype_sink(void *context, const int *levels, const ssat_number *count);
 /* Visits, in sorted order and until the sink returns false, each combination of levels that occurs
  * under the assumptions. `total` is the count under them, and they are unchanged afterwards. */
-void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const ssat_number *total, const ssat_ids *variables, ssat_phenotype_sink *sink, void *context);
+void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const ssat_number *total,
+                           const ssat_ids *variables, ssat_phenotype_sink *sink, void *context);
 
 #endif

@@ -1,18 +1,21 @@
 #include "analyze/solve/decisions.h"
 
-uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count, size_t choice_count) {
+uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count,
+                         size_t choice_count) {
     size_t first = graph->items.count, count = setting_count + choice_count;
     if (first + count >= SSAT_NONE)
         ssat_fail_memory(graph->pool);
     SSAT_RESERVE(graph->pool, graph->items, first + count + 1);
     for (size_t i = 0; i < count; i++)
         graph->items.at[graph->items.count++] = items[i];
-    SSAT_PUSH(graph->pool, graph->branches, (ssat_branch){(uint32_t)first, (uint32_t)setting_count, (uint32_t)choice_count});
+    SSAT_PUSH(graph->pool, graph->branches,
+              (ssat_branch){(uint32_t)first, (uint32_t)setting_count, (uint32_t)choice_count});
     return (uint32_t)graph->branches.count - 1;
 }
 
 uint32_t ssat_add_choice(ssat_decisions *graph, uint32_t first, uint32_t second) {
-    SSAT_PUSH(graph->pool, graph->choices, first == SSAT_NONE ? (ssat_choice){{second, first}} : (ssat_choice){{first, second}});
+    SSAT_PUSH(graph->pool, graph->choices,
+              first == SSAT_NONE ? (ssat_choice){{second, first}} : (ssat_choice){{first, second}});
     return (uint32_t)graph->choices.count - 1;
 }
 
@@ -32,12 +35,15 @@ ssat_decisions *ssat_decisions_new(ssat_pool *pool, size_t slot_count) {
 }
 
 size_t ssat_decisions_bytes(const ssat_decisions *graph) {
-    return graph->items.count * sizeof(uint32_t) + graph->branches.count * sizeof(ssat_branch) + graph->choices.count * sizeof(ssat_choice);
+    return graph->items.count * sizeof(uint32_t) + graph->branches.count * sizeof(ssat_branch) +
+           graph->choices.count * sizeof(ssat_choice);
 }
 
 ssat_cursor *ssat_cursor_new(const ssat_decisions *graph) {
     ssat_cursor *cursor = SSAT_NEW(graph->pool, ssat_cursor, 1);
-    *cursor = (ssat_cursor){.graph = graph, .words = graph->slot_count / 64 + 1, .trail = SSAT_NEW(graph->pool, uint32_t, graph->slot_count)};
+    *cursor = (ssat_cursor){.graph = graph,
+                            .words = graph->slot_count / 64 + 1,
+                            .trail = SSAT_NEW(graph->pool, uint32_t, graph->slot_count)};
     cursor->row = SSAT_NEW(graph->pool, uint64_t, cursor->words * 2);
     return cursor;
 }
@@ -64,9 +70,11 @@ static inline uint32_t enter(ssat_cursor *self, uint32_t number, uint32_t agenda
         is_set[slot / 64] |= (uint64_t)1 << slot % 64;
     }
     self->trail_size += branch.setting_count;
-    /* The first choice is the smallest. It is taken last, so it is the one that changes most often. */
+    /* The first choice is the smallest. It is taken last, so it is the one that changes most often.
+     */
     for (uint32_t i = 0; i < branch.choice_count; i++) {
-        SSAT_PUSH(self->graph->pool, self->cells, (ssat_agenda_cell){items[branch.setting_count + i], agenda});
+        SSAT_PUSH(self->graph->pool, self->cells,
+                  (ssat_agenda_cell){items[branch.setting_count + i], agenda});
         agenda = (uint32_t)self->cells.count - 1;
     }
     return agenda;
@@ -84,7 +92,9 @@ static inline void descend(ssat_cursor *self, uint32_t agenda) {
             continue;
         }
         if (side < 0 && choice.branches[1] != SSAT_NONE) {
-            SSAT_PUSH(pool, self->points, (ssat_choice_point){choice.branches[1], agenda, (uint32_t)self->cells.count, self->trail_size});
+            SSAT_PUSH(pool, self->points,
+                      (ssat_choice_point){choice.branches[1], agenda, (uint32_t)self->cells.count,
+                                          self->trail_size});
             if (self->guide)
                 SSAT_PUSH(pool, self->skipped_counts, (uint32_t)self->skipped.count);
         }
@@ -94,7 +104,8 @@ static inline void descend(ssat_cursor *self, uint32_t agenda) {
 
 void ssat_cursor_first(ssat_cursor *cursor, uint32_t branch) {
     undo(cursor, 0);
-    cursor->cells.count = cursor->points.count = cursor->skipped.count = cursor->skipped_counts.count = 0;
+    cursor->cells.count = cursor->points.count = cursor->skipped.count =
+        cursor->skipped_counts.count = 0;
     descend(cursor, enter(cursor, branch, SSAT_NONE));
 }
 

@@ -8,7 +8,8 @@
 #include "convert/base/pool.h"
 
 typedef struct ssat_branch {
-    uint32_t first; /* In `items`: the settings (twice the slot plus the value), then the choices. */
+    uint32_t
+        first; /* In `items`: the settings (twice the slot plus the value), then the choices. */
     uint32_t setting_count, choice_count;
 } ssat_branch;
 
@@ -28,7 +29,8 @@ ssat_decisions *ssat_decisions_new(ssat_pool *pool, size_t slot_count);
 void ssat_decisions_clear(ssat_decisions *graph);
 size_t ssat_decisions_bytes(const ssat_decisions *graph);
 /* `items` holds the settings and then the choices. */
-uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count, size_t choice_count);
+uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count,
+                         size_t choice_count);
 /* One of the branches may be SSAT_NONE. */
 uint32_t ssat_add_choice(ssat_decisions *graph, uint32_t first, uint32_t second);
 

@@ -26,7 +26,8 @@ static ssat_strings split_command(ssat_pool *pool, const char *command) {
             else
                 ssat_append(pool, &word, at, 1);
         if (quote || (*at && !strchr(" \t", *at)))
-            ssat_fail(pool, SSAT_ERR_INPUT, "the solver command has an unclosed quote or a line break");
+            ssat_fail(pool, SSAT_ERR_INPUT,
+                      "the solver command has an unclosed quote or a line break");
         SSAT_PUSH(pool, words, word.at);
     }
     if (!words.count)
@@ -59,7 +60,8 @@ typedef struct solver_run {
 
 static void read_step(ssat_pool *pool, void *data) {
     solver_run *self = data;
-    ssat_source output = self->driver->result ? ssat_source_read_text(pool, self->driver->result) : self->program.output;
+    ssat_source output = self->driver->result ? ssat_source_read_text(pool, self->driver->result)
+                                              : self->program.output;
     self->answers = ssat_read_answers(pool, &output, self->driver->dimacs);
 }
 
@@ -76,7 +78,9 @@ static ssat_answers run_solver(ssat_pool *pool, driver *self) {
     ssat_error error;
     ssat_status status = ssat_attempt(pool, read_step, &run, &error);
     if (status == SSAT_ERR_INPUT || status == SSAT_ERR_IO)
-        ssat_blame_program(pool, &run.program, ssat_format(pool, "ended with status %d and no usable answer (%s)", run.program.status, error.message));
+        ssat_blame_program(pool, &run.program,
+                           ssat_format(pool, "ended with status %d and no usable answer (%s)",
+                                       run.program.status, error.message));
     if (status != SSAT_OK)
         ssat_fail_again(pool, &error);
     return run.answers;
@@ -90,7 +94,8 @@ static bool block(driver *self, const ssat_ids *columns, const bool *bits) {
     ssat_append(self->pool, &key, "", 0);
     for (size_t c = 0; c < columns->count; c++) {
         const ssat_support *support = &self->conversion->supports[columns->at[c]];
-        for (uint32_t bit = support->first_bit; bit < support->first_bit + (uint32_t)support->coding->width; bit++) {
+        for (uint32_t bit = support->first_bit;
+             bit < support->first_bit + (uint32_t)support->coding->width; bit++) {
             SSAT_PUSH(self->pool, dimacs->literals, ssat_dimacs_literal((bit + 1) * 2 + bits[bit]));
             ssat_append(self->pool, &key, bits[bit] ? "1" : "0", 1);
         }
@@ -104,11 +109,15 @@ static bool block(driver *self, const ssat_ids *columns, const bool *bits) {
     return is_new;
 }
 
-void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command, const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink, void *context) {
+void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command,
+                           const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink,
+                           void *context) {
     ssat_sink *exported = ssat_sink_memory(pool);
     ssat_dimacs_write(pool, conversion, false, exported);
     ssat_slice text = ssat_sink_content(exported);
-    driver self = {pool, conversion, ssat_dimacs_read(pool, &(ssat_source){"the CNF", (char *)text.at, text.length}), .blocked.pool = pool};
+    driver self = {pool, conversion,
+                   ssat_dimacs_read(pool, &(ssat_source){"the CNF", (char *)text.at, text.length}),
+                   .blocked.pool = pool};
     prepare_command(&self, command);
     int *levels = SSAT_NEW(pool, int, columns->count);
     /* Only an "unsatisfiable" ends the listing, since a solver may skip variables that are free. */
@@ -122,7 +131,8 @@ void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, c
             if (!block(&self, columns, answers.bits.at + s * conversion->owner.count))
                 continue;
             for (size_t c = 0; c < columns->count; c++)
-                levels[c] = answers.levels.at[s * conversion->model->variables.count + columns->at[c]];
+                levels[c] =
+                    answers.levels.at[s * conversion->model->variables.count + columns->at[c]];
             listing->is_cut = listing->listed == listing->limit;
             listing->listed += !listing->is_cut;
             goes_on = !listing->is_cut && sink(context, levels);

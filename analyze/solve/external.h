@@ -6,7 +6,7 @@
 #include "cnf/dimacs.h"
 
 typedef struct ssat_answers {
-    SSAT_LIST(bool) bits; /* For each solution, the values of dimacs->bits. */
+    SSAT_LIST(bool) bits;  /* For each solution, the values of dimacs->bits. */
     SSAT_LIST(int) levels; /* For each solution, the levels. */
     size_t count;
     bool claims_all;    /* The solver says that there are no others. */
@@ -14,13 +14,18 @@ typedef struct ssat_answers {
 } ssat_answers;
 
 /* Reads "s" and "v" lines or MiniSat's result file, and checks each assignment against the CNF. */
-ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output, const ssat_dimacs *dimacs);
+ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output,
+                               const ssat_dimacs *dimacs);
 /* Asks PicoSAT whether the CNF has a solution whose bits are not among the answers. */
-bool ssat_has_other_solutions(ssat_pool *pool, const ssat_dimacs *dimacs, const ssat_answers *answers);
+bool ssat_has_other_solutions(ssat_pool *pool, const ssat_dimacs *dimacs,
+                              const ssat_answers *answers);
 
 /* Lists the `columns` of the stable states by running `command` until it finds no more. The command
  * is split into words at blanks outside quotes. "{cnf}" and "{out}" stand for the problem and for a
- * result file; without them the problem's path is appended. Uses the listing's limit and results. */
-void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command, const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink, void *context);
+ * result file; without them the problem's path is appended. Uses the listing's limit and results.
+ */
+void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command,
+                           const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink,
+                           void *context);
 
 #endif

@@ -24,7 +24,10 @@ typedef struct supply {
 } supply;
 
 static void start_supply(ssat_pool *pool, supply *self, ssat_listing *listing) {
-    *self = (supply){.pool = pool, .listing = listing, .pieces = ssat_pieces_new(pool, listing->circuit, listing->resources.memory, listing->shard)};
+    *self = (supply){.pool = pool,
+                     .listing = listing,
+                     .pieces = ssat_pieces_new(pool, listing->circuit, listing->resources.memory,
+                                               listing->shard)};
     self->cursor = ssat_cursor_new(self->pieces->search->graph);
     if (!listing->is_sample)
         return;
@@ -80,7 +83,8 @@ static void end_supply(supply *self) {
     ssat_pool_free(self->pool);
 }
 
-void ssat_list_states(ssat_pool *pool, ssat_listing *listing, ssat_state_sink *sink, void *context) {
+void ssat_list_states(ssat_pool *pool, ssat_listing *listing, ssat_state_sink *sink,
+                      void *context) {
     supply source;
     start_supply(ssat_pool_child(pool), &source, listing);
     ssat_batch *batch = ssat_batch_new(source.pool, listing->circuit);
@@ -114,7 +118,8 @@ typedef struct pipeline {
 /* Returns how many batches it filled. */
 static size_t draw_batches(ssat_pool *pool, pipeline *shared, ssat_batch **batches) {
     size_t filled = 0;
-    while (filled < shared->batches_per_turn && !shared->source.is_over && (!filled || batches[filled - 1]->count == shared->batch_size)) {
+    while (filled < shared->batches_per_turn && !shared->source.is_over &&
+           (!filled || batches[filled - 1]->count == shared->batch_size)) {
         if (!batches[filled])
             batches[filled] = ssat_batch_new(pool, shared->source.listing->circuit);
         fill(&shared->source, batches[filled++], shared->batch_size);
@@ -123,7 +128,8 @@ static size_t draw_batches(ssat_pool *pool, pipeline *shared, ssat_batch **batch
 }
 
 /* Returns whether the supply may have more. */
-static bool take_turn(ssat_pool *pool, ssat_team *team, pipeline *shared, ssat_batch **batches, ssat_text *text) {
+static bool take_turn(ssat_pool *pool, ssat_team *team, pipeline *shared, ssat_batch **batches,
+                      ssat_text *text) {
     uint64_t ticket = team ? ssat_team_ticket(team) : 0;
     if (team)
         ssat_team_await_turn(pool, team, SUPPLY_QUEUE, ticket);
@@ -155,7 +161,8 @@ static void run_writer(ssat_pool *pool, ssat_team *team, unsigned member, void *
         continue;
 }
 
-void ssat_write_states(ssat_pool *pool, ssat_listing *listing, ssat_batch_renderer *render, const void *context, size_t row_size, ssat_sink *sink) {
+void ssat_write_states(ssat_pool *pool, ssat_listing *listing, ssat_batch_renderer *render,
+                       const void *context, size_t row_size, ssat_sink *sink) {
     enum { LARGEST_BATCH_TEXT = 8 << 20, SOLO_TURNS = 4 };
     pipeline shared = {.render = render, .context = context, .sink = sink, .batches_per_turn = 1};
     shared.batch_size = SSAT_MIN(LARGEST_BATCH_TEXT / row_size + 1, SSAT_BATCH_SIZE);
@@ -163,9 +170,11 @@ void ssat_write_states(ssat_pool *pool, ssat_listing *listing, ssat_batch_render
     /* Short listings end before threads would pay. */
     ssat_batch *batch = NULL;
     ssat_text text = {0};
-    for (uint64_t turn = 0; !shared.source.is_over && (turn < SOLO_TURNS || listing->resources.threads <= 1); turn++)
+    for (uint64_t turn = 0;
+         !shared.source.is_over && (turn < SOLO_TURNS || listing->resources.threads <= 1); turn++)
         take_turn(shared.source.pool, NULL, &shared, &batch, &text);
-    shared.batches_per_turn = SSAT_MIN(TEXT_PER_TURN / (row_size * shared.batch_size) + 1, MOST_BATCHES_PER_TURN);
+    shared.batches_per_turn =
+        SSAT_MIN(TEXT_PER_TURN / (row_size * shared.batch_size) + 1, MOST_BATCHES_PER_TURN);
     if (!shared.source.is_over)
         ssat_team_run(shared.source.pool, listing->resources.threads, run_writer, &shared);
     end_supply(&shared.source);

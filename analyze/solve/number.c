@@ -35,12 +35,14 @@ void ssat_number_add(ssat_pool *pool, ssat_number *sum, const ssat_number *term)
 
 void ssat_number_subtract(ssat_number *difference, const ssat_number *term) {
     if (term->count)
-        mpn_sub(difference->at, difference->at, (mp_size_t)difference->count, term->at, (mp_size_t)term->count);
+        mpn_sub(difference->at, difference->at, (mp_size_t)difference->count, term->at,
+                (mp_size_t)term->count);
     trim(difference);
 }
 
 static void multiply_by_limb(ssat_pool *pool, ssat_number *product, mp_limb_t factor) {
-    mp_limb_t carry = product->count ? mpn_mul_1(product->at, product->at, (mp_size_t)product->count, factor) : 0;
+    mp_limb_t carry =
+        product->count ? mpn_mul_1(product->at, product->at, (mp_size_t)product->count, factor) : 0;
     if (carry)
         SSAT_PUSH(pool, *product, carry);
 }
@@ -55,12 +57,14 @@ void ssat_number_multiply(ssat_pool *pool, ssat_number *product, const ssat_numb
         return;
     }
     /* mpn_sec_mul is the one product that takes its scratch space from the caller. */
-    mp_size_t longer = (mp_size_t)SSAT_MAX(product->count, factor->count), shorter = (mp_size_t)SSAT_MIN(product->count, factor->count);
+    mp_size_t longer = (mp_size_t)SSAT_MAX(product->count, factor->count),
+              shorter = (mp_size_t)SSAT_MIN(product->count, factor->count);
     size_t size = product->count + factor->count;
     SSAT_RESERVE(pool, *product, product->count + size + (size_t)mpn_sec_mul_itch(longer, shorter));
     mp_limb_t *result = product->at + product->count;
     bool is_longer = product->count >= factor->count;
-    mpn_sec_mul(result, is_longer ? product->at : factor->at, longer, is_longer ? factor->at : product->at, shorter, result + size);
+    mpn_sec_mul(result, is_longer ? product->at : factor->at, longer,
+                is_longer ? factor->at : product->at, shorter, result + size);
     memmove(product->at, result, size * sizeof *result);
     product->count = size;
     trim(product);
@@ -100,7 +104,8 @@ double ssat_number_ratio(const ssat_number *part, const ssat_number *whole) {
     return whole->count ? leading(part, whole->count) / leading(whole, whole->count) : 0;
 }
 
-void ssat_number_random(ssat_pool *pool, ssat_number *number, const ssat_number *bound, uint64_t *seed) {
+void ssat_number_random(ssat_pool *pool, ssat_number *number, const ssat_number *bound,
+                        uint64_t *seed) {
     do {
         number->count = 0;
         for (size_t i = 1; i < bound->count; i++)

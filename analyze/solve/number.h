@@ -1,7 +1,7 @@
 /* Natural numbers of any size.
  *
- * They use GMP's low-level functions on memory from a pool. GMP's own integers would end the process
- * when an allocation fails; these functions of GMP never allocate. */
+ * They use GMP's low-level functions on memory from a pool. GMP's own integers would end the
+ * process when an allocation fails; these functions of GMP never allocate. */
 #ifndef SSAT_NUMBER_H
 #define SSAT_NUMBER_H
 
@@ -26,7 +26,8 @@ uint64_t ssat_number_clamped(const ssat_number *number);
 /* part / whole, roughly; 0 if whole is 0. */
 double ssat_number_ratio(const ssat_number *part, const ssat_number *whole);
 /* Uniform in 0..bound-1; `bound` must not be 0. */
-void ssat_number_random(ssat_pool *pool, ssat_number *number, const ssat_number *bound, uint64_t *seed);
+void ssat_number_random(ssat_pool *pool, ssat_number *number, const ssat_number *bound,
+                        uint64_t *seed);
 
 const char *ssat_number_text(ssat_pool *pool, const ssat_number *number);
 /* False unless `digits` is a decimal number. */

@@ -10,8 +10,8 @@ struct ssat_oracle {
     uint64_t calls;
 };
 
-/* PicoSAT aborts when an allocation gives NULL. These unwind instead, and since all its memory is in
- * the pool, the solver is simply dropped and never reset. */
+/* PicoSAT aborts when an allocation gives NULL. These unwind instead, and since all its memory is
+ * in the pool, the solver is simply dropped and never reset. */
 static void *allocate(void *pool, size_t bytes) {
     return ssat_resize(pool, NULL, bytes, 1);
 }
@@ -35,7 +35,9 @@ static int must_stop(void *pool) {
 
 ssat_oracle *ssat_oracle_new(ssat_pool *pool, uint32_t variable_count) {
     ssat_oracle *oracle = SSAT_NEW(pool, ssat_oracle, 1);
-    *oracle = (ssat_oracle){.pool = pool, .solver = picosat_minit(pool, allocate, reallocate, release), .variable_count = variable_count};
+    *oracle = (ssat_oracle){.pool = pool,
+                            .solver = picosat_minit(pool, allocate, reallocate, release),
+                            .variable_count = variable_count};
     picosat_set_interrupt(oracle->solver, pool, must_stop);
     picosat_adjust(oracle->solver, (int)variable_count);
     return oracle;
@@ -54,7 +56,9 @@ bool ssat_oracle_solve(ssat_oracle *oracle, const ssat_literal *assumptions, siz
         ssat_progress(oracle->pool, NULL, 0, 0);
         for (size_t i = 0; i < count; i++)
             picosat_assume(oracle->solver, ssat_dimacs_literal(assumptions[i]));
-        picosat_set_propagation_limit(oracle->solver, picosat_propagations(oracle->solver) + PROPAGATIONS_PER_SLICE + (uint64_t)oracle->variable_count * 16);
+        picosat_set_propagation_limit(oracle->solver, picosat_propagations(oracle->solver) +
+                                                          PROPAGATIONS_PER_SLICE +
+                                                          (uint64_t)oracle->variable_count * 16);
         answer = picosat_sat(oracle->solver, -1);
     } while (answer == PICOSAT_UNKNOWN);
     if (answer != PICOSAT_SATISFIABLE)
@@ -76,5 +80,6 @@ bool ssat_oracle_blames(ssat_oracle *oracle, ssat_literal assumption) {
 
 uint64_t ssat_oracle_work(ssat_oracle *oracle) {
     enum { WORK_PER_PROPAGATION = 24, WORK_PER_VARIABLE = 4, WORK_PER_CALL = 500 };
-    return picosat_propagations(oracle->solver) * WORK_PER_PROPAGATION + oracle->calls * (WORK_PER_CALL + (uint64_t)oracle->variable_count * WORK_PER_VARIABLE);
+    return picosat_propagations(oracle->solver) * WORK_PER_PROPAGATION +
+           oracle->calls * (WORK_PER_CALL + (uint64_t)oracle->variable_count * WORK_PER_VARIABLE);
 }

@@ -11,7 +11,7 @@ typedef struct vertex {
     uint64_t score;
     uint32_t position; /* In the elimination; SSAT_NONE before. */
     uint32_t mark;
-    ssat_ids tree;     /* The bags next to its own. */
+    ssat_ids tree; /* The bags next to its own. */
     uint32_t from, weight, distance;
     bool is_cut;
 } vertex;
@@ -159,7 +159,8 @@ static void eliminate_all(attempt *self, uint64_t work_limit) {
         }
     /* Each of them hangs on the last, whose bag holds them all. */
     for (size_t i = 0; i < rest.count; i++)
-        self->vertices[rest.at[i]].neighbours = i + 1 < rest.count ? (ssat_ids){&SSAT_LAST(rest), 1, 1} : rest;
+        self->vertices[rest.at[i]].neighbours =
+            i + 1 < rest.count ? (ssat_ids){&SSAT_LAST(rest), 1, 1} : rest;
     self->result.width = SSAT_MAX(self->result.width, (uint32_t)rest.count);
     self->result.cost = SSAT_MAX(log2(states), (double)rest.count);
 }
@@ -226,7 +227,8 @@ static void measure_depths(attempt *self) {
     ssat_ids starts = {0};
     build_tree(self, &starts);
     while (starts.count) {
-        uint32_t start = SSAT_POP(starts), depth = self->vertices[start].distance, centre = find_centre(self, start);
+        uint32_t start = SSAT_POP(starts), depth = self->vertices[start].distance,
+                 centre = find_centre(self, start);
         vertex *own = &self->vertices[centre];
         own->distance = depth;
         if (self->queue.count > (size_t)BAGS_PER_CENTRE * self->result.width) {
@@ -242,7 +244,8 @@ static void measure_depths(attempt *self) {
         spread_from(self, centre);
         for (size_t i = 0; i < self->queue.count; i++) {
             vertex *each = &self->vertices[self->queue.at[i]];
-            each->distance = claim_bag(self, self->queue.at[i], self->vertices[each->from].distance);
+            each->distance =
+                claim_bag(self, self->queue.at[i], self->vertices[each->from].distance);
         }
     }
 }

@@ -20,8 +20,8 @@ typedef struct lister {
     ssat_cursor *cursor;
     uint32_t *slot_owner;
     ssat_ids choice_owner;
-    uint8_t *trial;                          /* By slot: its value at the level being tried. */
-    uint32_t *first_skipped, *next_skipped;  /* The skipped choices of each column, as lists. */
+    uint8_t *trial;                         /* By slot: its value at the level being tried. */
+    uint32_t *first_skipped, *next_skipped; /* The skipped choices of each column, as lists. */
     SSAT_LIST(range) ranges;
     size_t *first_range, *taken;
     int *lows, *highs;
@@ -57,7 +57,8 @@ static void find_choice_owners(lister *self) {
             ssat_branch branch = graph->branches.at[branches[side]];
             for (uint32_t i = 0; i < branch.setting_count + branch.choice_count; i++) {
                 uint32_t item = graph->items.at[branch.first + i];
-                owner = merge_owners(owner, i < branch.setting_count ? self->slot_owner[item >> 1] : self->choice_owner.at[item]);
+                owner = merge_owners(owner, i < branch.setting_count ? self->slot_owner[item >> 1]
+                                                                     : self->choice_owner.at[item]);
             }
         }
         SSAT_PUSH(self->pool, self->choice_owner, owner);
@@ -76,7 +77,8 @@ static bool accepts_trial(const lister *self, uint32_t choice) {
         const uint32_t *items = self->graph->items.at + branch.first;
         bool agrees = true;
         for (uint32_t i = 0; i < branch.setting_count + branch.choice_count && agrees; i++)
-            agrees = i < branch.setting_count ? self->trial[items[i] >> 1] == (items[i] & 1) : accepts_trial(self, items[i]);
+            agrees = i < branch.setting_count ? self->trial[items[i] >> 1] == (items[i] & 1)
+                                              : accepts_trial(self, items[i]);
         if (agrees)
             return true;
     }
@@ -84,17 +86,21 @@ static bool accepts_trial(const lister *self, uint32_t choice) {
 }
 
 static uint8_t value_in_row(const ssat_cursor *cursor, uint32_t slot) {
-    return cursor->row[cursor->words + slot / 64] >> slot % 64 & 1 ? cursor->row[slot / 64] >> slot % 64 & 1 : UNSET;
+    return cursor->row[cursor->words + slot / 64] >> slot % 64 & 1
+               ? cursor->row[slot / 64] >> slot % 64 & 1
+               : UNSET;
 }
 
 static bool allows(lister *self, size_t column, int steps) {
     const uint32_t *slot_of = self->circuit->slot_of;
     for (int k = 1; k <= span_of(self, column); k++)
         if (threshold(self, column, k) > SSAT_TRUE)
-            self->trial[slot_of[threshold(self, column, k) >> 1]] = value_in_row(self->cursor, slot_of[threshold(self, column, k) >> 1]);
+            self->trial[slot_of[threshold(self, column, k) >> 1]] =
+                value_in_row(self->cursor, slot_of[threshold(self, column, k) >> 1]);
     for (int k = 1; k <= span_of(self, column); k++) {
         ssat_literal holding = threshold(self, column, k) ^ (steps < k);
-        if (holding == SSAT_FALSE || (holding != SSAT_TRUE && self->trial[slot_of[holding >> 1]] == (holding & 1)))
+        if (holding == SSAT_FALSE ||
+            (holding != SSAT_TRUE && self->trial[slot_of[holding >> 1]] == (holding & 1)))
             return false;
         if (holding != SSAT_TRUE)
             self->trial[slot_of[holding >> 1]] = !(holding & 1);
@@ -120,7 +126,8 @@ static void find_ranges(lister *self) {
         for (int level = lowest; level <= lowest + span_of(self, column); level++) {
             if (!allows(self, column, level - lowest))
                 continue;
-            if (self->ranges.count > self->first_range[column] && SSAT_LAST(self->ranges).high == level - 1)
+            if (self->ranges.count > self->first_range[column] &&
+                SSAT_LAST(self->ranges).high == level - 1)
                 SSAT_LAST(self->ranges).high = level;
             else
                 SSAT_PUSH(self->pool, self->ranges, (range){level, level});
@@ -149,24 +156,33 @@ static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *si
     return true;
 }
 
-void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_sink *sink, void *context) {
+void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_sink *sink,
+                        void *context) {
     ssat_pool *pool = ssat_pool_child(outer);
     const ssat_circuit *circuit = listing->circuit;
     size_t slots = circuit->slots.count, columns = circuit->columns.count;
     ssat_pieces *pieces = ssat_pieces_new(pool, circuit, listing->resources.memory, listing->shard);
     /* Cutting the problem in pieces splits rows, so it is put off for longer. */
     pieces->allowance += PATIENT_ALLOWANCE;
-    lister self = {.pool = pool, .circuit = circuit, .graph = pieces->search->graph, .cursor = ssat_cursor_new(pieces->search->graph),
-        .slot_owner = ssat_alloc_none(pool, slots), .trial = SSAT_NEW(pool, uint8_t, slots),
-        .first_skipped = SSAT_NEW(pool, uint32_t, columns), .next_skipped = SSAT_NEW(pool, uint32_t, slots),
-        .first_range = SSAT_NEW(pool, size_t, columns + 1), .taken = SSAT_NEW(pool, size_t, columns),
-        .lows = SSAT_NEW(pool, int, columns), .highs = SSAT_NEW(pool, int, columns)};
+    lister self = {.pool = pool,
+                   .circuit = circuit,
+                   .graph = pieces->search->graph,
+                   .cursor = ssat_cursor_new(pieces->search->graph),
+                   .slot_owner = ssat_alloc_none(pool, slots),
+                   .trial = SSAT_NEW(pool, uint8_t, slots),
+                   .first_skipped = SSAT_NEW(pool, uint32_t, columns),
+                   .next_skipped = SSAT_NEW(pool, uint32_t, slots),
+                   .first_range = SSAT_NEW(pool, size_t, columns + 1),
+                   .taken = SSAT_NEW(pool, size_t, columns),
+                   .lows = SSAT_NEW(pool, int, columns),
+                   .highs = SSAT_NEW(pool, int, columns)};
     self.cursor->guide = skip_single_columns;
     self.cursor->context = &self;
     find_slot_owners(&self);
     bool goes_on = true;
     uint64_t clearings = 0;
-    for (uint32_t root; goes_on && (root = ssat_next_piece(pieces)) != SSAT_NONE; clearings = pieces->clearings) {
+    for (uint32_t root; goes_on && (root = ssat_next_piece(pieces)) != SSAT_NONE;
+         clearings = pieces->clearings) {
         if (clearings != pieces->clearings)
             self.choice_owner.count = 0;
         find_choice_owners(&self);

@@ -8,6 +8,7 @@
 typedef bool ssat_pattern_sink(void *context, const int *lows, const int *highs);
 
 /* The listing's circuit must be projected, if only onto all variables. Its limit counts rows. */
-void ssat_list_patterns(ssat_pool *pool, ssat_listing *listing, ssat_pattern_sink *sink, void *context);
+void ssat_list_patterns(ssat_pool *pool, ssat_listing *listing, ssat_pattern_sink *sink,
+                        void *context);
 
 #endif

@@ -4,7 +4,8 @@
 
 enum { FIRST_ALLOWANCE = 200000, ALLOWANCE_PER_NODE = 60 };
 
-ssat_pieces *ssat_pieces_new(ssat_pool *pool, const ssat_circuit *circuit, size_t memory, ssat_shard shard) {
+ssat_pieces *ssat_pieces_new(ssat_pool *pool, const ssat_circuit *circuit, size_t memory,
+                             ssat_shard shard) {
     ssat_pieces *self = SSAT_NEW(pool, ssat_pieces, 1);
     self->search = ssat_search_new(pool, circuit, ssat_cache_new(pool, memory / 2, false));
     self->search->graph = ssat_decisions_new(pool, circuit->slots.count);
@@ -26,8 +27,10 @@ static bool run_within(ssat_pieces *self, uint64_t budget) {
         ssat_cache_clear(search->cache);
         self->clearings++;
     }
-    for (uint64_t start = search->assignment.work, spent = 0; spent < budget && !is_graph_full(search); spent = search->assignment.work - start) {
-        uint64_t planned = ssat_plan(self->planner, search->assignment.work, &search->splitter.strategy);
+    for (uint64_t start = search->assignment.work, spent = 0;
+         spent < budget && !is_graph_full(search); spent = search->assignment.work - start) {
+        uint64_t planned =
+            ssat_plan(self->planner, search->assignment.work, &search->splitter.strategy);
         if (ssat_search_run(search, SSAT_MIN(planned, budget - spent)))
             return true;
     }
@@ -41,7 +44,8 @@ static int compare_ranks(const void *a, const void *b, void *context) {
     size_t nodes[2] = {*(const uint32_t *)a, *(const uint32_t *)b};
     int64_t scores[2];
     for (int i = 0; i < 2; i++)
-        scores[i] = (priority ? priority[nodes[i]] : 0) + users[nodes[i] * 2 + 2] - users[nodes[i] * 2];
+        scores[i] =
+            (priority ? priority[nodes[i]] : 0) + users[nodes[i] * 2 + 2] - users[nodes[i] * 2];
     if (scores[0] != scores[1])
         return scores[0] > scores[1] ? -1 : 1;
     return nodes[0] < nodes[1] ? -1 : 1;
@@ -59,7 +63,8 @@ static void descend(ssat_pieces *self, const bool *witness) {
         qsort_r(self->descent.at, self->descent.count, sizeof(uint32_t), compare_ranks, search);
     for (size_t i = 0; i < self->descent.count; i++) {
         uint32_t node = self->descent.at[i];
-        if (ssat_is_open(&search->assignment, node) && ssat_search_assume(search, node * 2 + !witness[node]))
+        if (ssat_is_open(&search->assignment, node) &&
+            ssat_search_assume(search, node * 2 + !witness[node]))
             SSAT_PUSH(search->pool, self->is_flipped, false);
     }
 }
@@ -77,7 +82,8 @@ static bool advance(ssat_pieces *self) {
         }
     }
     while (self->next_cube < self->cubes.count)
-        if (ssat_search_assume_only(search, &self->cubes.at[self->next_cube++]) && ssat_search_witness(search))
+        if (ssat_search_assume_only(search, &self->cubes.at[self->next_cube++]) &&
+            ssat_search_witness(search))
             return true;
     return false;
 }
@@ -108,6 +114,7 @@ uint32_t ssat_whole_piece(ssat_pieces *self) {
     if (!advance(self))
         return SSAT_NONE;
     if (!run_within(self, UINT64_MAX))
-        ssat_fail(self->search->pool, SSAT_ERR_MEMORY, "the decision graph does not fit in the memory budget; raise --memory");
+        ssat_fail(self->search->pool, SSAT_ERR_MEMORY,
+                  "the decision graph does not fit in the memory budget; raise --memory");
     return root_branch(self->search);
 }

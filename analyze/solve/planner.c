@@ -3,7 +3,13 @@
 #include "analyze/solve/ordering.h"
 #include "convert/base/map.h"
 
-enum { FIRST_WORK = 20000, FIRST_WORK_PER_NODE = 150, GROWTH = 6, EFFORT_SHARE = 4, DEPTH_WEIGHT = 1000 };
+enum {
+    FIRST_WORK = 20000,
+    FIRST_WORK_PER_NODE = 150,
+    GROWTH = 6,
+    EFFORT_SHARE = 4,
+    DEPTH_WEIGHT = 1000
+};
 #define LAST_REVIEW 4000000000U
 
 struct ssat_planner {
@@ -16,7 +22,8 @@ struct ssat_planner {
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit) {
     ssat_planner *planner = SSAT_NEW(pool, ssat_planner, 1);
-    *planner = (ssat_planner){pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}, NULL};
+    *planner = (ssat_planner){
+        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}, NULL};
     return planner;
 }
 
@@ -55,7 +62,8 @@ static ssat_ids central_slots(ssat_pool *pool, const ssat_circuit *circuit, size
         uint32_t best = SSAT_NONE;
         for (size_t slot = 0; slot < circuit->slots.count; slot++) {
             uint32_t node = circuit->slots.at[slot];
-            if (!is_chosen[node] && ssat_is_open(&assignment, node) && (best == SSAT_NONE || depth[node] < depth[best]))
+            if (!is_chosen[node] && ssat_is_open(&assignment, node) &&
+                (best == SSAT_NONE || depth[node] < depth[best]))
                 best = node;
         }
         if (best == SSAT_NONE)
@@ -74,13 +82,15 @@ ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_s
         SSAT_PUSH(pool, cubes, (ssat_ids){0});
         return cubes;
     }
-    ssat_ids nodes = central_slots(pool, circuit, 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS);
+    ssat_ids nodes =
+        central_slots(pool, circuit, 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS);
     for (uint64_t values = 0; values < (uint64_t)1 << nodes.count; values++) {
         if ((values + ssat_mix(values / shard.count) % shard.count) % shard.count != shard.index)
             continue;
         ssat_ids cube = {0};
         for (size_t i = 0; i < nodes.count; i++)
-            SSAT_PUSH(pool, cube, nodes.at[i] * 2 + (uint32_t)(values >> (nodes.count - 1 - i) & 1));
+            SSAT_PUSH(pool, cube,
+                      nodes.at[i] * 2 + (uint32_t)(values >> (nodes.count - 1 - i) & 1));
         SSAT_PUSH(pool, cubes, cube);
     }
     return cubes;

@@ -22,7 +22,8 @@ bool ssat_can_hold(ssat_walk *walk, ssat_formula formula, bool *values) {
     return can_hold;
 }
 
-void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t count, bool *answers) {
+void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t count,
+                         bool *answers) {
     ssat_pool *pool = ssat_pool_child(walk->pool);
     ssat_literal *literals = SSAT_NEW(pool, ssat_literal, count);
     for (size_t i = 0; i < count; i++)

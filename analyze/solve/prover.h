@@ -9,6 +9,7 @@
 bool ssat_can_hold(ssat_walk *walk, ssat_formula formula, bool *values);
 
 /* Answers for many formulas with common parts, each as a single call would. */
-void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t count, bool *answers);
+void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t count,
+                         bool *answers);
 
 #endif

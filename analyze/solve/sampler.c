@@ -30,13 +30,19 @@ void ssat_randomise_cursor(ssat_cursor *cursor, uint64_t seed) {
     const ssat_decisions *graph = cursor->graph;
     ssat_pool *pool = graph->pool;
     sampler *self = SSAT_NEW(pool, sampler, 1);
-    *self = (sampler){graph, SSAT_NEW(pool, ssat_number, graph->branches.count), SSAT_NEW(pool, ssat_number, graph->choices.count), {0}, ssat_mix(seed)};
+    *self = (sampler){graph,
+                      SSAT_NEW(pool, ssat_number, graph->branches.count),
+                      SSAT_NEW(pool, ssat_number, graph->choices.count),
+                      {0},
+                      ssat_mix(seed)};
     for (size_t b = 0; b < graph->branches.count; b++) {
         ssat_branch branch = graph->branches.at[b];
         ssat_tick(pool);
         ssat_number_set(pool, &self->branch_sizes[b], 1);
         for (uint32_t i = 0; i < branch.choice_count; i++)
-            ssat_number_multiply(pool, &self->branch_sizes[b], choice_size(self, graph->items.at[branch.first + branch.setting_count + i]));
+            ssat_number_multiply(
+                pool, &self->branch_sizes[b],
+                choice_size(self, graph->items.at[branch.first + branch.setting_count + i]));
     }
     cursor->guide = draw_side;
     cursor->context = self;

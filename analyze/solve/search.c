@@ -48,7 +48,8 @@ void ssat_search_retract(ssat_search *self, size_t count) {
 
 bool ssat_search_assume_only(ssat_search *self, const ssat_ids *literals) {
     size_t count = literals ? literals->count : 0, shared = 0;
-    while (shared < SSAT_MIN(count, self->decisions.count) && self->decisions.at[shared] == literals->at[shared])
+    while (shared < SSAT_MIN(count, self->decisions.count) &&
+           self->decisions.at[shared] == literals->at[shared])
         shared++;
     ssat_search_retract(self, shared);
     for (size_t i = shared; i < count; i++)
@@ -73,13 +74,17 @@ static ssat_oracle *oracle_of(ssat_search *self) {
 static bool is_satisfiable(ssat_search *self, size_t count) {
     const bool *witness = ssat_oracle_witness(oracle_of(self));
     size_t agreed = 0;
-    while (witness && agreed < count && witness[self->decisions.at[agreed] >> 1] != (self->decisions.at[agreed] & 1))
+    while (witness && agreed < count &&
+           witness[self->decisions.at[agreed] >> 1] != (self->decisions.at[agreed] & 1))
         agreed++;
-    return (witness && agreed == count) || ssat_oracle_solve(self->oracle, self->decisions.at, count);
+    return (witness && agreed == count) ||
+           ssat_oracle_solve(self->oracle, self->decisions.at, count);
 }
 
 const bool *ssat_search_witness(ssat_search *self) {
-    return !self->assignment.is_refuted && is_satisfiable(self, self->decisions.count) ? ssat_oracle_witness(self->oracle) : NULL;
+    return !self->assignment.is_refuted && is_satisfiable(self, self->decisions.count)
+               ? ssat_oracle_witness(self->oracle)
+               : NULL;
 }
 
 static frame *top(const ssat_search *self) {
@@ -104,10 +109,12 @@ static void pop_frame(ssat_search *self) {
  * its own component and may be remembered. */
 static void consult_oracle(ssat_search *self) {
     uint64_t before = ssat_oracle_work(oracle_of(self));
-    size_t assumed = self->trail_sizes.count, refuted = self->decisions.count, old_depth = self->depth;
+    size_t assumed = self->trail_sizes.count, refuted = self->decisions.count,
+           old_depth = self->depth;
     while (refuted > assumed && !is_satisfiable(self, refuted - 1)) {
         refuted--;
-        while (refuted > assumed && !ssat_oracle_blames(self->oracle, self->decisions.at[refuted - 1]))
+        while (refuted > assumed &&
+               !ssat_oracle_blames(self->oracle, self->decisions.at[refuted - 1]))
             refuted--;
     }
     while (self->decisions.count > refuted) {
@@ -116,8 +123,11 @@ static void consult_oracle(ssat_search *self) {
     }
     top(self)->product.count = 0;
     /* PicoSAT gets most of the time while it cuts deep, and little once it stops helping. */
-    self->patience = old_depth - self->depth >= WORTHWHILE_CUT ? self->patience / 2 : SSAT_MIN(self->patience * 2 + 1, MOST_PATIENCE);
-    self->next_consultation = self->assignment.work + (ssat_oracle_work(self->oracle) - before) * self->patience;
+    self->patience = old_depth - self->depth >= WORTHWHILE_CUT
+                         ? self->patience / 2
+                         : SSAT_MIN(self->patience * 2 + 1, MOST_PATIENCE);
+    self->next_consultation =
+        self->assignment.work + (ssat_oracle_work(self->oracle) - before) * self->patience;
 }
 
 static void open_branch(ssat_search *self) {
@@ -156,7 +166,8 @@ static void push_frame(ssat_search *self, size_t component) {
     if (self->depth == self->frames.count)
         SSAT_PUSH(self->pool, self->frames, (frame){0});
     if (self->depth++)
-        SSAT_PUSH(self->pool, self->decisions, first_decision(self, &self->splitter.components.at[component]));
+        SSAT_PUSH(self->pool, self->decisions,
+                  first_decision(self, &self->splitter.components.at[component]));
     frame *own = top(self);
     own->component = component;
     own->first_part = self->splitter.components.count;
@@ -181,7 +192,8 @@ static void take_result(ssat_search *self, const ssat_number *result) {
 
 static uint32_t record_branch(ssat_search *self) {
     const frame *own = top(self);
-    return ssat_add_branch(self->graph, self->items.at + own->first_item, own->setting_count, self->items.count - own->first_item - own->setting_count);
+    return ssat_add_branch(self->graph, self->items.at + own->first_item, own->setting_count,
+                           self->items.count - own->first_item - own->setting_count);
 }
 
 static void close_branch(ssat_search *self) {
@@ -199,7 +211,9 @@ static void close_branch(ssat_search *self) {
         return;
     }
     if (is_recorded && own->sum.count)
-        ssat_number_set(self->pool, &own->sum, 1 + (uint64_t)ssat_add_choice(self->graph, own->branches[0], own->branches[1]));
+        ssat_number_set(
+            self->pool, &own->sum,
+            1 + (uint64_t)ssat_add_choice(self->graph, own->branches[0], own->branches[1]));
     ssat_cache_store(self->pool, self->cache, component.key, &own->sum);
     pop_frame(self);
     take_result(self, &own->sum);
@@ -226,11 +240,13 @@ static bool must_give_up(ssat_search *self) {
 
 static bool explore(ssat_search *self, uint64_t budget) {
     for (uint64_t start = self->assignment.work;;) {
-        if (self->assignment.work - start > budget || (self->assignment.work >= self->next_poll && must_give_up(self)))
+        if (self->assignment.work - start > budget ||
+            (self->assignment.work >= self->next_poll && must_give_up(self)))
             return false;
         frame *own = top(self);
         if (own->product.count && own->next_part < self->splitter.components.count) {
-            if (ssat_cache_find(self->pool, self->cache, self->splitter.components.at[own->next_part].key, &self->result))
+            if (ssat_cache_find(self->pool, self->cache,
+                                self->splitter.components.at[own->next_part].key, &self->result))
                 take_result(self, &self->result);
             else
                 push_frame(self, own->next_part);
@@ -248,7 +264,9 @@ bool ssat_search_run(ssat_search *self, uint64_t budget) {
     self->result.count = 0;
     if (self->assignment.is_refuted)
         return true;
-    self->next_consultation = SSAT_MAX(self->next_consultation, self->assignment.work + (uint64_t)self->circuit->core_end * HEAD_START_PER_NODE);
+    self->next_consultation =
+        SSAT_MAX(self->next_consultation,
+                 self->assignment.work + (uint64_t)self->circuit->core_end * HEAD_START_PER_NODE);
     push_frame(self, 0);
     bool is_finished = explore(self, budget);
     if (is_finished && self->graph && top(self)->product.count)

@@ -15,16 +15,16 @@ typedef struct ssat_search {
     const ssat_circuit *circuit;
     ssat_cache *cache;
     /* The caller may set these: */
-    ssat_decisions *graph;   /* Record the solutions here instead of counting them. */
-    size_t graph_budget;     /* In bytes. */
-    unsigned variant;        /* Searches of different variants take branches in different orders. */
+    ssat_decisions *graph; /* Record the solutions here instead of counting them. */
+    size_t graph_budget;   /* In bytes. */
+    unsigned variant;      /* Searches of different variants take branches in different orders. */
     /* The result of a run that finished: the count, or 1 + the root branch. 0 without solutions. */
     ssat_number result;
 
     ssat_assignment assignment;
     ssat_splitter splitter;
     ssat_oracle *oracle;
-    ssat_ids decisions; /* The assumptions, then the decision of each frame. */
+    ssat_ids decisions;   /* The assumptions, then the decision of each frame. */
     ssat_ids trail_sizes; /* Before each assumption. */
     SSAT_LIST(struct ssat_frame) frames;
     size_t depth;

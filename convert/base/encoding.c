@@ -5,7 +5,9 @@
 #include <string.h>
 
 static void refuse_known_binary(ssat_pool *pool, const ssat_source *source) {
-    static const struct { const char *magic, *kind; } kinds[] = {
+    static const struct {
+        const char *magic, *kind;
+    } kinds[] = {
         {"%PDF-", "a PDF document"},
         {"\x89PNG", "a PNG image"},
         {"\xff\xd8\xff", "a JPEG image"},
@@ -14,9 +16,13 @@ static void refuse_known_binary(ssat_pool *pool, const ssat_source *source) {
         {"{\\rtf", "a rich-text (RTF) document; save it as plain text"},
         {"PK\x03\x04", "a zip archive or a workbook; save its content as plain text"},
         {"BZh91AY", "compressed with bzip2; unpack it first"},
-        {"\xfd" "7zXZ", "compressed with xz; unpack it first"},
+        {"\xfd"
+         "7zXZ",
+         "compressed with xz; unpack it first"},
         {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"},
-        {"\x7f" "ELF", "a program"},
+        {"\x7f"
+         "ELF",
+         "a program"},
         {"version https://git-lfs", "a Git LFS pointer; fetch the real file first"},
     };
     for (size_t i = 0; i < SSAT_LENGTH(kinds); i++)
@@ -32,9 +38,11 @@ static const char *wide_encoding(const ssat_source *source) {
     if (source->length >= 4 && memcmp(at, "\0\0\xfe\xff", 4) == 0)
         return "UTF-32BE";
     bool is_long = source->length >= 4;
-    if (ssat_source_starts_with(source, "\xff\xfe") || (is_long && at[0] && !at[1] && at[2] && !at[3]))
+    if (ssat_source_starts_with(source, "\xff\xfe") ||
+        (is_long && at[0] && !at[1] && at[2] && !at[3]))
         return "UTF-16LE";
-    if (ssat_source_starts_with(source, "\xfe\xff") || (is_long && !at[0] && at[1] && !at[2] && at[3]))
+    if (ssat_source_starts_with(source, "\xfe\xff") ||
+        (is_long && !at[0] && at[1] && !at[2] && at[3]))
         return "UTF-16BE";
     return NULL;
 }
@@ -75,7 +83,8 @@ static void recode(ssat_pool *pool, ssat_source *source, const char *encoding) {
     source->text = text;
     source->length = (size_t)(out - text);
     if (result == (size_t)-1)
-        ssat_fail_at(pool, ssat_source_place(source, out), "this is neither UTF-8 nor %s text", encoding);
+        ssat_fail_at(pool, ssat_source_place(source, out), "this is neither UTF-8 nor %s text",
+                     encoding);
 }
 
 static bool is_plain_ascii(const ssat_source *source) {
@@ -119,7 +128,8 @@ void ssat_source_decode(ssat_pool *pool, ssat_source *source) {
         recode(pool, source, wide);
     const char *zero = memchr(source->text, '\0', source->length);
     if (zero)
-        ssat_fail_at(pool, ssat_source_place(source, zero), "this file holds binary data, not text");
+        ssat_fail_at(pool, ssat_source_place(source, zero),
+                     "this file holds binary data, not text");
     if (!is_utf8(source))
         recode(pool, source, "WINDOWS-1252");
     tidy(source);

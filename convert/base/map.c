@@ -9,7 +9,8 @@ typedef struct ssat_map_slot {
 
 static slot *find(const ssat_map *map, uint64_t key) {
     size_t mask = map->capacity - 1, i = ssat_mix(key) & mask;
-    while (map->slots[i].successor && ssat_pair(map->slots[i].key_high, map->slots[i].key_low) != key)
+    while (map->slots[i].successor &&
+           ssat_pair(map->slots[i].key_high, map->slots[i].key_low) != key)
         i = (i + 1) & mask;
     return &map->slots[i];
 }

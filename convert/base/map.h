@@ -16,7 +16,9 @@ uint32_t ssat_map_get(const ssat_map *map, uint64_t key);
 /* `value` must not be SSAT_NONE. */
 void ssat_map_put(ssat_map *map, uint64_t key, uint32_t value);
 
-static inline uint64_t ssat_pair(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
+static inline uint64_t ssat_pair(uint32_t high, uint32_t low) {
+    return (uint64_t)high << 32 | low;
+}
 
 /* A bijection that spreads every input bit over the result (the SplitMix64 finaliser). */
 static inline uint64_t ssat_mix(uint64_t x) {
@@ -26,7 +28,9 @@ static inline uint64_t ssat_mix(uint64_t x) {
 }
 
 /* The next number of the SplitMix64 sequence. Any state is a valid seed. */
-static inline uint64_t ssat_random(uint64_t *state) { return ssat_mix(*state += 0x9e3779b97f4a7c15U); }
+static inline uint64_t ssat_random(uint64_t *state) {
+    return ssat_mix(*state += 0x9e3779b97f4a7c15U);
+}
 
 /* Folds bytes into a running hash. */
 uint64_t ssat_hash(uint64_t hash, const void *bytes, size_t length);

@@ -64,14 +64,16 @@ size_t ssat_name_distance(ssat_slice a, ssat_slice b) {
                 best = SSAT_MIN(cost[i - 1][j], cost[i][j - 1]) + 1;
                 best = SSAT_MIN(best, cost[i - 1][j - 1] + !same_letter(a.at[i - 1], b.at[j - 1]));
             }
-            if (i > 1 && j > 1 && same_letter(a.at[i - 1], b.at[j - 2]) && same_letter(a.at[i - 2], b.at[j - 1]))
+            if (i > 1 && j > 1 && same_letter(a.at[i - 1], b.at[j - 2]) &&
+                same_letter(a.at[i - 2], b.at[j - 1]))
                 best = SSAT_MIN(best, cost[i - 2][j - 2] + 1);
             cost[i][j] = (uint8_t)best;
         }
     return cost[a.length][b.length];
 }
 
-const char *ssat_suggest(ssat_pool *pool, ssat_slice name, const char *const *candidates, size_t count) {
+const char *ssat_suggest(ssat_pool *pool, ssat_slice name, const char *const *candidates,
+                         size_t count) {
     const char *nearest = NULL;
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < count; i++) {

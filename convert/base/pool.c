@@ -260,7 +260,8 @@ static bool is_late(const ssat_watch *watch) {
 
 bool ssat_must_stop(ssat_pool *pool) {
     const ssat_watch *watch = &pool->tree->watch;
-    return (watch->interrupt && *watch->interrupt) || (watch->dismissal && *watch->dismissal) || is_late(watch);
+    return (watch->interrupt && *watch->interrupt) || (watch->dismissal && *watch->dismissal) ||
+           is_late(watch);
 }
 
 void ssat_poll(ssat_pool *pool) {

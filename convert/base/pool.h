@@ -55,13 +55,18 @@ void *ssat_carve(ssat_pool *pool, size_t size);
 uint32_t *ssat_alloc_none(ssat_pool *pool, size_t count);
 
 /* A growing array; all zeros is an empty one. SSAT_PUSH must not get a value that reads `list`. */
-#define SSAT_LIST(type) struct { type *at; size_t count, capacity; }
+#define SSAT_LIST(type)                                                                            \
+    struct {                                                                                       \
+        type *at;                                                                                  \
+        size_t count, capacity;                                                                    \
+    }
 #define SSAT_RESERVE(pool, list, wanted)                                                           \
-    ((wanted) > (list).capacity                                                                    \
-         ? (void)((list).at = ssat_grow(pool, (list).at, &(list).capacity, wanted, sizeof *(list).at)) \
-         : (void)0)
+    ((wanted) > (list).capacity ? (void)((list).at = ssat_grow(pool, (list).at, &(list).capacity,  \
+                                                               wanted, sizeof *(list).at))         \
+                                : (void)0)
 #define SSAT_PUSH(pool, list, ...)                                                                 \
-    (SSAT_RESERVE(pool, list, (list).count + 1), (list).at[(list).count] = (__VA_ARGS__), (void)(list).count++)
+    (SSAT_RESERVE(pool, list, (list).count + 1), (list).at[(list).count] = (__VA_ARGS__),          \
+     (void)(list).count++)
 #define SSAT_POP(list) ((list).at[--(list).count])
 #define SSAT_LAST(list) ((list).at[(list).count - 1])
 typedef SSAT_LIST(uint32_t) ssat_ids;
@@ -73,9 +78,11 @@ ssat_status ssat_attempt(ssat_pool *pool, ssat_step *step, void *data, ssat_erro
 /* Like ssat_attempt, on a tree of its own that is freed afterwards. `watch` may be NULL. */
 ssat_status ssat_run(const ssat_watch *watch, ssat_step *step, void *data, ssat_error *error);
 
-_Noreturn void ssat_fail(ssat_pool *pool, ssat_status status, const char *format, ...) SSAT_PRINTF(3);
+_Noreturn void ssat_fail(ssat_pool *pool, ssat_status status, const char *format, ...)
+    SSAT_PRINTF(3);
 /* Fails with SSAT_ERR_INPUT. */
-_Noreturn void ssat_fail_at(ssat_pool *pool, ssat_place place, const char *format, ...) SSAT_PRINTF(3);
+_Noreturn void ssat_fail_at(ssat_pool *pool, ssat_place place, const char *format, ...)
+    SSAT_PRINTF(3);
 /* Fails with SSAT_ERR_IO and the text of errno, as in "FILE: cannot open: No such file". */
 _Noreturn void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action);
 _Noreturn void ssat_fail_memory(ssat_pool *pool);

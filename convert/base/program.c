@@ -31,9 +31,16 @@ const char *ssat_temporary_path(ssat_pool *pool, const char *name) {
 }
 
 static const char *package_note(ssat_pool *pool, const char *path) {
-    static const struct { const char *program, *package; } known[] = {
-        {"glpsol", "glpk-utils"}, {"cbc", "coinor-cbc"}, {"dot", "graphviz"}, {"picosat", "picosat"},
-        {"cadical", "cadical"}, {"minisat", "minisat"}, {"cryptominisat5", "cryptominisat"}, {"clasp", "clasp"}};
+    static const struct {
+        const char *program, *package;
+    } known[] = {{"glpsol", "glpk-utils"},
+                 {"cbc", "coinor-cbc"},
+                 {"dot", "graphviz"},
+                 {"picosat", "picosat"},
+                 {"cadical", "cadical"},
+                 {"minisat", "minisat"},
+                 {"cryptominisat5", "cryptominisat"},
+                 {"clasp", "clasp"}};
     for (size_t i = 0; i < SSAT_LENGTH(known); i++)
         if (strcmp(basename(path), known[i].program) == 0)
             return ssat_format(pool, " (Debian package %s)", known[i].package);
@@ -41,8 +48,8 @@ static const char *package_note(ssat_pool *pool, const char *path) {
 }
 
 void ssat_blame_program(ssat_pool *pool, const ssat_program *program, const char *what) {
-    ssat_fail(pool, SSAT_ERR_IO, "'%s'%s %s%s%s", program->name, package_note(pool, program->name), what,
-              *program->last_words ? ": " : "", program->last_words);
+    ssat_fail(pool, SSAT_ERR_IO, "'%s'%s %s%s%s", program->name, package_note(pool, program->name),
+              what, *program->last_words ? ": " : "", program->last_words);
 }
 
 /* The program leads a process group, so that whatever it started ends with it. */
@@ -54,7 +61,8 @@ static void kill_program(void *resource) {
 }
 
 /* Returns 0 or an error number. */
-static int start(pid_t *process, const char *const *arguments, const char *output, const char *errors) {
+static int start(pid_t *process, const char *const *arguments, const char *output,
+                 const char *errors) {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
     sigset_t restored;
@@ -66,9 +74,12 @@ static int start(pid_t *process, const char *const *arguments, const char *outpu
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
     int result = ENOMEM;
     if (posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0 &&
-        posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, output, O_WRONLY | O_CREAT, 0600) == 0 &&
-        posix_spawn_file_actions_addopen(&files, STDERR_FILENO, errors, O_WRONLY | O_CREAT, 0600) == 0)
-        result = posix_spawnp(process, arguments[0], &files, &attributes, (char *const *)arguments, environ);
+        posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, output, O_WRONLY | O_CREAT, 0600) ==
+            0 &&
+        posix_spawn_file_actions_addopen(&files, STDERR_FILENO, errors, O_WRONLY | O_CREAT, 0600) ==
+            0)
+        result = posix_spawnp(process, arguments[0], &files, &attributes, (char *const *)arguments,
+                              environ);
     posix_spawn_file_actions_destroy(&files);
     posix_spawnattr_destroy(&attributes);
     return result;
@@ -97,7 +108,8 @@ static const char *last_line(ssat_pool *pool, ssat_source text) {
 
 ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
     ssat_pool *scratch = ssat_pool_child(pool);
-    const char *output = ssat_temporary_path(scratch, "output"), *errors = ssat_temporary_path(scratch, "errors");
+    const char *output = ssat_temporary_path(scratch, "output"),
+               *errors = ssat_temporary_path(scratch, "errors");
     ssat_program program = {.name = arguments[0], .last_words = ""};
     pid_t *process = SSAT_NEW(scratch, pid_t, 1);
     ssat_defer(scratch, kill_program, process);
@@ -105,7 +117,9 @@ ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
     if (problem == ENOMEM)
         ssat_fail_memory(pool);
     if (problem)
-        ssat_blame_program(pool, &program, problem == ENOENT ? "is not installed, or not on the PATH" : "cannot be started");
+        ssat_blame_program(pool, &program,
+                           problem == ENOENT ? "is not installed, or not on the PATH"
+                                             : "cannot be started");
     int status = await(pool, process);
     program.output = ssat_source_read(pool, output);
     program.output.name = ssat_format(pool, "<output of %s>", program.name);
@@ -113,7 +127,8 @@ ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
     if (!*program.last_words)
         program.last_words = last_line(pool, program.output);
     if (WIFSIGNALED(status))
-        ssat_blame_program(pool, &program, ssat_format(pool, "was killed by signal %d", WTERMSIG(status)));
+        ssat_blame_program(pool, &program,
+                           ssat_format(pool, "was killed by signal %d", WTERMSIG(status)));
     program.status = WEXITSTATUS(status);
     ssat_pool_free(scratch);
     return program;

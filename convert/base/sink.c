@@ -44,7 +44,8 @@ static const char *follow_links(ssat_pool *pool, const char *path) {
         if (length <= 0)
             break;
         const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
-        path = ssat_format(pool, "%.*s%.*s", slash ? (int)(slash + 1 - path) : 0, path, (int)length, target);
+        path = ssat_format(pool, "%.*s%.*s", slash ? (int)(slash + 1 - path) : 0, path, (int)length,
+                           target);
     }
     return path;
 }
@@ -94,7 +95,8 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
         ssat_fail_errno(pool, path, "write");
     sink->owns_file = true;
     if (ssat_ends_with_nocase(path, ".gz")) {
-        if (deflateInit2(&sink->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+        if (deflateInit2(&sink->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER, 8,
+                         Z_DEFAULT_STRATEGY) != Z_OK)
             ssat_fail_memory(pool);
         sink->is_compressed = true;
     }
@@ -118,7 +120,8 @@ static void write_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, siz
     }
 }
 
-static void compress_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length, int mode) {
+static void compress_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length,
+                         int mode) {
     char packed[1 << 14];
     sink->stream.next_in = (Bytef *)bytes;
     sink->stream.avail_in = (uInt)length;
@@ -160,7 +163,8 @@ void ssat_sink_commit(ssat_sink *sink) {
     if (!sink->owns_file)
         return;
     sink->owns_file = false;
-    if (close(sink->file) != 0 || (sink->temporary && rename(sink->temporary, sink->destination) != 0))
+    if (close(sink->file) != 0 ||
+        (sink->temporary && rename(sink->temporary, sink->destination) != 0))
         ssat_fail_errno(sink->pool, sink->name, "write");
     sink->temporary = NULL;
 }

@@ -13,8 +13,8 @@ enum { READ_SIZE = 1 << 16, GZIP_ONLY = 16 + MAX_WBITS, MOST_GZIP_LAYERS = 2 };
 
 void ssat_check_input_size(ssat_pool *pool, const char *name, uint64_t length) {
     if (length > SSAT_MAX_TEXT)
-        ssat_fail_at(pool, (ssat_place){name, 1, 1}, "the content is larger than the limit of %d MiB",
-                     SSAT_MAX_TEXT >> 20);
+        ssat_fail_at(pool, (ssat_place){name, 1, 1},
+                     "the content is larger than the limit of %d MiB", SSAT_MAX_TEXT >> 20);
 }
 
 bool ssat_source_starts_with(const ssat_source *source, const char *prefix) {

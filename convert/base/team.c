@@ -54,7 +54,10 @@ static void *run_member(void *data) {
 void ssat_team_run(ssat_pool *pool, unsigned size, ssat_team_work *work, void *data) {
     member *members = SSAT_NEW(pool, member, SSAT_MAX(size, 1));
     ssat_watch *watch = ssat_pool_watch(pool), outer = *watch;
-    ssat_team team = {.work = work, .data = data, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    ssat_team team = {.work = work,
+                      .data = data,
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .changed = PTHREAD_COND_INITIALIZER};
     watch->dismissal = &team.is_dismissed;
     team.watch = *watch;
     pthread_attr_t attributes;
@@ -63,7 +66,8 @@ void ssat_team_run(ssat_pool *pool, unsigned size, ssat_team_work *work, void *d
         pthread_attr_setstacksize(&attributes, STACK_SIZE);
         for (; started < size; started++) {
             members[started] = (member){.team = &team, .number = started};
-            if (pthread_create(&members[started].thread, &attributes, run_member, &members[started]) != 0)
+            if (pthread_create(&members[started].thread, &attributes, run_member,
+                               &members[started]) != 0)
                 break;
         }
         pthread_attr_destroy(&attributes);
@@ -103,6 +107,8 @@ void ssat_team_end_turn(ssat_team *team, int queue) {
 
 unsigned ssat_processor_count(void) {
     cpu_set_t allowed;
-    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : sysconf(_SC_NPROCESSORS_ONLN);
+    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                     ? CPU_COUNT(&allowed)
+                     : sysconf(_SC_NPROCESSORS_ONLN);
     return count > 0 ? (unsigned)count : 1;
 }

@@ -73,7 +73,8 @@ bool ssat_slice_to_range(ssat_slice slice, int *low, int *high) {
     if (!dots)
         return ssat_slice_to_int(slice, low) && ssat_slice_to_int(slice, high);
     size_t length = (size_t)(dots - slice.at);
-    return ssat_slice_to_int((ssat_slice){slice.at, length}, low) && ssat_slice_to_int((ssat_slice){dots + 2, slice.length - length - 2}, high);
+    return ssat_slice_to_int((ssat_slice){slice.at, length}, low) &&
+           ssat_slice_to_int((ssat_slice){dots + 2, slice.length - length - 2}, high);
 }
 
 bool ssat_ends_with_nocase(const char *string, const char *suffix) {
@@ -84,6 +85,14 @@ bool ssat_ends_with_nocase(const char *string, const char *suffix) {
 char *ssat_copy(ssat_pool *pool, ssat_slice slice) {
     char *copy = ssat_carve(pool, slice.length + 1);
     return slice.length ? memcpy(copy, slice.at, slice.length) : copy;
+}
+
+char *ssat_copy_printable(ssat_pool *pool, const char *string) {
+    char *copy = ssat_copy(pool, ssat_slice_of(string));
+    for (char *letter = copy; *letter; letter++)
+        if ((unsigned char)*letter < ' ' || *letter == 0x7f)
+            *letter = ' ';
+    return copy;
 }
 
 char *ssat_format(ssat_pool *pool, const char *format, ...) {

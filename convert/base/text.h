@@ -30,17 +30,25 @@ bool ssat_slice_to_range(ssat_slice slice, int *low, int *high);
 bool ssat_ends_with_nocase(const char *string, const char *suffix);
 
 char *ssat_copy(ssat_pool *pool, ssat_slice slice);
+/* A copy with a space for each control character. */
+char *ssat_copy_printable(ssat_pool *pool, const char *string);
 char *ssat_format(ssat_pool *pool, const char *format, ...) SSAT_PRINTF(2);
 void ssat_append(ssat_pool *pool, ssat_text *text, const char *bytes, size_t length);
 void ssat_append_string(ssat_pool *pool, ssat_text *text, const char *string);
 /* The number of characters in UTF-8 text. */
 size_t ssat_width(ssat_slice slice);
 
-static inline bool ssat_is_digit(char c) { return c >= '0' && c <= '9'; }
-static inline bool ssat_is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+static inline bool ssat_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+static inline bool ssat_is_space(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
 static inline bool ssat_is_ascii_word(char c) {
     return ssat_is_digit(c) || c == '_' || ((c | 32) >= 'a' && (c | 32) <= 'z');
 }
-static inline const char *ssat_plural(uint64_t count) { return count == 1 ? "" : "s"; }
+static inline const char *ssat_plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
 
 #endif

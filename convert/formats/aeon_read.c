@@ -22,7 +22,10 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     ssat_model *model = context;
     ssat_slice name = ssat_expect_word(scanner, "a name, '!' or '('");
     if (ssat_peek(scanner) == '(')
-        ssat_scanner_fail(scanner, name.at, "'%.*s' is an unknown function; stable states need every rule spelled out", SSAT_SHOWN(name));
+        ssat_scanner_fail(
+            scanner, name.at,
+            "'%.*s' is an unknown function; stable states need every rule spelled out",
+            SSAT_SHOWN(name));
     bool value;
     if (ssat_is_truth_word(name, &value))
         return value;
@@ -64,13 +67,15 @@ static void sort_by_name(ssat_pool *scratch, ssat_model *model) {
 void ssat_read_aeon(ssat_reading *reading) {
     ssat_model *model = reading->model;
     ssat_scanner scanner = ssat_scanner_open(reading->scratch, reading->source);
-    ssat_parser parser = {.operators = operators, .operand = read_operand, .reader = model, .graph = model->graph};
+    ssat_parser parser = {
+        .operators = operators, .operand = read_operand, .reader = model, .graph = model->graph};
     SSAT_LIST(regulation) regulations = {0};
     while (ssat_next_line(&scanner)) {
         if (ssat_accept(&scanner, "$")) {
             uint32_t target = read_variable(model, &scanner);
             ssat_expect(&scanner, ":");
-            ssat_define_boolean(model, target, ssat_parse(&parser, &scanner), (ssat_place){model->file, scanner.line, 1});
+            ssat_define_boolean(model, target, ssat_parse(&parser, &scanner),
+                                (ssat_place){model->file, scanner.line, 1});
         } else {
             SSAT_PUSH(reading->scratch, regulations, read_regulation(model, &scanner));
         }
@@ -79,7 +84,9 @@ void ssat_read_aeon(ssat_reading *reading) {
     for (size_t i = 0; i < regulations.count; i++) {
         const ssat_variable *target = &model->variables.at[regulations.at[i].target];
         if (target->role != SSAT_REGULATED)
-            ssat_scanner_fail(&scanner, regulations.at[i].at, "'%s' has regulators but no rule, so its function is unknown", target->name);
+            ssat_scanner_fail(&scanner, regulations.at[i].at,
+                              "'%s' has regulators but no rule, so its function is unknown",
+                              target->name);
     }
     sort_by_name(reading->scratch, model);
 }

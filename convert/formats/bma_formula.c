@@ -6,7 +6,14 @@
 #include <string.h>
 
 /* Meanings below OP_NEGATE are those of ssat_arithmetic. */
-enum { OP_NEGATE = SSAT_FLOOR_OF_SUM + 1, OP_AVERAGE, OP_CEILING, OP_FLOOR, OP_ABSOLUTE, OP_CONSTANT };
+enum {
+    OP_NEGATE = SSAT_FLOOR_OF_SUM + 1,
+    OP_AVERAGE,
+    OP_CEILING,
+    OP_FLOOR,
+    OP_ABSOLUTE,
+    OP_CONSTANT
+};
 
 static const ssat_operator operators[] = {
     {"+", SSAT_LEFT, 1, SSAT_ADD},
@@ -33,8 +40,10 @@ typedef struct reader {
     ssat_ids uses; /* Of each used name. */
 } reader;
 
-static ssat_diagram with_number(reader *self, ssat_diagram value, ssat_arithmetic operation, int64_t numerator, int64_t denominator) {
-    return ssat_diagram_apply(self->all, operation, value, ssat_diagram_number(self->all, numerator, denominator));
+static ssat_diagram with_number(reader *self, ssat_diagram value, ssat_arithmetic operation,
+                                int64_t numerator, int64_t denominator) {
+    return ssat_diagram_apply(self->all, operation, value,
+                              ssat_diagram_number(self->all, numerator, denominator));
 }
 
 /* A regulator's level, stretched onto the target's range. */
@@ -43,7 +52,8 @@ static ssat_diagram rescaled(reader *self, uint32_t regulator) {
     const ssat_variable *to = &self->bma->model->variables.at[self->target];
     if (!ssat_span(from))
         return ssat_diagram_number(self->all, from->lowest, 1);
-    ssat_diagram value = with_number(self, ssat_diagram_level(self->all, regulator), SSAT_SUBTRACT, from->lowest, 1);
+    ssat_diagram value =
+        with_number(self, ssat_diagram_level(self->all, regulator), SSAT_SUBTRACT, from->lowest, 1);
     value = with_number(self, value, SSAT_MULTIPLY, ssat_span(to), ssat_span(from));
     return with_number(self, value, SSAT_ADD, to->lowest, 1);
 }
@@ -79,7 +89,8 @@ static ssat_diagram read_reference(reader *self, ssat_scanner *scanner) {
     ssat_slice name = ssat_trim((ssat_slice){start, (size_t)(scanner->at - start)});
     ssat_expect(scanner, ")");
     int id;
-    uint32_t variable = ssat_slice_to_int(name, &id) ? ssat_map_get(&self->bma->by_id, (uint64_t)id) : SSAT_NONE;
+    uint32_t variable =
+        ssat_slice_to_int(name, &id) ? ssat_map_get(&self->bma->by_id, (uint64_t)id) : SSAT_NONE;
     if (variable == SSAT_NONE && name.length)
         variable = find_by_name(self, name);
     if (variable == SSAT_NONE)
@@ -91,10 +102,12 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     reader *self = context;
     if (ssat_accept(scanner, "var"))
         return read_reference(self, scanner);
-    return ssat_diagram_number(self->all, ssat_expect_number(scanner, "a number, var(...) or a function"), 1);
+    return ssat_diagram_number(self->all,
+                               ssat_expect_number(scanner, "a number, var(...) or a function"), 1);
 }
 
-static ssat_diagram fold(reader *self, ssat_arithmetic operation, const ssat_diagram *operands, size_t count) {
+static ssat_diagram fold(reader *self, ssat_arithmetic operation, const ssat_diagram *operands,
+                         size_t count) {
     ssat_diagram result = operands[0];
     for (size_t i = 1; i < count; i++)
         result = ssat_diagram_apply(self->all, operation, result, operands[i]);
@@ -117,15 +130,22 @@ static uint32_t apply(void *context, ssat_application call) {
     if (meaning == OP_AVERAGE)
         return average(self, call.operands, call.count);
     if (!call.count || (meaning >= OP_NEGATE && call.count > 1))
-        ssat_scanner_fail(&self->scanner, call.at, "'%s' cannot have %zu arguments", call.op->spelling, call.count);
+        ssat_scanner_fail(&self->scanner, call.at, "'%s' cannot have %zu arguments",
+                          call.op->spelling, call.count);
     ssat_diagram first = call.operands[0];
     switch (meaning) {
-    case OP_NEGATE: return negated(self, first);
-    case OP_FLOOR: return with_number(self, first, SSAT_FLOOR_OF_SUM, 0, 1);
-    case OP_CEILING: return negated(self, with_number(self, negated(self, first), SSAT_FLOOR_OF_SUM, 0, 1));
-    case OP_ABSOLUTE: return ssat_diagram_apply(self->all, SSAT_MAXIMUM, first, negated(self, first));
-    case OP_CONSTANT: return first;
-    default: return fold(self, (ssat_arithmetic)meaning, call.operands, call.count);
+    case OP_NEGATE:
+        return negated(self, first);
+    case OP_FLOOR:
+        return with_number(self, first, SSAT_FLOOR_OF_SUM, 0, 1);
+    case OP_CEILING:
+        return negated(self, with_number(self, negated(self, first), SSAT_FLOOR_OF_SUM, 0, 1));
+    case OP_ABSOLUTE:
+        return ssat_diagram_apply(self->all, SSAT_MAXIMUM, first, negated(self, first));
+    case OP_CONSTANT:
+        return first;
+    default:
+        return fold(self, (ssat_arithmetic)meaning, call.operands, call.count);
     }
 }
 
@@ -152,13 +172,16 @@ void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
     const ssat_variable *variable = &bma->model->variables.at[target];
     ssat_source storage;
     reader self = {bma, target, ssat_diagrams_new(pool, bma->model, target, own->place),
-                   ssat_scanner_embed(pool, &storage, own->formula, variable->name, own->place), .used_names.pool = pool};
+                   ssat_scanner_embed(pool, &storage, own->formula, variable->name, own->place),
+                   .used_names.pool = pool};
     ssat_diagram value;
     if (asks_for_default(self.scanner)) {
         value = average_of_levels(&self, &own->activators);
-        value = ssat_diagram_apply(self.all, SSAT_SUBTRACT, value, average_of_levels(&self, &own->inhibitors));
+        value = ssat_diagram_apply(self.all, SSAT_SUBTRACT, value,
+                                   average_of_levels(&self, &own->inhibitors));
     } else {
-        ssat_parser parser = {.operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
+        ssat_parser parser = {
+            .operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
         value = ssat_parse(&parser, &self.scanner);
         ssat_expect_line_end(&self.scanner);
     }

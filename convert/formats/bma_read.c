@@ -15,7 +15,8 @@ typedef struct record {
 typedef SSAT_LIST(record) records;
 
 static json_t *member(const json_t *object, const char *key) {
-    for (void *each = json_object_iter((json_t *)object); each; each = json_object_iter_next((json_t *)object, each))
+    for (void *each = json_object_iter((json_t *)object); each;
+         each = json_object_iter_next((json_t *)object, each))
         if (strcasecmp(json_object_iter_key(each), key) == 0)
             return json_object_iter_value(each);
     return NULL;
@@ -35,7 +36,8 @@ static const char *field(ssat_pool *pool, record owner, const char *key) {
     return json_string_value(value);
 }
 
-static const char *either_field(ssat_pool *pool, record owner, const char *key, const char *other_key) {
+static const char *either_field(ssat_pool *pool, record owner, const char *key,
+                                const char *other_key) {
     const char *value = field(pool, owner, key);
     return value ? value : field(pool, owner, other_key);
 }
@@ -61,27 +63,24 @@ static json_t *parse_json(ssat_pool *pool, const ssat_source *source) {
     if (!root && (!error.text[0] || json_error_code(&error) == json_error_out_of_memory))
         ssat_fail_memory(pool);
     if (!root)
-        ssat_fail_at(pool, (ssat_place){source->name, (size_t)SSAT_MAX(error.line, 1), (size_t)SSAT_MAX(error.column, 1)}, "bad JSON: %s", error.text);
+        ssat_fail_at(pool,
+                     (ssat_place){source->name, (size_t)SSAT_MAX(error.line, 1),
+                                  (size_t)SSAT_MAX(error.column, 1)},
+                     "bad JSON: %s", error.text);
     ssat_defer(pool, release_json, root);
     return root;
 }
 
-static records list_records(const ssat_reading *reading, const json_t *holder, const char *list, const char *item) {
+static records list_records(const ssat_reading *reading, const json_t *holder, const char *list,
+                            const char *item) {
     records found = {0};
     SSAT_EACH_CHILD(element, ssat_first_child(reading->root, list), item)
-        SSAT_PUSH(reading->scratch, found, (record){NULL, element, element->place});
+    SSAT_PUSH(reading->scratch, found, (record){NULL, element, element->place});
     const json_t *array = member(holder, list);
     for (size_t i = 0; i < json_array_size(array); i++)
-        SSAT_PUSH(reading->scratch, found, (record){json_array_get(array, i), NULL, ssat_source_start(reading->source)});
+        SSAT_PUSH(reading->scratch, found,
+                  (record){json_array_get(array, i), NULL, ssat_source_start(reading->source)});
     return found;
-}
-
-static ssat_slice plain_name(ssat_pool *pool, const char *name) {
-    char *plain = ssat_copy(pool, ssat_slice_of(name));
-    for (char *letter = plain; *letter; letter++)
-        if ((unsigned char)*letter < ' ' || *letter == 0x7f)
-            *letter = ' ';
-    return ssat_trim(ssat_slice_of(plain));
 }
 
 static void read_variables(ssat_bma *bma, records variables, records layout) {
@@ -92,13 +91,19 @@ static void read_variables(ssat_bma *bma, records variables, records layout) {
         if (ssat_map_get(&bma->by_id, (uint64_t)id) != SSAT_NONE)
             ssat_fail_at(pool, each.place, "two variables have the Id %d", id);
         ssat_map_put(&bma->by_id, (uint64_t)id, v);
-        const char *name = field(pool, each, "Name"), *formula = either_field(pool, each, "Formula", "Function");
-        SSAT_PUSH(pool, bma->variables, (ssat_bma_variable){.name = name ? name : "", .formula = formula ? formula : "", .place = each.place});
+        const char *name = field(pool, each, "Name"),
+                   *formula = either_field(pool, each, "Formula", "Function");
+        SSAT_PUSH(pool, bma->variables,
+                  (ssat_bma_variable){.name = name ? name : "",
+                                      .formula = formula ? formula : "",
+                                      .place = each.place});
     }
     for (size_t i = 0; i < layout.count; i++) {
         const char *id = field(pool, layout.at[i], "Id"), *name = field(pool, layout.at[i], "Name");
         int number;
-        uint32_t v = id && ssat_slice_to_int(ssat_slice_of(id), &number) ? ssat_map_get(&bma->by_id, (uint64_t)number) : SSAT_NONE;
+        uint32_t v = id && ssat_slice_to_int(ssat_slice_of(id), &number)
+                         ? ssat_map_get(&bma->by_id, (uint64_t)number)
+                         : SSAT_NONE;
         if (name && v < bma->variables.count && !*bma->variables.at[v].name)
             bma->variables.at[v].name = name;
     }
@@ -108,9 +113,11 @@ static void read_variables(ssat_bma *bma, records variables, records layout) {
 static void declare_variables(ssat_bma *bma, records variables) {
     ssat_pool *pool = bma->pool;
     ssat_names given = {.pool = pool}, unique = {.pool = pool};
-    uint32_t *uses = SSAT_NEW(pool, uint32_t, variables.count), *name_of = SSAT_NEW(pool, uint32_t, variables.count);
+    uint32_t *uses = SSAT_NEW(pool, uint32_t, variables.count),
+             *name_of = SSAT_NEW(pool, uint32_t, variables.count);
     for (size_t v = 0; v < variables.count; v++) {
-        name_of[v] = ssat_names_add(&given, plain_name(pool, bma->variables.at[v].name));
+        name_of[v] = ssat_names_add(
+            &given, ssat_trim(ssat_slice_of(ssat_copy_printable(pool, bma->variables.at[v].name))));
         uses[name_of[v]]++;
     }
     for (size_t i = 0; i < given.list.count; i++)
@@ -120,18 +127,23 @@ static void declare_variables(ssat_bma *bma, records variables) {
         record each = variables.at[v];
         const char *name = given.list.at[name_of[v]];
         if (!*name || uses[name_of[v]] > 1)
-            name = ssat_names_add_unique(&unique, ssat_format(pool, "%s_%d", *name ? name : "var", number_field(pool, each, "Id", "Id")));
+            name =
+                ssat_names_add_unique(&unique, ssat_format(pool, "%s_%d", *name ? name : "var",
+                                                           number_field(pool, each, "Id", "Id")));
         ssat_model_mention(bma->model, ssat_slice_of(name), each.xml ? each.place.line : 0);
         int lowest = number_field(pool, each, "RangeFrom", "RangeFrom");
-        ssat_model_set_range(bma->model, v, lowest, number_field(pool, each, "RangeTo", "RangeTo"), each.place);
+        ssat_model_set_range(bma->model, v, lowest, number_field(pool, each, "RangeTo", "RangeTo"),
+                             each.place);
     }
 }
 
-static uint32_t relationship_end(ssat_bma *bma, record relationship, const char *key, const char *other_key) {
+static uint32_t relationship_end(ssat_bma *bma, record relationship, const char *key,
+                                 const char *other_key) {
     int id = number_field(bma->pool, relationship, key, other_key);
     uint32_t variable = ssat_map_get(&bma->by_id, (uint64_t)id);
     if (variable == SSAT_NONE)
-        ssat_fail_at(bma->pool, relationship.place, "a relationship names the Id %d, which no variable has", id);
+        ssat_fail_at(bma->pool, relationship.place,
+                     "a relationship names the Id %d, which no variable has", id);
     return variable;
 }
 
@@ -146,7 +158,9 @@ static void read_relationship(ssat_bma *bma, record relationship) {
     else if (type && strcasecmp(type, "Inhibitor") == 0)
         SSAT_PUSH(bma->pool, target->inhibitors, source);
     else
-        ssat_fail_at(bma->pool, relationship.place, "a relationship has the Type '%.40s', not Activator or Inhibitor", type ? type : "");
+        ssat_fail_at(bma->pool, relationship.place,
+                     "a relationship has the Type '%.40s', not Activator or Inhibitor",
+                     type ? type : "");
     SSAT_PUSH(bma->pool, target->regulators, source);
 }
 
@@ -156,9 +170,11 @@ void ssat_read_bma(ssat_reading *reading) {
     const json_t *root = reading->root ? NULL : parse_json(pool, reading->source);
     const json_t *body = member(root, "Model") ? member(root, "Model") : root;
     records variables = list_records(reading, body, "Variables", "Variable");
-    records relationships = list_records(reading, body, "Relationships", "Relationship"), layout = {0};
+    records relationships = list_records(reading, body, "Relationships", "Relationship"),
+            layout = {0};
     if (root && !json_is_object(json_array_get(member(body, "Variables"), 0)))
-        ssat_fail_at(pool, ssat_source_start(reading->source), "this JSON has no Model.Variables, so it is not a BioModelAnalyzer model");
+        ssat_fail_at(pool, ssat_source_start(reading->source),
+                     "this JSON has no Model.Variables, so it is not a BioModelAnalyzer model");
     if (root)
         layout = list_records(reading, member(root, "Layout"), "Variables", "Variable");
     read_variables(&bma, variables, layout);

@@ -36,8 +36,11 @@ static ssat_formula formula_of_word(reader *self, ssat_slice word) {
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     ssat_slice word = ssat_expect_word(scanner, "a name, '!' or '('");
     char next = ssat_peek(scanner);
-    if (next == '[' || (next == '(' && word.length == 6 && ssat_slice_is_nocase((ssat_slice){word.at, 4}, "time")))
-        ssat_scanner_fail(scanner, word.at, "'%.*s' is used as a time test, which has no meaning in a stable state", SSAT_SHOWN(word));
+    if (next == '[' ||
+        (next == '(' && word.length == 6 && ssat_slice_is_nocase((ssat_slice){word.at, 4}, "time")))
+        ssat_scanner_fail(scanner, word.at,
+                          "'%.*s' is used as a time test, which has no meaning in a stable state",
+                          SSAT_SHOWN(word));
     if (next == '(')
         ssat_scanner_fail(scanner, word.at, "unknown function '%.*s'", SSAT_SHOWN(word));
     int number;
@@ -62,7 +65,8 @@ static uint32_t apply(void *context, ssat_application call) {
     int meaning = call.op->meaning, bound = (int)(call.count / 2);
     if (meaning >= OP_MORE) {
         if (!call.count || !(call.operands[call.count - 1] & NUMBER))
-            ssat_scanner_fail(&self->scanner, call.at, "the last argument of '%s' must be a number", call.op->spelling);
+            ssat_scanner_fail(&self->scanner, call.at, "the last argument of '%s' must be a number",
+                              call.op->spelling);
         ssat_slice_to_int(number_text(self, call.operands[--call.count]), &bound);
     }
     for (size_t i = 0; i < call.count; i++)
@@ -82,8 +86,10 @@ static uint32_t apply(void *context, ssat_application call) {
 static void skip_header(ssat_scanner *scanner) {
     ssat_next_line(scanner);
     ssat_scanner ahead = *scanner;
-    if ((ssat_accept(&ahead, "targets") || ssat_accept(&ahead, "target")) && ssat_accept(&ahead, ",") &&
-        (ssat_accept(&ahead, "factors") || ssat_accept(&ahead, "functions") || ssat_accept(&ahead, "factor") || ssat_accept(&ahead, "function")) &&
+    if ((ssat_accept(&ahead, "targets") || ssat_accept(&ahead, "target")) &&
+        ssat_accept(&ahead, ",") &&
+        (ssat_accept(&ahead, "factors") || ssat_accept(&ahead, "functions") ||
+         ssat_accept(&ahead, "factor") || ssat_accept(&ahead, "function")) &&
         (ssat_at_line_end(&ahead) || ssat_accept(&ahead, ",")))
         ssat_skip_line(scanner);
 }
@@ -103,7 +109,8 @@ static void read_probability(ssat_scanner *scanner) {
 void ssat_read_bnet(ssat_reading *reading) {
     reader self = {reading->model, ssat_scanner_open(reading->scratch, reading->source), 0};
     ssat_scanner *scanner = &self.scanner;
-    ssat_parser parser = {.operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
+    ssat_parser parser = {
+        .operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
     ssat_ids defined = {0};
     skip_header(scanner);
     while (ssat_next_line(scanner)) {
@@ -115,13 +122,15 @@ void ssat_read_bnet(ssat_reading *reading) {
         ssat_slice name = ssat_expect_word(scanner, "a name");
         bool value;
         if (ssat_is_truth_word(name, &value))
-            ssat_scanner_fail(scanner, name.at, "the constant '%.*s' cannot be a target", SSAT_SHOWN(name));
+            ssat_scanner_fail(scanner, name.at, "the constant '%.*s' cannot be a target",
+                              SSAT_SHOWN(name));
         self.target = ssat_model_mention(self.model, name, scanner->line);
         ssat_expect(scanner, ",");
         ssat_formula rule = as_formula(&self, ssat_parse(&parser, scanner));
         read_probability(scanner);
         ssat_expect_line_end(scanner);
-        ssat_define_boolean(self.model, self.target, rule, (ssat_place){reading->source->name, scanner->line, 1});
+        ssat_define_boolean(self.model, self.target, rule,
+                            (ssat_place){reading->source->name, scanner->line, 1});
         SSAT_PUSH(reading->scratch, defined, self.target);
     }
     ssat_model_reorder(self.model, &defined);

@@ -1,4 +1,5 @@
-/* Reads BooleanNet rules ("A* = B and not C") and Cell Collective expressions ("A = B AND NOT C"). */
+/* Reads BooleanNet rules ("A* = B and not C") and Cell Collective expressions ("A = B AND NOT C").
+ */
 #include "convert/formats/expression.h"
 #include "convert/formats/formats.h"
 
@@ -15,7 +16,8 @@ static const ssat_operator operators[] = {
 /* Names such as "IL-2" and "Ca2+" are usual here, and no operator has these characters. */
 static ssat_slice scan_name(ssat_scanner *scanner, const char *what) {
     ssat_slice name = ssat_expect_word(scanner, what);
-    while (*scanner->at && (strchr("-+/.'", *scanner->at) || ssat_is_ascii_word(*scanner->at) || (*scanner->at & 0x80)))
+    while (*scanner->at && (strchr("-+/.'", *scanner->at) || ssat_is_ascii_word(*scanner->at) ||
+                            (*scanner->at & 0x80)))
         scanner->at++;
     name.length = (size_t)(scanner->at - name.at);
     return name;
@@ -28,9 +30,11 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     if (ssat_is_truth_word(name, &value))
         return value;
     if (ssat_slice_is(name, "Random"))
-        ssat_scanner_fail(scanner, name.at, "a rule with 'Random' is probabilistic, which is not supported");
+        ssat_scanner_fail(scanner, name.at,
+                          "a rule with 'Random' is probabilistic, which is not supported");
     if (ssat_slice_is_nocase(name, "and") || ssat_slice_is_nocase(name, "or"))
-        ssat_scanner_fail(scanner, name.at, "expected a name, 'not' or '(', found '%.*s'", SSAT_SHOWN(name));
+        ssat_scanner_fail(scanner, name.at, "expected a name, 'not' or '(', found '%.*s'",
+                          SSAT_SHOWN(name));
     return ssat_at_least(model->graph, ssat_model_mention(model, name, scanner->line), 1);
 }
 
@@ -65,7 +69,8 @@ static void skip_rank(ssat_scanner *scanner) {
 void ssat_read_booleannet(ssat_reading *reading) {
     ssat_model *model = reading->model;
     ssat_scanner scanner = ssat_scanner_open(reading->scratch, reading->source);
-    ssat_parser parser = {.operators = operators, .operand = read_operand, .reader = model, .graph = model->graph};
+    ssat_parser parser = {
+        .operators = operators, .operand = read_operand, .reader = model, .graph = model->graph};
     ssat_ids defined = {0};
     while (ssat_next_line(&scanner)) {
         skip_rank(&scanner);
@@ -76,7 +81,8 @@ void ssat_read_booleannet(ssat_reading *reading) {
             continue;
         ssat_formula rule = ssat_parse(&parser, &scanner);
         ssat_expect_line_end(&scanner);
-        ssat_define_boolean(model, target, rule, (ssat_place){reading->source->name, scanner.line, 1});
+        ssat_define_boolean(model, target, rule,
+                            (ssat_place){reading->source->name, scanner.line, 1});
         SSAT_PUSH(reading->scratch, defined, target);
     }
     ssat_model_reorder(model, &defined);

@@ -13,7 +13,8 @@ bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source) {
         return false;
     for (const char *at = text.at; at < text.at + SSAT_MIN(text.length, HEAD); at++) {
         if (strncasecmp(at, "<!doctype html", 14) == 0 || strncasecmp(at, "<html", 5) == 0)
-            ssat_fail_at(pool, ssat_source_place(source, at), "this file is an HTML page, not a model; download the raw file");
+            ssat_fail_at(pool, ssat_source_place(source, at),
+                         "this file is an HTML page, not a model; download the raw file");
         if (*at == '<' && ssat_is_ascii_word(at[1]))
             break;
     }
@@ -21,13 +22,15 @@ bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source) {
 }
 
 static const char *detect_xml(const ssat_reading *reading) {
-    static const struct { const char *root, *format; } roots[] = {
-        {"sbml", "sbml"}, {"gxl", "ginml"}, {"Model", "bma"}, {"AnalysisInput", "bma"}};
+    static const struct {
+        const char *root, *format;
+    } roots[] = {{"sbml", "sbml"}, {"gxl", "ginml"}, {"Model", "bma"}, {"AnalysisInput", "bma"}};
     for (size_t i = 0; i < SSAT_LENGTH(roots); i++)
         if (ssat_element_is(reading->root, roots[i].root))
             return roots[i].format;
     ssat_fail_at(reading->scratch, reading->root->place,
-                 "this XML file has the root <%s>, so it is not an SBML-qual, GINML or BMA model", reading->root->name);
+                 "this XML file has the root <%s>, so it is not an SBML-qual, GINML or BMA model",
+                 reading->root->name);
 }
 
 static bool has_extension(const char *name, const char *extension) {
@@ -56,7 +59,9 @@ static const char *detect_line(ssat_scanner *scanner) {
     if (ssat_accept(scanner, "in") && ssat_is_digit(ssat_peek(scanner)))
         return "mvn";
     if (ssat_accept(scanner, ":"))
-        return ssat_slice_to_int(word, &rank) ? "booleannet" : ssat_is_digit(ssat_peek(scanner)) ? "mnet" : NULL;
+        return ssat_slice_to_int(word, &rank)      ? "booleannet"
+               : ssat_is_digit(ssat_peek(scanner)) ? "mnet"
+                                                   : NULL;
     if (!ssat_accept(scanner, "<-"))
         return NULL;
     /* Both .mvn and .mnet have arrows. Only a constant 0 or 1 is the same in both. */
@@ -74,12 +79,14 @@ const char *ssat_detect_format(const ssat_reading *reading) {
         return detect_xml(reading);
     ssat_scanner scanner = ssat_scanner_open(reading->scratch, reading->source);
     if (!ssat_next_line(&scanner))
-        ssat_fail_at(reading->scratch, ssat_source_start(reading->source), "the file is empty, or holds only comments");
+        ssat_fail_at(reading->scratch, ssat_source_start(reading->source),
+                     "the file is empty, or holds only comments");
     const char *first = scanner.at, *found = NULL;
     if (*first == '{' || *first == '[')
         return "bma";
     if (strncmp(first, "p cnf ", 6) == 0 || strncmp(first, "c stablesat", 11) == 0)
-        ssat_scanner_fail(&scanner, first, "this file is DIMACS CNF, not a model; see 'stablesat decode'");
+        ssat_scanner_fail(&scanner, first,
+                          "this file is DIMACS CNF, not a model; see 'stablesat decode'");
     bool has_constants = false;
     for (; ssat_next_line(&scanner); ssat_skip_line(&scanner)) {
         found = detect_line(&scanner);
@@ -94,5 +101,7 @@ const char *ssat_detect_format(const ssat_reading *reading) {
     for (size_t i = 0; i < SSAT_LENGTH(by_extension); i++)
         if (has_extension(reading->source->name, by_extension[i]))
             return by_extension[i];
-    ssat_scanner_fail(&scanner, first, "this line starts no model format that stablesat reads; --from names the format");
+    ssat_scanner_fail(
+        &scanner, first,
+        "this line starts no model format that stablesat reads; --from names the format");
 }

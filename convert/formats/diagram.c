@@ -27,14 +27,22 @@ struct ssat_diagrams {
     ssat_map by_content, results, formulas;
 };
 
-ssat_diagrams *ssat_diagrams_new(ssat_pool *pool, ssat_model *model, uint32_t target, ssat_place place) {
+ssat_diagrams *ssat_diagrams_new(ssat_pool *pool, ssat_model *model, uint32_t target,
+                                 ssat_place place) {
     ssat_diagrams *all = SSAT_NEW(pool, ssat_diagrams, 1);
-    *all = (ssat_diagrams){pool, model, target, place, .by_content.pool = pool, .results.pool = pool, .formulas.pool = pool};
+    *all = (ssat_diagrams){pool,
+                           model,
+                           target,
+                           place,
+                           .by_content.pool = pool,
+                           .results.pool = pool,
+                           .formulas.pool = pool};
     return all;
 }
 
 static _Noreturn void refuse(const ssat_diagrams *all, const char *cause) {
-    ssat_fail_at(all->pool, all->place, "the rule of '%s' %s", all->model->variables.at[all->target].name, cause);
+    ssat_fail_at(all->pool, all->place, "the rule of '%s' %s",
+                 all->model->variables.at[all->target].name, cause);
 }
 
 static size_t edge_count(const ssat_diagrams *all, uint32_t rank) {
@@ -46,10 +54,13 @@ static ssat_diagram intern(ssat_diagrams *all, uint32_t rank, const void *conten
     uint64_t key = ssat_hash(ssat_mix(rank), content, bytes);
     for (uint32_t found; (found = ssat_map_get(&all->by_content, key)) != SSAT_NONE; key++) {
         vertex known = all->vertices.at[found];
-        if (known.rank == rank && memcmp(rank == LEAF ? (void *)&all->numbers.at[known.first] : (void *)&all->edges.at[known.first], content, bytes) == 0)
+        if (known.rank == rank && memcmp(rank == LEAF ? (void *)&all->numbers.at[known.first]
+                                                      : (void *)&all->edges.at[known.first],
+                                         content, bytes) == 0)
             return found;
     }
-    SSAT_PUSH(all->pool, all->vertices, (vertex){rank, (uint32_t)(rank == LEAF ? all->numbers.count : all->edges.count)});
+    SSAT_PUSH(all->pool, all->vertices,
+              (vertex){rank, (uint32_t)(rank == LEAF ? all->numbers.count : all->edges.count)});
     if (rank == LEAF)
         SSAT_PUSH(all->pool, all->numbers, *(const fraction *)content);
     for (size_t i = 0; rank != LEAF && i < bytes / sizeof(uint32_t); i++)
@@ -101,47 +112,61 @@ ssat_diagram ssat_diagram_level(ssat_diagrams *all, uint32_t variable) {
 /* Results stay below 2^62, so that a sum of two cannot overflow. */
 static int64_t times(const ssat_diagrams *all, int64_t a, int64_t b) {
     int64_t product;
-    if (__builtin_mul_overflow(a, b, &product) || product > INT64_MAX / 2 || product < -(INT64_MAX / 2))
+    if (__builtin_mul_overflow(a, b, &product) || product > INT64_MAX / 2 ||
+        product < -(INT64_MAX / 2))
         refuse(all, "reaches a fraction that does not fit in 62 bits");
     return product;
 }
 
-static ssat_diagram calculate(ssat_diagrams *all, ssat_arithmetic operation, fraction a, fraction b) {
+static ssat_diagram calculate(ssat_diagrams *all, ssat_arithmetic operation, fraction a,
+                              fraction b) {
     if (operation == SSAT_MULTIPLY)
-        return ssat_diagram_number(all, times(all, a.numerator, b.numerator), times(all, a.denominator, b.denominator));
-    int64_t left = times(all, a.numerator, b.denominator), right = times(all, b.numerator, a.denominator);
+        return ssat_diagram_number(all, times(all, a.numerator, b.numerator),
+                                   times(all, a.denominator, b.denominator));
+    int64_t left = times(all, a.numerator, b.denominator),
+            right = times(all, b.numerator, a.denominator);
     if (operation == SSAT_DIVIDE)
         return ssat_diagram_number(all, left, right);
     int64_t common = times(all, a.denominator, b.denominator), sum = left + right;
     switch (operation) {
-    case SSAT_ADD: return ssat_diagram_number(all, sum, common);
-    case SSAT_SUBTRACT: return ssat_diagram_number(all, left - right, common);
-    case SSAT_MINIMUM: return ssat_diagram_number(all, SSAT_MIN(left, right), common);
-    case SSAT_MAXIMUM: return ssat_diagram_number(all, SSAT_MAX(left, right), common);
-    default: return ssat_diagram_number(all, sum / common - (sum % common < 0), 1);
+    case SSAT_ADD:
+        return ssat_diagram_number(all, sum, common);
+    case SSAT_SUBTRACT:
+        return ssat_diagram_number(all, left - right, common);
+    case SSAT_MINIMUM:
+        return ssat_diagram_number(all, SSAT_MIN(left, right), common);
+    case SSAT_MAXIMUM:
+        return ssat_diagram_number(all, SSAT_MAX(left, right), common);
+    default:
+        return ssat_diagram_number(all, sum / common - (sum % common < 0), 1);
     }
 }
 
-static ssat_diagram child(const ssat_diagrams *all, ssat_diagram parent, uint32_t rank, size_t index) {
+static ssat_diagram child(const ssat_diagrams *all, ssat_diagram parent, uint32_t rank,
+                          size_t index) {
     vertex top = all->vertices.at[parent];
     return top.rank == rank ? all->edges.at[top.first + index] : parent;
 }
 
-ssat_diagram ssat_diagram_apply(ssat_diagrams *all, ssat_arithmetic operation, ssat_diagram a, ssat_diagram b) {
+ssat_diagram ssat_diagram_apply(ssat_diagrams *all, ssat_arithmetic operation, ssat_diagram a,
+                                ssat_diagram b) {
     uint64_t key = ssat_pair(a << 3 | operation, b);
     ssat_diagram result = ssat_map_get(&all->results, key);
     if (result != SSAT_NONE)
         return result;
     ssat_tick(all->pool);
     if (all->edges.count + all->results.count * 2 > SSAT_MAX_DIAGRAM_EDGES)
-        refuse(all, ssat_format(all->pool, "needs a decision diagram past the limit of %d entries", SSAT_MAX_DIAGRAM_EDGES));
+        refuse(all, ssat_format(all->pool, "needs a decision diagram past the limit of %d entries",
+                                SSAT_MAX_DIAGRAM_EDGES));
     vertex left = all->vertices.at[a], right = all->vertices.at[b];
     uint32_t rank = SSAT_MIN(left.rank, right.rank);
     if (rank == LEAF) {
-        result = calculate(all, operation, all->numbers.at[left.first], all->numbers.at[right.first]);
+        result =
+            calculate(all, operation, all->numbers.at[left.first], all->numbers.at[right.first]);
     } else {
         for (size_t i = 0; i < edge_count(all, rank); i++) {
-            ssat_diagram below = ssat_diagram_apply(all, operation, child(all, a, rank, i), child(all, b, rank, i));
+            ssat_diagram below =
+                ssat_diagram_apply(all, operation, child(all, a, rank, i), child(all, b, rank, i));
             SSAT_PUSH(all->pool, all->stack, below);
         }
         result = branch(all, rank);
@@ -162,8 +187,10 @@ static ssat_formula reaches(ssat_diagrams *all, ssat_diagram root, int level) {
     uint32_t variable = all->regulators.at[top.rank];
     bool rises = true, falls = true;
     for (size_t i = 1; i < edge_count(all, top.rank); i++) {
-        ssat_diagram before = all->edges.at[top.first + i - 1], after = all->edges.at[top.first + i];
-        ssat_diagram larger = before == after ? after : ssat_diagram_apply(all, SSAT_MAXIMUM, before, after);
+        ssat_diagram before = all->edges.at[top.first + i - 1],
+                     after = all->edges.at[top.first + i];
+        ssat_diagram larger =
+            before == after ? after : ssat_diagram_apply(all, SSAT_MAXIMUM, before, after);
         rises &= larger == after;
         falls &= larger == before;
     }
@@ -172,7 +199,8 @@ static ssat_formula reaches(ssat_diagrams *all, ssat_diagram root, int level) {
         ssat_formula next = reaches(all, all->edges.at[top.first + i], level);
         if (next == previous)
             continue;
-        ssat_formula test = ssat_at_least(graph, variable, all->model->variables.at[variable].lowest + (int64_t)i);
+        ssat_formula test =
+            ssat_at_least(graph, variable, all->model->variables.at[variable].lowest + (int64_t)i);
         /* The monotone forms are shorter, and they propagate better. */
         if (rises)
             result = ssat_or(graph, result, ssat_and(graph, test, next));

@@ -2,7 +2,8 @@
 
 #include "convert/base/limits.h"
 
-ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands, size_t count) {
+ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands,
+                              size_t count) {
     if (meaning == SSAT_OP_NOT)
         return ssat_not(operands[0]);
     if (meaning == SSAT_OP_IMPLIES)
@@ -11,8 +12,10 @@ ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula
         return ssat_choose(graph, operands[0], operands[1], ssat_not(operands[1]));
     ssat_formula result = meaning == SSAT_OP_AND;
     for (size_t i = 0; i < count; i++)
-        result = meaning == SSAT_OP_XOR ? ssat_xor(graph, result, operands[i])
-                     : ssat_connect(graph, meaning == SSAT_OP_AND ? SSAT_AND : SSAT_OR, result, operands[i]);
+        result = meaning == SSAT_OP_XOR
+                     ? ssat_xor(graph, result, operands[i])
+                     : ssat_connect(graph, meaning == SSAT_OP_AND ? SSAT_AND : SSAT_OR, result,
+                                    operands[i]);
     return result;
 }
 
@@ -24,10 +27,12 @@ static bool is_bracket(ssat_pending pending) {
     return !pending.op || pending.op->fixity == SSAT_CALL;
 }
 
-static const ssat_operator *accept_operator(const ssat_parser *parser, ssat_scanner *scanner, bool infix) {
+static const ssat_operator *accept_operator(const ssat_parser *parser, ssat_scanner *scanner,
+                                            bool infix) {
     const char *start = scanner->at;
     for (const ssat_operator *op = parser->operators; op->spelling; op++) {
-        if ((*op->spelling | 32) != (*start | 32) || is_infix(op) != infix || !ssat_accept(scanner, op->spelling))
+        if ((*op->spelling | 32) != (*start | 32) || is_infix(op) != infix ||
+            !ssat_accept(scanner, op->spelling))
             continue;
         if (op->fixity != SSAT_CALL || ssat_accept(scanner, "("))
             return op;
@@ -36,10 +41,13 @@ static const ssat_operator *accept_operator(const ssat_parser *parser, ssat_scan
     return NULL;
 }
 
-static void postpone(ssat_parser *parser, ssat_scanner *scanner, const ssat_operator *op, const char *at) {
+static void postpone(ssat_parser *parser, ssat_scanner *scanner, const ssat_operator *op,
+                     const char *at) {
     if (parser->pending.count >= SSAT_MAX_NESTING)
-        ssat_scanner_fail(scanner, at, "the rule nests deeper than the limit of %d", SSAT_MAX_NESTING);
-    SSAT_PUSH(scanner->pool, parser->pending, (ssat_pending){op, at, parser->values.count - (op && is_infix(op))});
+        ssat_scanner_fail(scanner, at, "the rule nests deeper than the limit of %d",
+                          SSAT_MAX_NESTING);
+    SSAT_PUSH(scanner->pool, parser->pending,
+              (ssat_pending){op, at, parser->values.count - (op && is_infix(op))});
 }
 
 static void reduce(ssat_parser *parser, ssat_scanner *scanner) {
@@ -47,14 +55,17 @@ static void reduce(ssat_parser *parser, ssat_scanner *scanner) {
     if (!top.op)
         return;
     SSAT_RESERVE(scanner->pool, parser->values, top.first_operand + 1);
-    ssat_application call = {top.op, top.at, parser->values.at + top.first_operand, parser->values.count - top.first_operand};
-    call.operands[0] = parser->apply ? parser->apply(parser->reader, call)
-                           : ssat_apply_logic(parser->graph, top.op->meaning, call.operands, call.count);
+    ssat_application call = {top.op, top.at, parser->values.at + top.first_operand,
+                             parser->values.count - top.first_operand};
+    call.operands[0] =
+        parser->apply ? parser->apply(parser->reader, call)
+                      : ssat_apply_logic(parser->graph, top.op->meaning, call.operands, call.count);
     parser->values.count = top.first_operand + 1;
 }
 
 static void reduce_from(ssat_parser *parser, ssat_scanner *scanner, int precedence) {
-    while (parser->pending.count && !is_bracket(SSAT_LAST(parser->pending)) && SSAT_LAST(parser->pending).op->precedence >= precedence)
+    while (parser->pending.count && !is_bracket(SSAT_LAST(parser->pending)) &&
+           SSAT_LAST(parser->pending).op->precedence >= precedence)
         reduce(parser, scanner);
 }
 
@@ -94,7 +105,8 @@ static bool parse_continuation(ssat_parser *parser, ssat_scanner *scanner) {
         if (SSAT_LAST(parser->pending).op && ssat_accept(scanner, ","))
             return true;
         if (next != ')' && ssat_at_line_end(scanner))
-            ssat_scanner_fail(scanner, SSAT_LAST(parser->pending).at, "this bracket is never closed");
+            ssat_scanner_fail(scanner, SSAT_LAST(parser->pending).at,
+                              "this bracket is never closed");
         if (next != ')')
             ssat_expected(scanner, "an operator or ')'");
         scanner->at++;

@@ -16,7 +16,15 @@ typedef struct ssat_operator {
 } ssat_operator;
 
 /* The meanings that ssat_apply_logic knows. A format numbers its own from SSAT_OP_OWN. */
-enum { SSAT_OP_NOT, SSAT_OP_AND, SSAT_OP_OR, SSAT_OP_XOR, SSAT_OP_IMPLIES, SSAT_OP_IFF, SSAT_OP_OWN };
+enum {
+    SSAT_OP_NOT,
+    SSAT_OP_AND,
+    SSAT_OP_OR,
+    SSAT_OP_XOR,
+    SSAT_OP_IMPLIES,
+    SSAT_OP_IFF,
+    SSAT_OP_OWN
+};
 
 typedef struct ssat_application {
     const ssat_operator *op;
@@ -35,7 +43,8 @@ typedef struct ssat_pending {
 typedef struct ssat_parser {
     const ssat_operator *operators;
     uint32_t (*operand)(void *reader, ssat_scanner *scanner);
-    uint32_t (*apply)(void *reader, ssat_application application); /* NULL: only logic, in `graph`. */
+    uint32_t (*apply)(void *reader,
+                      ssat_application application); /* NULL: only logic, in `graph`. */
     void *reader;
     ssat_graph *graph;
     SSAT_LIST(ssat_pending) pending;
@@ -44,11 +53,14 @@ typedef struct ssat_parser {
 
 /* Reads as far as the expression goes. */
 uint32_t ssat_parse(ssat_parser *parser, ssat_scanner *scanner);
-ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands, size_t count);
+ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands,
+                              size_t count);
 
 /* "!", "&" and "|", with their doubled spellings, for the start of a table. */
-#define SSAT_BASIC_OPERATORS \
-    {"!", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"&&", SSAT_LEFT, 4, SSAT_OP_AND}, {"&", SSAT_LEFT, 4, SSAT_OP_AND}, \
-    {"||", SSAT_LEFT, 3, SSAT_OP_OR}, {"|", SSAT_LEFT, 3, SSAT_OP_OR}
+#define SSAT_BASIC_OPERATORS                                                                       \
+    {"!", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"&&", SSAT_LEFT, 4, SSAT_OP_AND},                         \
+        {"&", SSAT_LEFT, 4, SSAT_OP_AND}, {"||", SSAT_LEFT, 3, SSAT_OP_OR}, {                      \
+        "|", SSAT_LEFT, 3, SSAT_OP_OR                                                              \
+    }
 
 #endif

@@ -39,23 +39,27 @@ static const format *find_format(ssat_pool *pool, const char *name, bool for_wri
         ssat_append_string(pool, &known, known.count ? ", " : "");
         ssat_append_string(pool, &known, each->name);
     }
-    ssat_fail(pool, SSAT_ERR_INPUT, "cannot %s the format '%s'; choose from %s", for_writing ? "write" : "read", name, known.at);
+    ssat_fail(pool, SSAT_ERR_INPUT, "cannot %s the format '%s'; choose from %s",
+              for_writing ? "write" : "read", name, known.at);
 }
 
 const char *ssat_format_for_output(const char *path) {
     for (const char *dot = strchr(path, '.'); dot; dot = strchr(dot + 1, '.'))
         for (const format *each = formats; each < formats + SSAT_LENGTH(formats); each++) {
             size_t length = strlen(each->name);
-            if (each->write && strncasecmp(dot + 1, each->name, length) == 0 && (!dot[length + 1] || strcasecmp(dot + length + 1, ".gz") == 0))
+            if (each->write && strncasecmp(dot + 1, each->name, length) == 0 &&
+                (!dot[length + 1] || strcasecmp(dot + length + 1, ".gz") == 0))
                 return each->name;
         }
     return NULL;
 }
 
-void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule, ssat_place place) {
+void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule,
+                         ssat_place place) {
     ssat_variable *own = &model->variables.at[variable];
     if (own->role == SSAT_REGULATED)
-        ssat_fail_at(model->pool, place, "'%s' is defined twice, on lines %u and %zu", own->name, own->line, place.line);
+        ssat_fail_at(model->pool, place, "'%s' is defined twice, on lines %u and %zu", own->name,
+                     own->line, place.line);
     own->line = (uint32_t)place.line;
     ssat_model_add_case(model, variable, (ssat_case){1, rule, own->line});
 }
@@ -76,7 +80,8 @@ ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *fo
     if (!chosen)
         chosen = find_format(pool, ssat_detect_format(&reading), false);
     if (chosen->needs_xml && !reading.root)
-        ssat_fail_at(pool, ssat_source_start(source), "a %s model is XML, and this file is not", chosen->name);
+        ssat_fail_at(pool, ssat_source_start(source), "a %s model is XML, and this file is not",
+                     chosen->name);
     model->format = chosen->name;
     chosen->read(&reading);
     if (!model->variables.count)
@@ -95,13 +100,17 @@ ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *
     return model;
 }
 
-void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format_name, ssat_sink *sink) {
+void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format_name,
+                      ssat_sink *sink) {
     const format *chosen = find_format(pool, format_name, true);
     for (size_t v = 0; v < model->variables.count && chosen->holds != HOLDS_ALL; v++) {
         const ssat_variable *variable = &model->variables.at[v];
-        bool fits = chosen->holds == HOLDS_BOOLEAN ? ssat_is_boolean(variable) : variable->lowest == 0 && variable->highest > 0;
+        bool fits = chosen->holds == HOLDS_BOOLEAN ? ssat_is_boolean(variable)
+                                                   : variable->lowest == 0 && variable->highest > 0;
         if (!fits)
-            ssat_fail(pool, SSAT_ERR_INPUT, "the %s format cannot hold '%s', whose levels are %d..%d; use mvn, or write the Boolean network",
+            ssat_fail(pool, SSAT_ERR_INPUT,
+                      "the %s format cannot hold '%s', whose levels are %d..%d; use mvn, or write "
+                      "the Boolean network",
                       chosen->name, variable->name, variable->lowest, variable->highest);
     }
     ssat_pool *scratch = ssat_pool_child(pool);

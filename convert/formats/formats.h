@@ -12,7 +12,8 @@ ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *fo
 /* The same, from a file. */
 ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *format);
 /* Fails if the format cannot be written or cannot hold the model. */
-void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format, ssat_sink *sink);
+void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format,
+                      ssat_sink *sink);
 /* The writable format that a file name asks for, or NULL. */
 const char *ssat_format_for_output(const char *path);
 

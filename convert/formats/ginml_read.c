@@ -37,19 +37,23 @@ typedef struct reader {
 
 static uint32_t find_node(reader *self, ssat_slice id) {
     uint32_t found = ssat_names_find(&self->model->names, id);
-    return found != SSAT_NONE ? found : ssat_names_find(&self->model->names, ssat_ginml_clean_id(self->pool, id));
+    return found != SSAT_NONE
+               ? found
+               : ssat_names_find(&self->model->names, ssat_ginml_clean_id(self->pool, id));
 }
 
 static void read_node(reader *self, const ssat_element *node) {
     ssat_model *model = self->model;
-    ssat_slice id = ssat_ginml_clean_id(self->pool, ssat_slice_of(ssat_required_attribute(self->pool, node, "id")));
+    ssat_slice id = ssat_ginml_clean_id(
+        self->pool, ssat_slice_of(ssat_required_attribute(self->pool, node, "id")));
     uint32_t v = ssat_model_mention(model, id, node->place.line);
     if (v < self->nodes.count)
         ssat_fail_at(self->pool, node->place, "two nodes are called '%s'", id.at);
     SSAT_PUSH(self->pool, self->nodes, node);
-    ssat_model_set_range(model, v, 0, ssat_number_attribute(self->pool, node, "maxvalue", 1), node->place);
+    ssat_model_set_range(model, v, 0, ssat_number_attribute(self->pool, node, "maxvalue", 1),
+                         node->place);
     const char *label = ssat_attribute(node, "name");
-    model->variables.at[v].label = label && *label ? ssat_copy(model->pool, ssat_slice_of(label)) : NULL;
+    model->variables.at[v].label = label && *label ? ssat_copy_printable(model->pool, label) : NULL;
     model->variables.at[v].role = ssat_flag_attribute(node, "input") ? SSAT_INPUT : SSAT_REGULATED;
 }
 
@@ -65,12 +69,14 @@ static ssat_slice key_of(reader *self, uint32_t target, ssat_slice key) {
     return ssat_slice_of(ssat_format(self->pool, "%u %.*s", target, (int)key.length, key.at));
 }
 
-static void add_interaction(reader *self, const ssat_element *edge, uint32_t number, const char *key, int threshold) {
+static void add_interaction(reader *self, const ssat_element *edge, uint32_t number,
+                            const char *key, int threshold) {
     arc *own = &self->arcs.at[number];
     if (threshold < 1)
         ssat_fail_at(self->pool, edge->place, "the threshold of an edge must be 1 or more");
     SSAT_PUSH(self->pool, own->thresholds, (uint32_t)threshold);
-    if (ssat_names_add(&self->keys, key_of(self, own->target, ssat_slice_of(key))) == self->interactions.count)
+    if (ssat_names_add(&self->keys, key_of(self, own->target, ssat_slice_of(key))) ==
+        self->interactions.count)
         SSAT_PUSH(self->pool, self->interactions, (interaction){number, (uint32_t)threshold});
 }
 
@@ -79,7 +85,8 @@ static void read_edge(reader *self, const ssat_element *edge) {
     uint32_t number = ssat_map_get(&self->arc_of_pair, ssat_pair(source, target));
     if (number == SSAT_NONE) {
         number = (uint32_t)self->arcs.count;
-        SSAT_PUSH(self->pool, self->arcs, (arc){.source = source, .target = target, .next = self->first_arc[target]});
+        SSAT_PUSH(self->pool, self->arcs,
+                  (arc){.source = source, .target = target, .next = self->first_arc[target]});
         self->first_arc[target] = number;
         ssat_model_name_regulation(self->model, source, target);
         ssat_map_put(&self->arc_of_pair, ssat_pair(source, target), number);
@@ -88,12 +95,15 @@ static void read_edge(reader *self, const ssat_element *edge) {
     ssat_slice rest = ssat_trim(ssat_slice_of(effects ? effects : "")), item, level;
     id = id ? id : "";
     if (!rest.length)
-        add_interaction(self, edge, number, id, ssat_number_attribute(self->pool, edge, "minvalue", 1));
+        add_interaction(self, edge, number, id,
+                        ssat_number_attribute(self->pool, edge, "minvalue", 1));
     while (ssat_split_word(&rest, &item)) {
         int threshold;
         if (!ssat_split(&item, ':', &level) || !ssat_slice_to_int(level, &threshold))
-            ssat_fail_at(self->pool, edge->place, "effects=\"%.80s\" is not a list of THRESHOLD:SIGN", effects);
-        add_interaction(self, edge, number, ssat_format(self->pool, "%s:%d", id, threshold), threshold);
+            ssat_fail_at(self->pool, edge->place,
+                         "effects=\"%.80s\" is not a list of THRESHOLD:SIGN", effects);
+        add_interaction(self, edge, number, ssat_format(self->pool, "%s:%d", id, threshold),
+                        threshold);
     }
 }
 
@@ -122,7 +132,8 @@ static interaction find_interaction(reader *self, ssat_slice key, const ssat_ele
         if (found < self->interactions.count)
             return self->interactions.at[found];
     }
-    ssat_fail_at(self->pool, parameter->place, "this parameter names '%.*s', which is not an interaction into '%s'",
+    ssat_fail_at(self->pool, parameter->place,
+                 "this parameter names '%.*s', which is not an interaction into '%s'",
                  SSAT_SHOWN(key), self->model->variables.at[self->target].name);
 }
 
@@ -152,7 +163,8 @@ static uint32_t read_atom(void *context, ssat_scanner *scanner) {
     if (!id.length)
         ssat_expected(scanner, "a regulator, '!' or '('");
     scanner->at += id.length;
-    uint32_t source = find_node(self, id), number = ssat_map_get(&self->arc_of_pair, ssat_pair(source, self->target));
+    uint32_t source = find_node(self, id),
+             number = ssat_map_get(&self->arc_of_pair, ssat_pair(source, self->target));
     if (number == SSAT_NONE)
         ssat_scanner_fail(scanner, id.at, "'%.*s' is not a regulator of this node", SSAT_SHOWN(id));
     const arc *own = &self->arcs.at[number];
@@ -164,21 +176,24 @@ static uint32_t read_atom(void *context, ssat_scanner *scanner) {
     for (size_t i = 0; i < own->thresholds.count; i++)
         if (wanted == (mark == '#' ? i + 1 : own->thresholds.at[i]))
             return is_active(self, own, own->thresholds.at[i]);
-    ssat_scanner_fail(scanner, id.at, "'%.*s%c%u' is not an interaction into this node", SSAT_SHOWN(id), mark, wanted);
+    ssat_scanner_fail(scanner, id.at, "'%.*s%c%u' is not an interaction into this node",
+                      SSAT_SHOWN(id), mark, wanted);
 }
 
 static int read_level(reader *self, const ssat_element *element, const char *attribute) {
     const ssat_variable *variable = &self->model->variables.at[self->target];
     int level = ssat_number_attribute(self->pool, element, attribute, 0);
     if (level > variable->highest)
-        ssat_fail_at(self->pool, element->place, "'%s' has no level %d; its maxvalue is %d", variable->name, level, variable->highest);
+        ssat_fail_at(self->pool, element->place, "'%s' has no level %d; its maxvalue is %d",
+                     variable->name, level, variable->highest);
     return level;
 }
 
 static ssat_formula read_expression(reader *self, const ssat_element *expression) {
     ssat_source storage;
-    ssat_scanner scanner = ssat_scanner_embed(self->pool, &storage, ssat_required_attribute(self->pool, expression, "str"),
-                                              self->model->variables.at[self->target].name, expression->place);
+    ssat_scanner scanner = ssat_scanner_embed(
+        self->pool, &storage, ssat_required_attribute(self->pool, expression, "str"),
+        self->model->variables.at[self->target].name, expression->place);
     if (ssat_at_line_end(&scanner))
         return SSAT_FALSE;
     ssat_formula formula = ssat_parse(&self->parser, &scanner);
@@ -194,7 +209,7 @@ static void read_expressions(reader *self, const ssat_element *node) {
         ssat_case *own = &values[read_level(self, value, "val")];
         own->line = (uint32_t)value->place.line;
         SSAT_EACH_CHILD(expression, value, "exp")
-            own->guard = ssat_or(graph, own->guard, read_expression(self, expression));
+        own->guard = ssat_or(graph, own->guard, read_expression(self, expression));
     }
     /* Where the expressions of different values hold together, GINsim gives 0. */
     ssat_formula some = SSAT_FALSE, several = SSAT_FALSE;
@@ -203,19 +218,26 @@ static void read_expressions(reader *self, const ssat_element *node) {
         some = ssat_or(graph, some, values[level].guard);
     }
     if (several != SSAT_FALSE)
-        ssat_model_add_case(self->model, self->target, (ssat_case){0, several, (uint32_t)node->place.line});
+        ssat_model_add_case(self->model, self->target,
+                            (ssat_case){0, several, (uint32_t)node->place.line});
     for (int level = highest; level > 0; level--)
         if (values[level].guard != SSAT_FALSE)
-            ssat_model_add_case(self->model, self->target, (ssat_case){level, values[level].guard, values[level].line});
+            ssat_model_add_case(self->model, self->target,
+                                (ssat_case){level, values[level].guard, values[level].line});
 }
 
 static void read_rule(reader *self, const ssat_element *node) {
     int base = read_level(self, node, "basevalue");
     if (base)
-        ssat_model_add_case(self->model, self->target, (ssat_case){base, context_of(self, "", node), (uint32_t)node->place.line});
+        ssat_model_add_case(
+            self->model, self->target,
+            (ssat_case){base, context_of(self, "", node), (uint32_t)node->place.line});
     SSAT_EACH_CHILD(parameter, node, "parameter") {
-        ssat_formula context = context_of(self, ssat_attribute(parameter, "idActiveInteractions"), parameter);
-        ssat_model_add_case(self->model, self->target, (ssat_case){read_level(self, parameter, "val"), context, (uint32_t)parameter->place.line});
+        ssat_formula context =
+            context_of(self, ssat_attribute(parameter, "idActiveInteractions"), parameter);
+        ssat_model_add_case(self->model, self->target,
+                            (ssat_case){read_level(self, parameter, "val"), context,
+                                        (uint32_t)parameter->place.line});
     }
     if (self->first_arc[self->target] != SSAT_NONE)
         read_expressions(self, node);
@@ -238,19 +260,23 @@ static void apply_node_order(reader *self, const char *list) {
 
 void ssat_read_ginml(ssat_reading *reading) {
     ssat_pool *pool = reading->scratch;
-    reader self = {.pool = pool, .model = reading->model, .arc_of_pair.pool = pool, .keys.pool = pool};
-    self.parser = (ssat_parser){.operators = operators, .operand = read_atom, .reader = &self, .graph = self.model->graph};
+    reader self = {
+        .pool = pool, .model = reading->model, .arc_of_pair.pool = pool, .keys.pool = pool};
+    self.parser = (ssat_parser){
+        .operators = operators, .operand = read_atom, .reader = &self, .graph = self.model->graph};
     const ssat_element *graph = ssat_first_child(reading->root, "graph");
     const char *kind = ssat_attribute(graph, "class");
     if (!graph)
-        ssat_fail_at(pool, reading->root->place, "a GINML model has a <graph>, and this file has none");
+        ssat_fail_at(pool, reading->root->place,
+                     "a GINML model has a <graph>, and this file has none");
     if (kind && strcmp(kind, "regulatory") != 0)
-        ssat_fail_at(pool, graph->place, "this is a GINsim graph of class '%.40s', not a regulatory graph", kind);
+        ssat_fail_at(pool, graph->place,
+                     "this is a GINsim graph of class '%.40s', not a regulatory graph", kind);
     SSAT_EACH_CHILD(node, graph, "node")
-        read_node(&self, node);
+    read_node(&self, node);
     self.first_arc = ssat_alloc_none(pool, self.nodes.count);
     SSAT_EACH_CHILD(edge, graph, "edge")
-        read_edge(&self, edge);
+    read_edge(&self, edge);
     for (size_t i = 0; i < self.arcs.count; i++)
         ssat_sort_unique(&self.arcs.at[i].thresholds);
     for (self.target = 0; self.target < self.nodes.count; self.target++)

@@ -47,7 +47,8 @@ static ssat_formula as_condition(ssat_math *math, uint32_t value, const ssat_ele
 }
 
 /* MathML chains comparisons: a < b < c. */
-static ssat_formula compare_all(ssat_math *math, const ssat_element *element, ssat_relation relation, size_t count) {
+static ssat_formula compare_all(ssat_math *math, const ssat_element *element,
+                                ssat_relation relation, size_t count) {
     ssat_formula all = SSAT_TRUE;
     for (; count > 1; count--) {
         ssat_terms_push_copy(&math->terms, 1);
@@ -68,7 +69,8 @@ static void calculate(ssat_math *math, const ssat_element *element, int meaning,
     if (!count)
         ssat_terms_push_number(&math->terms, meaning == OP_TIMES);
     for (; count > 1; count--) {
-        const char *fault = meaning == OP_TIMES ? ssat_terms_multiply(&math->terms) : ssat_terms_add(&math->terms);
+        const char *fault =
+            meaning == OP_TIMES ? ssat_terms_multiply(&math->terms) : ssat_terms_add(&math->terms);
         if (fault)
             ssat_fail_at(math->pool, element->place, "%s", fault);
     }
@@ -84,7 +86,8 @@ static uint32_t apply(ssat_math *math, const ssat_element *element) {
     if (!applied)
         ssat_fail_at(math->pool, element->place, "this <apply> does not start with an operator");
     if (--count < applied->fewest || count > applied->most)
-        ssat_fail_at(math->pool, element->place, "<%s> cannot have %zu operand%s", applied->name, count, ssat_plural(count));
+        ssat_fail_at(math->pool, element->place, "<%s> cannot have %zu operand%s", applied->name,
+                     count, ssat_plural(count));
     SSAT_RESERVE(math->pool, math->values, 1);
     math->values.count -= count;
     uint32_t *operands = math->values.at + math->values.count;
@@ -92,7 +95,8 @@ static uint32_t apply(ssat_math *math, const ssat_element *element) {
         if (applied->meaning < SSAT_OP_OWN)
             operands[i] = as_condition(math, operands[i], element);
         else if (operands[i] != TERM)
-            ssat_fail_at(math->pool, element->place, "<%s> needs numbers, not conditions", applied->name);
+            ssat_fail_at(math->pool, element->place, "<%s> needs numbers, not conditions",
+                         applied->name);
     if (applied->meaning < SSAT_OP_OWN)
         return ssat_apply_logic(math->graph, applied->meaning, operands, count);
     if (applied->meaning >= OP_COMPARE)
@@ -111,11 +115,14 @@ static uint32_t value_of(ssat_math *math, const ssat_element *element) {
     if (ssat_element_is(element, "ci"))
         math->push_identifier(math->context, &math->terms, element);
     else if (!ssat_element_is(element, "cn"))
-        ssat_fail_at(math->pool, element->place, "the MathML element <%.80s> is not supported here", element->name);
-    else if (ssat_slice_to_int(ssat_slice_of(element->text), &number) && ssat_number_attribute(math->pool, element, "base", 10) == 10)
+        ssat_fail_at(math->pool, element->place, "the MathML element <%.80s> is not supported here",
+                     element->name);
+    else if (ssat_slice_to_int(ssat_slice_of(element->text), &number) &&
+             ssat_number_attribute(math->pool, element, "base", 10) == 10)
         ssat_terms_push_number(&math->terms, number);
     else
-        ssat_fail_at(math->pool, element->place, "<cn>%.80s</cn> is not a whole decimal number", element->text);
+        ssat_fail_at(math->pool, element->place, "<cn>%.80s</cn> is not a whole decimal number",
+                     element->text);
     return TERM;
 }
 
@@ -134,7 +141,8 @@ static const ssat_element *deepest_first(const ssat_element *element) {
 ssat_formula ssat_math_read(ssat_math *math, const ssat_element *element) {
     if (!element->first || element->first->next)
         ssat_fail_at(math->pool, element->place, "<math> must hold exactly one condition");
-    for (const ssat_element *at = deepest_first(element->first); at != element; at = at->next ? deepest_first(at->next) : at->parent) {
+    for (const ssat_element *at = deepest_first(element->first); at != element;
+         at = at->next ? deepest_first(at->next) : at->parent) {
         uint32_t value = value_of(math, at);
         SSAT_PUSH(math->pool, math->values, value);
     }

@@ -28,7 +28,8 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
         return value;
     uint32_t variable = mention(self, scanner, name);
     int level = read_level(scanner);
-    self->highest_tested.at[variable] = SSAT_MAX(self->highest_tested.at[variable], (uint32_t)level);
+    self->highest_tested.at[variable] =
+        SSAT_MAX(self->highest_tested.at[variable], (uint32_t)level);
     return ssat_at_least(self->model->graph, variable, level);
 }
 
@@ -45,15 +46,19 @@ void ssat_read_mnet(ssat_reading *reading) {
     ssat_model *model = reading->model;
     reader self = {.model = model};
     ssat_scanner scanner = ssat_scanner_open(reading->scratch, reading->source);
-    ssat_parser parser = {.operators = operators, .operand = read_operand, .reader = &self, .graph = model->graph};
+    ssat_parser parser = {
+        .operators = operators, .operand = read_operand, .reader = &self, .graph = model->graph};
     ssat_ids defined = {0};
     while (ssat_next_line(&scanner)) {
         uint32_t target = mention(&self, &scanner, ssat_expect_word(&scanner, "a name"));
         int level = read_level(&scanner);
         if (level > model->variables.at[target].highest)
-            ssat_model_set_range(model, target, 0, level, (ssat_place){model->file, scanner.line, 1});
+            ssat_model_set_range(model, target, 0, level,
+                                 (ssat_place){model->file, scanner.line, 1});
         ssat_expect(&scanner, "<-");
-        ssat_model_add_case(model, target, (ssat_case){level, ssat_parse(&parser, &scanner), (uint32_t)scanner.line});
+        ssat_model_add_case(
+            model, target,
+            (ssat_case){level, ssat_parse(&parser, &scanner), (uint32_t)scanner.line});
         ssat_expect_line_end(&scanner);
         SSAT_PUSH(reading->scratch, defined, target);
     }
@@ -62,8 +67,11 @@ void ssat_read_mnet(ssat_reading *reading) {
         reverse_cases(&variable->rule);
         if (self.highest_tested.at[v] > (uint32_t)variable->highest)
             SSAT_PUSH(model->pool, model->warnings,
-                      ssat_format(model->pool, "'%s:%u' is tested, but no line gives '%s' a level above %d, so that test never holds",
-                                  variable->name, self.highest_tested.at[v], variable->name, variable->highest));
+                      ssat_format(model->pool,
+                                  "'%s:%u' is tested, but no line gives '%s' a level above %d, so "
+                                  "that test never holds",
+                                  variable->name, self.highest_tested.at[v], variable->name,
+                                  variable->highest));
     }
     model->has_nested_cases = true;
     ssat_model_reorder(model, &defined);

@@ -22,7 +22,8 @@ void ssat_write_mnet(ssat_printer *printer) {
         }
         for (size_t i = 0; i < rule->cases.count; i++) {
             ssat_case each = rule->cases.at[i];
-            if (each.guard == SSAT_FALSE || (i + 1 < rule->cases.count && each.guard == rule->cases.at[i + 1].guard))
+            if (each.guard == SSAT_FALSE ||
+                (i + 1 < rule->cases.count && each.guard == rule->cases.at[i + 1].guard))
                 continue;
             put_test(printer, (ssat_node){SSAT_TEST, v, (uint32_t)each.level}, false);
             ssat_put(printer->sink, " <- ");

@@ -36,7 +36,8 @@ typedef struct reader {
 /* A word, or any text in double quotes. Valid until the next call. */
 static ssat_slice scan_name(reader *self, const char *what) {
     ssat_scanner *scanner = &self->scanner;
-    return ssat_peek(scanner) == '"' ? ssat_expect_quoted(scanner, &self->unquoted) : ssat_expect_word(scanner, what);
+    return ssat_peek(scanner) == '"' ? ssat_expect_quoted(scanner, &self->unquoted)
+                                     : ssat_expect_word(scanner, what);
 }
 
 static uint32_t declared(reader *self, ssat_slice name, const char *at) {
@@ -46,8 +47,10 @@ static uint32_t declared(reader *self, ssat_slice name, const char *at) {
     if (variable != SSAT_NONE)
         return variable;
     if (self->target == SSAT_NONE)
-        return ssat_model_require(pool, self->model, name, ssat_source_place(self->scanner.source, at));
-    ssat_scanner_fail(&self->scanner, at, "'%.*s' is not declared with 'NAME in LOW..HIGH'%s", SSAT_SHOWN(name),
+        return ssat_model_require(pool, self->model, name,
+                                  ssat_source_place(self->scanner.source, at));
+    ssat_scanner_fail(&self->scanner, at, "'%.*s' is not declared with 'NAME in LOW..HIGH'%s",
+                      SSAT_SHOWN(name),
                       ssat_suggest(pool, name, names->list.at, names->list.count));
 }
 
@@ -68,7 +71,9 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     else if (!is_quoted && (ssat_slice_is(word, "true") || ssat_slice_is(word, "false")))
         return *word.at == 't';
     else if (ssat_is_digit(*at) && ssat_model_find(self->model, word) == SSAT_NONE)
-        ssat_scanner_fail(scanner, at, "'%.*s' is neither a name nor a whole number up to 1000000000", SSAT_SHOWN(word));
+        ssat_scanner_fail(scanner, at,
+                          "'%.*s' is neither a name nor a whole number up to 1000000000",
+                          SSAT_SHOWN(word));
     else
         push_regulator(self, declared(self, word, at));
     return TERM;
@@ -90,7 +95,8 @@ static uint32_t apply(void *context, ssat_application call) {
         if (meaning < SSAT_OP_OWN)
             call.operands[i] = as_guard(self, call.operands[i], call.at);
         else if (call.operands[i] != TERM)
-            ssat_scanner_fail(&self->scanner, call.at, "'%s' needs numbers or levels, not a guard", call.op->spelling);
+            ssat_scanner_fail(&self->scanner, call.at, "'%s' needs numbers or levels, not a guard",
+                              call.op->spelling);
     if (meaning < SSAT_OP_OWN)
         return ssat_apply_logic(self->model->graph, meaning, call.operands, call.count);
     uint32_t result = TERM;
@@ -102,7 +108,8 @@ static uint32_t apply(void *context, ssat_application call) {
     if (meaning == OP_TIMES)
         fault = ssat_terms_multiply(&self->terms);
     if (meaning >= OP_COMPARE) {
-        result = ssat_terms_compare(&self->terms, self->model->graph, (ssat_relation)(meaning - OP_COMPARE));
+        result = ssat_terms_compare(&self->terms, self->model->graph,
+                                    (ssat_relation)(meaning - OP_COMPARE));
         fault = result == SSAT_NONE ? SSAT_NUMBER_TOO_LARGE : NULL;
     }
     if (fault)
@@ -117,8 +124,10 @@ static ssat_formula read_guard(reader *self) {
 }
 
 static void start(reader *self, ssat_pool *scratch, ssat_model *model, const ssat_source *source) {
-    *self = (reader){.model = model, .scanner = ssat_scanner_open(scratch, source), .terms.pool = scratch};
-    self->parser = (ssat_parser){.operators = operators, .operand = read_operand, .apply = apply, .reader = self};
+    *self = (reader){
+        .model = model, .scanner = ssat_scanner_open(scratch, source), .terms.pool = scratch};
+    self->parser = (ssat_parser){
+        .operators = operators, .operand = read_operand, .apply = apply, .reader = self};
 }
 
 static void read_declaration(reader *self, ssat_slice name, const char *at) {
@@ -127,12 +136,14 @@ static void read_declaration(reader *self, ssat_slice name, const char *at) {
     uint32_t v = ssat_model_mention(self->model, name, scanner->line);
     ssat_variable *variable = &self->model->variables.at[v];
     if (v < known)
-        ssat_scanner_fail(scanner, at, "'%s' is declared twice, on lines %u and %zu", variable->name, variable->line, scanner->line);
+        ssat_scanner_fail(scanner, at, "'%s' is declared twice, on lines %u and %zu",
+                          variable->name, variable->line, scanner->line);
     ssat_peek(scanner);
     ssat_place place = {scanner->source->name, scanner->line, (size_t)(scanner->at - at) + 1};
     int lowest = ssat_expect_number(scanner, "a range such as 0..2");
     ssat_expect(scanner, "..");
-    ssat_model_set_range(self->model, v, lowest, ssat_expect_number(scanner, "the highest level"), place);
+    ssat_model_set_range(self->model, v, lowest, ssat_expect_number(scanner, "the highest level"),
+                         place);
     variable->role = SSAT_INPUT;
     if (!ssat_at_line_end(scanner))
         ssat_expected(scanner, "the end of the line");
@@ -146,12 +157,16 @@ static void read_case(reader *self, uint32_t v, size_t *closed_on) {
     const char *at = scanner->at;
     int level = ssat_expect_number(scanner, "a level");
     if (level < variable->lowest || level > variable->highest)
-        ssat_scanner_fail(scanner, at, "'%s' has no level %d; its levels are %d..%d", variable->name, level, variable->lowest, variable->highest);
+        ssat_scanner_fail(scanner, at, "'%s' has no level %d; its levels are %d..%d",
+                          variable->name, level, variable->lowest, variable->highest);
     if (closed_on[v])
-        ssat_scanner_fail(scanner, at, "this line can never apply: line %zu gives '%s' a level in every state", closed_on[v], variable->name);
+        ssat_scanner_fail(scanner, at,
+                          "this line can never apply: line %zu gives '%s' a level in every state",
+                          closed_on[v], variable->name);
     if (ssat_accept(scanner, "if")) {
         self->target = v;
-        ssat_model_add_case(self->model, v, (ssat_case){level, read_guard(self), (uint32_t)scanner->line});
+        ssat_model_add_case(self->model, v,
+                            (ssat_case){level, read_guard(self), (uint32_t)scanner->line});
         ssat_expect_line_end(scanner);
         return;
     }
@@ -163,7 +178,8 @@ static void read_case(reader *self, uint32_t v, size_t *closed_on) {
     closed_on[v] = scanner->line;
 }
 
-/* Declarations may stand anywhere, so one pass reads them and a second, with `closed_on`, the rules. */
+/* Declarations may stand anywhere, so one pass reads them and a second, with `closed_on`, the
+ * rules. */
 static void read_lines(reader *self, size_t *closed_on) {
     ssat_scanner *scanner = &self->scanner;
     *scanner = ssat_scanner_open(scanner->pool, scanner->source);

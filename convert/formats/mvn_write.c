@@ -54,7 +54,8 @@ static void put_rule(ssat_printer *printer, uint32_t v) {
     }
     if (!rule->cases.count || rule->otherwise != printer->model->variables.at[v].lowest) {
         put_name(printer, v);
-        ssat_print(printer->sink, " <- %d%s\n", rule->otherwise, rule->cases.count ? " otherwise" : "");
+        ssat_print(printer->sink, " <- %d%s\n", rule->otherwise,
+                   rule->cases.count ? " otherwise" : "");
     }
 }
 
@@ -63,7 +64,8 @@ void ssat_write_mvn(ssat_printer *printer) {
     ssat_printer_load(printer, true, false);
     for (uint32_t v = 0; v < model->variables.count; v++) {
         put_name(printer, v);
-        ssat_print(printer->sink, " in %d..%d\n", model->variables.at[v].lowest, model->variables.at[v].highest);
+        ssat_print(printer->sink, " in %d..%d\n", model->variables.at[v].lowest,
+                   model->variables.at[v].highest);
     }
     ssat_put_char(printer->sink, '\n');
     for (uint32_t v = 0; v < model->variables.count; v++)

@@ -6,8 +6,9 @@
 #include <string.h>
 
 static bool is_reserved(const char *name) {
-    static const char *const reserved[] = {"true", "false", "targets", "target", "all", "any", "maj",
-        "sumgt", "sumlt", "sumis", "timegt", "timelt", "timeis"};
+    static const char *const reserved[] = {"true",   "false",  "targets", "target", "all",
+                                           "any",    "maj",    "sumgt",   "sumlt",  "sumis",
+                                           "timegt", "timelt", "timeis"};
     for (size_t i = 0; i < SSAT_LENGTH(reserved); i++)
         if (ssat_slice_is_nocase(ssat_slice_of(name), reserved[i]))
             return true;
@@ -15,7 +16,9 @@ static bool is_reserved(const char *name) {
 }
 
 static const char *cleaned(ssat_pool *pool, const char *name) {
-    char *plain = ssat_format(pool, "%s%s", ssat_is_digit(*name) || is_reserved(name) ? "v_" : "", name), *end = plain;
+    char *plain =
+             ssat_format(pool, "%s%s", ssat_is_digit(*name) || is_reserved(name) ? "v_" : "", name),
+         *end = plain;
     for (const char *letter = plain; *letter; letter++)
         if (ssat_is_ascii_word(*letter))
             *end++ = *letter;
@@ -41,7 +44,8 @@ const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model) {
 
 ssat_printer *ssat_printer_new(ssat_pool *pool, const ssat_model *model, ssat_sink *sink) {
     ssat_printer *printer = SSAT_NEW(pool, ssat_printer, 1);
-    *printer = (ssat_printer){pool, model, sink, ssat_plain_names(pool, model), ssat_graph_new(pool), .walk.pool = pool};
+    *printer = (ssat_printer){
+        pool, model, sink, ssat_plain_names(pool, model), ssat_graph_new(pool), .walk.pool = pool};
     printer->walk.graph = printer->graph;
     printer->rules = SSAT_NEW(pool, ssat_rule, model->variables.count);
     return printer;
@@ -53,7 +57,8 @@ static ssat_formula plain_test(void *graph, uint32_t variable, int level) {
 
 void ssat_printer_load(ssat_printer *printer, bool keeps_sums, bool as_thresholds) {
     const ssat_model *model = printer->model;
-    ssat_lowering *lowering = ssat_lowering_new(printer->pool, model, printer->graph, plain_test, printer->graph);
+    ssat_lowering *lowering =
+        ssat_lowering_new(printer->pool, model, printer->graph, plain_test, printer->graph);
     lowering->keeps_sums = keeps_sums;
     uint64_t tests = 0;
     for (size_t v = 0; v < model->variables.count; v++) {
@@ -61,15 +66,20 @@ void ssat_printer_load(ssat_printer *printer, bool keeps_sums, bool as_threshold
         const ssat_formula *guards = ssat_lower_guards(lowering, &variable->rule);
         ssat_rule *rule = &printer->rules[v];
         rule->otherwise = as_thresholds ? variable->lowest : variable->rule.otherwise;
-        for (size_t i = 0; i < (as_thresholds ? (size_t)ssat_span(variable) : variable->rule.cases.count); i++) {
-            int level = as_thresholds ? variable->lowest + (int)i + 1 : variable->rule.cases.at[i].level;
-            ssat_formula guard = as_thresholds ? ssat_target_reaches(&variable->rule, guards, level, printer->graph) : guards[i];
+        for (size_t i = 0;
+             i < (as_thresholds ? (size_t)ssat_span(variable) : variable->rule.cases.count); i++) {
+            int level =
+                as_thresholds ? variable->lowest + (int)i + 1 : variable->rule.cases.at[i].level;
+            ssat_formula guard =
+                as_thresholds ? ssat_target_reaches(&variable->rule, guards, level, printer->graph)
+                              : guards[i];
             SSAT_PUSH(printer->pool, rule->cases, (ssat_case){level, guard, 0});
             tests += ssat_written_size(&printer->walk, guard);
         }
         if (tests > SSAT_MAX_WRITTEN_TESTS)
             ssat_fail(printer->pool, SSAT_ERR_INPUT,
-                      "written out, the rules up to '%s' are past the limit of %d tests; 'stablesat cnf' has no such limit",
+                      "written out, the rules up to '%s' are past the limit of %d tests; "
+                      "'stablesat cnf' has no such limit",
                       variable->name, SSAT_MAX_WRITTEN_TESTS);
     }
 }
@@ -86,14 +96,18 @@ static bool is_equality(const ssat_graph *graph, ssat_node node) {
     if (node.kind != SSAT_AND || ssat_is_negated(node.left) || !ssat_is_negated(node.right))
         return false;
     ssat_node low = ssat_node_of(graph, node.left), high = ssat_node_of(graph, node.right);
-    return low.kind == SSAT_TEST && high.kind == SSAT_TEST && low.left == high.left && low.right + 1 == high.right;
+    return low.kind == SSAT_TEST && high.kind == SSAT_TEST && low.left == high.left &&
+           low.right + 1 == high.right;
 }
 
-static void open_connective(ssat_printer *printer, const ssat_syntax *syntax, ssat_node node, ssat_node_kind parent) {
+static void open_connective(ssat_printer *printer, const ssat_syntax *syntax, ssat_node node,
+                            ssat_node_kind parent) {
     /* Other tools disagree on precedence, so mixed operators always get brackets. */
     bool is_bracketed = node.kind != parent && (syntax->is_mathml || parent != SSAT_CONSTANT);
     if (is_bracketed) {
-        ssat_put(printer->sink, !syntax->is_mathml ? "(" : node.kind == SSAT_AND ? "<apply><and/>" : "<apply><or/>");
+        ssat_put(printer->sink, !syntax->is_mathml      ? "("
+                                : node.kind == SSAT_AND ? "<apply><and/>"
+                                                        : "<apply><or/>");
         push_text(printer, syntax->is_mathml ? "</apply>" : ")");
     }
     push_formula(printer, node.right, node.kind);

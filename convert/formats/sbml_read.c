@@ -27,7 +27,8 @@ typedef struct reader {
 
 static void read_species(reader *self, const ssat_element *element) {
     ssat_model *model = self->model;
-    const char *id = ssat_required_attribute(self->pool, element, "id"), *label = ssat_attribute(element, "name");
+    const char *id = ssat_required_attribute(self->pool, element, "id"),
+               *label = ssat_attribute(element, "name");
     uint32_t v = ssat_model_mention(model, ssat_slice_of(id), element->place.line);
     if (v < self->species.count)
         ssat_fail_at(self->pool, element->place, "two species have the id '%s'", id);
@@ -36,7 +37,7 @@ static void read_species(reader *self, const ssat_element *element) {
     ssat_variable *variable = &model->variables.at[v];
     if (highest >= 0)
         ssat_model_set_range(model, v, 0, highest, element->place);
-    variable->label = label && *label ? ssat_copy(model->pool, ssat_slice_of(label)) : NULL;
+    variable->label = label && *label ? ssat_copy_printable(model->pool, label) : NULL;
     variable->initial = ssat_number_attribute(self->pool, element, "initialLevel", -1);
     if (ssat_flag_attribute(element, "constant"))
         variable->role = SSAT_INPUT;
@@ -46,7 +47,8 @@ static uint32_t find_species(reader *self, const char *id, const ssat_element *e
     uint32_t variable = ssat_names_find(&self->model->names, ssat_slice_of(id));
     if (variable == SSAT_NONE)
         ssat_fail_at(self->pool, element->place, "'%.80s' is not a qualitative species%s", id,
-                     ssat_suggest(self->pool, ssat_slice_of(id), self->model->names.list.at, self->species.count));
+                     ssat_suggest(self->pool, ssat_slice_of(id), self->model->names.list.at,
+                                  self->species.count));
     return variable;
 }
 
@@ -54,18 +56,21 @@ static void push_identifier(void *context, ssat_terms *terms, const ssat_element
     reader *self = context;
     ssat_slice id = ssat_slice_of(identifier->text);
     uint32_t number = ssat_names_find(&self->alias_names, id);
-    if (number == SSAT_NONE || self->aliases.at[number].transition != self->transition || ssat_names_find(&self->model->names, id) != SSAT_NONE)
+    if (number == SSAT_NONE || self->aliases.at[number].transition != self->transition ||
+        ssat_names_find(&self->model->names, id) != SSAT_NONE)
         ssat_terms_push_variable(terms, find_species(self, id.at, identifier));
     else if (self->aliases.at[number].number >= 0)
         ssat_terms_push_number(terms, self->aliases.at[number].number);
     else
-        ssat_fail_at(self->pool, identifier->place, "'%.80s' stands for no single thresholdLevel or outputLevel", id.at);
+        ssat_fail_at(self->pool, identifier->place,
+                     "'%.80s' stands for no single thresholdLevel or outputLevel", id.at);
 }
 
 static void read_port(reader *self, const ssat_element *port, const char *level_attribute) {
     const char *effect = ssat_attribute(port, "transitionEffect"), *id = ssat_attribute(port, "id");
     if (effect && (strcmp(effect, "production") == 0 || strcmp(effect, "consumption") == 0))
-        ssat_fail_at(self->pool, port->place, "the effect '%s' makes this a Petri net, not a logical model", effect);
+        ssat_fail_at(self->pool, port->place,
+                     "the effect '%s' makes this a Petri net, not a logical model", effect);
     if (!id)
         return;
     alias fresh = {self->transition, ssat_number_attribute(self->pool, port, level_attribute, -1)};
@@ -90,7 +95,8 @@ static void make_room(reader *self, uint32_t v, int level, const ssat_element *t
     if (level <= variable->highest)
         return;
     if (self->species.at[v].has_max_level)
-        ssat_fail_at(self->pool, term->place, "'%s' has no level %d; its maxLevel is %d", variable->name, level, variable->highest);
+        ssat_fail_at(self->pool, term->place, "'%s' has no level %d; its maxLevel is %d",
+                     variable->name, level, variable->highest);
     ssat_model_set_range(self->model, v, 0, level, term->place);
 }
 
@@ -99,13 +105,15 @@ static void read_rule(reader *self, uint32_t v, const ssat_element *terms) {
     ssat_variable *variable = &model->variables.at[v];
     const ssat_element *fallback = ssat_first_child(terms, "defaultTerm");
     if (ssat_next_alike(fallback))
-        ssat_fail_at(self->pool, ssat_next_alike(fallback)->place, "a transition has only one <defaultTerm>");
+        ssat_fail_at(self->pool, ssat_next_alike(fallback)->place,
+                     "a transition has only one <defaultTerm>");
     variable->role = fallback ? SSAT_REGULATED : SSAT_INPUT;
     SSAT_EACH_CHILD(term, terms, "functionTerm") {
         const ssat_element *math = ssat_first_child(term, "math");
         if (!math)
             ssat_fail_at(self->pool, term->place, "this <functionTerm> has no <math>");
-        ssat_case added = {result_level(self, term), ssat_math_read(&self->math, math), (uint32_t)term->place.line};
+        ssat_case added = {result_level(self, term), ssat_math_read(&self->math, math),
+                           (uint32_t)term->place.line};
         make_room(self, v, added.level, term);
         ssat_model_add_case(model, v, added);
     }
@@ -119,18 +127,25 @@ static void read_transition(reader *self, const ssat_element *transition) {
     const ssat_element *outputs = ssat_first_child(transition, "listOfOutputs");
     self->transition = transition;
     SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
-        read_port(self, input, "thresholdLevel");
+    read_port(self, input, "thresholdLevel");
     SSAT_EACH_CHILD(output, outputs, "output")
-        read_port(self, output, "outputLevel");
+    read_port(self, output, "outputLevel");
     SSAT_EACH_CHILD(output, outputs, "output") {
-        uint32_t v = find_species(self, ssat_required_attribute(self->pool, output, "qualitativeSpecies"), output);
+        uint32_t v = find_species(
+            self, ssat_required_attribute(self->pool, output, "qualitativeSpecies"), output);
         const ssat_element *earlier = self->species.at[v].transition;
         if (earlier && earlier != transition)
-            ssat_fail_at(self->pool, output->place, "'%s' is the output of two transitions, on lines %zu and %zu",
-                         self->model->variables.at[v].name, earlier->place.line, transition->place.line);
+            ssat_fail_at(self->pool, output->place,
+                         "'%s' is the output of two transitions, on lines %zu and %zu",
+                         self->model->variables.at[v].name, earlier->place.line,
+                         transition->place.line);
         self->species.at[v].transition = transition;
         SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
-            ssat_model_name_regulation(self->model, find_species(self, ssat_required_attribute(self->pool, input, "qualitativeSpecies"), input), v);
+        ssat_model_name_regulation(
+            self->model,
+            find_species(self, ssat_required_attribute(self->pool, input, "qualitativeSpecies"),
+                         input),
+            v);
         if (self->model->variables.at[v].role == SSAT_UNDEFINED)
             read_rule(self, v, ssat_first_child(transition, "listOfFunctionTerms"));
     }
@@ -144,17 +159,22 @@ void ssat_read_sbml(ssat_reading *reading) {
     const ssat_element *body = ssat_first_child(reading->root, "model");
     const ssat_element *list = ssat_first_child(body, "listOfQualitativeSpecies");
     if (!list)
-        ssat_fail_at(pool, reading->root->place, "this SBML has no qualitative species: it is a reaction model, not a logical one (SBML-qual)");
+        ssat_fail_at(pool, reading->root->place,
+                     "this SBML has no qualitative species: it is a reaction model, not a logical "
+                     "one (SBML-qual)");
     SSAT_EACH_CHILD(element, list, "qualitativeSpecies")
-        read_species(&self, element);
+    read_species(&self, element);
     SSAT_EACH_CHILD(transition, ssat_first_child(body, "listOfTransitions"), "transition")
-        read_transition(&self, transition);
+    read_transition(&self, transition);
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
         if (variable->initial <= variable->highest || variable->role == SSAT_REGULATED)
             continue;
-        SSAT_PUSH(model->pool, model->warnings, ssat_format(model->pool, "the initialLevel %d of '%s' is outside its levels 0..%d, and is ignored",
-                  variable->initial, variable->name, variable->highest));
+        SSAT_PUSH(
+            model->pool, model->warnings,
+            ssat_format(model->pool,
+                        "the initialLevel %d of '%s' is outside its levels 0..%d, and is ignored",
+                        variable->initial, variable->name, variable->highest));
         variable->initial = -1;
     }
 }

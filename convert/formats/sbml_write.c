@@ -3,8 +3,10 @@
 
 #include <string.h>
 
-static void put_comparison(ssat_printer *printer, const char *relation, uint32_t variable, int level) {
-    ssat_print(printer->sink, "<apply><%s/><ci>%s</ci><cn type=\"integer\">%d</cn></apply>", relation, printer->names[variable], level);
+static void put_comparison(ssat_printer *printer, const char *relation, uint32_t variable,
+                           int level) {
+    ssat_print(printer->sink, "<apply><%s/><ci>%s</ci><cn type=\"integer\">%d</cn></apply>",
+               relation, printer->names[variable], level);
 }
 
 static void put_equality(ssat_printer *printer, uint32_t variable, int level) {
@@ -20,7 +22,8 @@ static void put_test(ssat_printer *printer, ssat_node test, bool negated) {
 
 static void put_species(ssat_printer *printer, uint32_t v, const char *compartment) {
     const ssat_variable *variable = &printer->model->variables.at[v];
-    const char *label = strcmp(variable->name, printer->names[v]) != 0 ? variable->name : variable->label;
+    const char *label =
+        strcmp(variable->name, printer->names[v]) != 0 ? variable->name : variable->label;
     ssat_print(printer->sink, "      <qual:qualitativeSpecies qual:id=\"%s\"", printer->names[v]);
     if (label) {
         ssat_put(printer->sink, " qual:name=\"");
@@ -29,8 +32,9 @@ static void put_species(ssat_printer *printer, uint32_t v, const char *compartme
     }
     if (variable->initial >= 0 && variable->initial <= variable->highest)
         ssat_print(printer->sink, " qual:initialLevel=\"%d\"", variable->initial);
-    ssat_print(printer->sink, " qual:compartment=\"%s\" qual:constant=\"%s\" qual:maxLevel=\"%d\"/>\n", compartment,
-               variable->role == SSAT_REGULATED ? "false" : "true", variable->highest);
+    ssat_print(printer->sink,
+               " qual:compartment=\"%s\" qual:constant=\"%s\" qual:maxLevel=\"%d\"/>\n",
+               compartment, variable->role == SSAT_REGULATED ? "false" : "true", variable->highest);
 }
 
 /* SBML wants terms that exclude each other, so each says "this threshold and not the next". */
@@ -45,25 +49,34 @@ static void put_terms(ssat_printer *printer, const ssat_rule *rule) {
         ssat_formula exact = ssat_and(printer->graph, rule->cases.at[i].guard, ssat_not(passed));
         if (exact == SSAT_FALSE)
             continue;
-        ssat_print(printer->sink, "          <qual:functionTerm qual:resultLevel=\"%zu\">\n"
-                   "            <math xmlns=\"http://www.w3.org/1998/Math/MathML\">", i + 1);
+        ssat_print(printer->sink,
+                   "          <qual:functionTerm qual:resultLevel=\"%zu\">\n"
+                   "            <math xmlns=\"http://www.w3.org/1998/Math/MathML\">",
+                   i + 1);
         ssat_print_formula(printer, &syntax, exact);
         ssat_put(printer->sink, "</math>\n          </qual:functionTerm>\n");
     }
 }
 
-static void put_transition(ssat_printer *printer, uint32_t v, const char *id, ssat_ids *regulators) {
+static void put_transition(ssat_printer *printer, uint32_t v, const char *id,
+                           ssat_ids *regulators) {
     ssat_sink *sink = printer->sink;
     ssat_print(sink, "      <qual:transition qual:id=\"%s\">\n", id);
     ssat_rule_mentions(&printer->rules[v], &printer->walk, regulators);
     ssat_put(sink, regulators->count ? "        <qual:listOfInputs>\n" : "");
     for (size_t i = 0; i < regulators->count; i++)
-        ssat_print(sink, "          <qual:input qual:qualitativeSpecies=\"%s\" qual:transitionEffect=\"none\"/>\n", printer->names[regulators->at[i]]);
+        ssat_print(sink,
+                   "          <qual:input qual:qualitativeSpecies=\"%s\" "
+                   "qual:transitionEffect=\"none\"/>\n",
+                   printer->names[regulators->at[i]]);
     ssat_put(sink, regulators->count ? "        </qual:listOfInputs>\n" : "");
-    ssat_print(sink, "        <qual:listOfOutputs>\n"
-               "          <qual:output qual:qualitativeSpecies=\"%s\" qual:transitionEffect=\"assignmentLevel\"/>\n"
+    ssat_print(sink,
+               "        <qual:listOfOutputs>\n"
+               "          <qual:output qual:qualitativeSpecies=\"%s\" "
+               "qual:transitionEffect=\"assignmentLevel\"/>\n"
                "        </qual:listOfOutputs>\n"
-               "        <qual:listOfFunctionTerms>\n", printer->names[v]);
+               "        <qual:listOfFunctionTerms>\n",
+               printer->names[v]);
     put_terms(printer, &printer->rules[v]);
     ssat_put(sink, "        </qual:listOfFunctionTerms>\n      </qual:transition>\n");
 }
@@ -79,14 +92,18 @@ void ssat_write_sbml(ssat_printer *printer) {
         has_transitions |= model->variables.at[v].role == SSAT_REGULATED;
     }
     const char *compartment = ssat_names_add_unique(&ids, "cell");
-    ssat_print(sink, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-               "<sbml xmlns=\"http://www.sbml.org/sbml/level3/version1/core\" level=\"3\" version=\"1\"\n"
-               "      xmlns:qual=\"http://www.sbml.org/sbml/level3/version1/qual/version1\" qual:required=\"true\">\n"
-               "  <model id=\"%s\">\n"
-               "    <listOfCompartments>\n"
-               "      <compartment id=\"%s\" constant=\"true\"/>\n"
-               "    </listOfCompartments>\n"
-               "    <qual:listOfQualitativeSpecies>\n", ssat_names_add_unique(&ids, "model"), compartment);
+    ssat_print(
+        sink,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<sbml xmlns=\"http://www.sbml.org/sbml/level3/version1/core\" level=\"3\" version=\"1\"\n"
+        "      xmlns:qual=\"http://www.sbml.org/sbml/level3/version1/qual/version1\" "
+        "qual:required=\"true\">\n"
+        "  <model id=\"%s\">\n"
+        "    <listOfCompartments>\n"
+        "      <compartment id=\"%s\" constant=\"true\"/>\n"
+        "    </listOfCompartments>\n"
+        "    <qual:listOfQualitativeSpecies>\n",
+        ssat_names_add_unique(&ids, "model"), compartment);
     for (uint32_t v = 0; v < model->variables.count; v++)
         put_species(printer, v, compartment);
     ssat_put(sink, "    </qual:listOfQualitativeSpecies>\n");
@@ -94,7 +111,10 @@ void ssat_write_sbml(ssat_printer *printer) {
     ssat_ids regulators = {0};
     for (uint32_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].role == SSAT_REGULATED)
-            put_transition(printer, v, ssat_names_add_unique(&ids, ssat_format(printer->pool, "tr_%s", printer->names[v])), &regulators);
+            put_transition(
+                printer, v,
+                ssat_names_add_unique(&ids, ssat_format(printer->pool, "tr_%s", printer->names[v])),
+                &regulators);
     ssat_put(sink, has_transitions ? "    </qual:listOfTransitions>\n" : "");
     ssat_put(sink, "  </model>\n</sbml>\n");
 }

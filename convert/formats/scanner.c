@@ -11,7 +11,8 @@ ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source) {
     return (ssat_scanner){.pool = pool, .source = source, .at = source->text, .line = 1};
 }
 
-ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula, const char *owner, ssat_place host) {
+ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula,
+                                const char *owner, ssat_place host) {
     *storage = (ssat_source){host.file, (char *)formula, strlen(formula)};
     return (ssat_scanner){pool, storage, formula, host.line, owner, host};
 }
@@ -54,7 +55,8 @@ bool ssat_accept(ssat_scanner *scanner, const char *token) {
     if ((ssat_peek(scanner) | 32) != (*token | 32))
         return false;
     size_t length = strlen(token);
-    if (strncasecmp(scanner->at, token, length) != 0 || (is_letter(*token) && word_length(scanner->at) != length))
+    if (strncasecmp(scanner->at, token, length) != 0 ||
+        (is_letter(*token) && word_length(scanner->at) != length))
         return false;
     scanner->at += length;
     return true;
@@ -74,14 +76,15 @@ void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     if (scanner->owner)
-        ssat_fail_at(scanner->pool, scanner->host, "in the rule of '%.80s', at character %zu: %s", scanner->owner,
-                     (size_t)(at - scanner->source->text) + 1, cause);
+        ssat_fail_at(scanner->pool, scanner->host, "in the rule of '%.80s', at character %zu: %s",
+                     scanner->owner, (size_t)(at - scanner->source->text) + 1, cause);
     ssat_fail_at(scanner->pool, ssat_source_place(scanner->source, at), "%s", cause);
 }
 
 void ssat_expected(ssat_scanner *scanner, const char *what) {
     if (ssat_at_line_end(scanner))
-        ssat_scanner_fail(scanner, scanner->at, "expected %s, found the end of the %s", what, scanner->owner ? "rule" : "line");
+        ssat_scanner_fail(scanner, scanner->at, "expected %s, found the end of the %s", what,
+                          scanner->owner ? "rule" : "line");
     ssat_slice found = {scanner->at, SSAT_MAX(word_length(scanner->at), 1)};
     ssat_scanner_fail(scanner, scanner->at, "expected %s, found '%.*s'", what, SSAT_SHOWN(found));
 }
@@ -93,7 +96,8 @@ void ssat_expect(ssat_scanner *scanner, const char *token) {
 
 void ssat_expect_line_end(ssat_scanner *scanner) {
     if (!ssat_at_line_end(scanner))
-        ssat_expected(scanner, scanner->owner ? "an operator" : "an operator or the end of the line");
+        ssat_expected(scanner,
+                      scanner->owner ? "an operator" : "an operator or the end of the line");
 }
 
 ssat_slice ssat_expect_word(ssat_scanner *scanner, const char *what) {
@@ -109,12 +113,14 @@ int ssat_expect_number(ssat_scanner *scanner, const char *what) {
     ssat_slice word = ssat_scan_word(scanner);
     int number;
     if (!ssat_slice_to_int(word, &number))
-        ssat_scanner_fail(scanner, word.at, "'%.*s' is not a whole number up to %d", SSAT_SHOWN(word), SSAT_MAX_NUMBER);
+        ssat_scanner_fail(scanner, word.at, "'%.*s' is not a whole number up to %d",
+                          SSAT_SHOWN(word), SSAT_MAX_NUMBER);
     return number;
 }
 
 int ssat_expect_integer(ssat_scanner *scanner, const char *what) {
-    return ssat_accept(scanner, "-") ? -ssat_expect_number(scanner, what) : ssat_expect_number(scanner, what);
+    return ssat_accept(scanner, "-") ? -ssat_expect_number(scanner, what)
+                                     : ssat_expect_number(scanner, what);
 }
 
 ssat_slice ssat_expect_quoted(ssat_scanner *scanner, ssat_text *storage) {

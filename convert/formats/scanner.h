@@ -17,7 +17,8 @@ typedef struct ssat_scanner {
 
 ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source);
 /* A scanner for a formula of the variable `owner`, which stands at `host`. Fills `storage`. */
-ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula, const char *owner, ssat_place host);
+ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula,
+                                const char *owner, ssat_place host);
 
 /* Skips blanks and a comment, and returns the next character. */
 char ssat_peek(ssat_scanner *scanner);
@@ -41,7 +42,8 @@ int ssat_expect_integer(ssat_scanner *scanner, const char *what);
 ssat_slice ssat_expect_quoted(ssat_scanner *scanner, ssat_text *storage);
 _Noreturn void ssat_expected(ssat_scanner *scanner, const char *what);
 
-_Noreturn void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *format, ...) SSAT_PRINTF(3);
+_Noreturn void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *format,
+                                 ...) SSAT_PRINTF(3);
 
 /* Whether a word is 0, 1, true or false in any case, and which. */
 bool ssat_is_truth_word(ssat_slice word, bool *value);

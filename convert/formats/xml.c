@@ -34,12 +34,14 @@ static const char *intern(builder *self, const char *name) {
 }
 
 static ssat_place current_place(const builder *self) {
-    return (ssat_place){self->source->name, XML_GetCurrentLineNumber(self->parser) + self->skipped_lines,
+    return (ssat_place){self->source->name,
+                        XML_GetCurrentLineNumber(self->parser) + self->skipped_lines,
                         XML_GetCurrentColumnNumber(self->parser) + 1};
 }
 
 static bool carries_no_logic(const char *name) {
-    static const char *const ignored[] = {"notes", "annotation", "listOfLayouts", "nodevisualsetting", "edgevisualsetting"};
+    static const char *const ignored[] = {"notes", "annotation", "listOfLayouts",
+                                          "nodevisualsetting", "edgevisualsetting"};
     for (size_t i = 0; i < SSAT_LENGTH(ignored); i++)
         if (*name == *ignored[i] && strcmp(name, ignored[i]) == 0)
             return true;
@@ -49,25 +51,32 @@ static bool carries_no_logic(const char *name) {
 static void open_element(ssat_pool *pool, void *data) {
     builder *self = data;
     if (++self->depth > SSAT_MAX_NESTING)
-        ssat_fail_at(pool, current_place(self), "the XML nests deeper than the limit of %d", SSAT_MAX_NESTING);
+        ssat_fail_at(pool, current_place(self), "the XML nests deeper than the limit of %d",
+                     SSAT_MAX_NESTING);
     if (self->ignored_depth || (self->open && carries_no_logic(without_prefix(self->name)))) {
         self->ignored_depth++;
         return;
     }
     if (++self->element_count > MOST_ELEMENTS)
-        ssat_fail_at(pool, current_place(self), "the XML has more than the limit of %d elements", MOST_ELEMENTS);
+        ssat_fail_at(pool, current_place(self), "the XML has more than the limit of %d elements",
+                     MOST_ELEMENTS);
     size_t count = 0;
     while (self->attributes[count])
         count += 2;
     ssat_element *element = ssat_carve(pool, sizeof *element);
-    *element = (ssat_element){.name = intern(self, self->name), .text = "", .parent = self->open, .place = current_place(self)};
+    *element = (ssat_element){.name = intern(self, self->name),
+                              .text = "",
+                              .parent = self->open,
+                              .place = current_place(self)};
     element->attributes = ssat_carve(pool, (count + 1) * sizeof(char *));
     for (size_t i = 0; i < count; i += 2) {
         const char *name = self->attributes[i];
         element->attributes[i] = intern(self, strncmp(name, "xmlns:", 6) == 0 ? "xmlns" : name);
         element->attributes[i + 1] = ssat_copy(pool, ssat_slice_of(self->attributes[i + 1]));
     }
-    *(self->previous ? &self->previous->next : self->open ? &self->open->first : &self->root) = element;
+    *(self->previous ? &self->previous->next
+      : self->open   ? &self->open->first
+                     : &self->root) = element;
     self->open = element;
     self->previous = NULL;
     self->text.count = 0;
@@ -81,7 +90,8 @@ static void close_element(ssat_pool *pool, void *data) {
         return;
     }
     if (!self->open->first && self->text.count)
-        self->open->text = ssat_copy(pool, ssat_trim((ssat_slice){self->text.at, self->text.count}));
+        self->open->text =
+            ssat_copy(pool, ssat_trim((ssat_slice){self->text.at, self->text.count}));
     self->previous = self->open;
     self->open = self->open->parent;
 }
@@ -93,12 +103,14 @@ static void add_text(ssat_pool *pool, void *data) {
 
 static void refuse_entity(ssat_pool *pool, void *data) {
     builder *self = data;
-    ssat_fail_at(pool, current_place(self), "the XML entity '%.80s' is refused; write its text out", self->name);
+    ssat_fail_at(pool, current_place(self), "the XML entity '%.80s' is refused; write its text out",
+                 self->name);
 }
 
 /* A failure must not unwind through Expat, so each callback catches its own. */
 static void guarded(builder *self, ssat_step *step) {
-    if (self->error.status == SSAT_OK && ssat_attempt(self->pool, step, self, &self->error) != SSAT_OK)
+    if (self->error.status == SSAT_OK &&
+        ssat_attempt(self->pool, step, self, &self->error) != SSAT_OK)
         XML_StopParser(self->parser, XML_FALSE);
 }
 
@@ -129,8 +141,9 @@ static void on_unknown_entity(void *data, const char *name, int is_parameter) {
         guarded(self, refuse_entity);
 }
 
-static void on_entity_declaration(void *data, const char *name, int is_parameter, const char *value, int length,
-                                  const char *base, const char *system, const char *public, const char *notation) {
+static void on_entity_declaration(void *data, const char *name, int is_parameter, const char *value,
+                                  int length, const char *base, const char *system,
+                                  const char *public, const char *notation) {
     (void)value, (void)length, (void)base, (void)system, (void)public, (void)notation;
     on_unknown_entity(data, name, is_parameter);
 }
@@ -146,13 +159,15 @@ static _Noreturn void report(builder *self) {
     if (code == XML_ERROR_NO_MEMORY)
         ssat_fail_memory(self->pool);
     bool is_cut = code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN;
-    ssat_fail_at(self->pool, current_place(self), "bad XML: %s", is_cut ? "the file is cut short" : XML_ErrorString(code));
+    ssat_fail_at(self->pool, current_place(self), "bad XML: %s",
+                 is_cut ? "the file is cut short" : XML_ErrorString(code));
 }
 
 const ssat_element *ssat_xml_parse(ssat_pool *pool, const ssat_source *source) {
     ssat_pool *parsing = ssat_pool_child(pool);
     /* The text is UTF-8 by now, whatever its declaration says. */
-    builder self = {.pool = pool, .source = source, .parser = XML_ParserCreate("UTF-8"), .names.pool = pool};
+    builder self = {
+        .pool = pool, .source = source, .parser = XML_ParserCreate("UTF-8"), .names.pool = pool};
     if (!self.parser)
         ssat_fail_memory(pool);
     ssat_defer(parsing, free_parser, self.parser);
@@ -200,18 +215,21 @@ const char *ssat_attribute(const ssat_element *element, const char *name) {
     return NULL;
 }
 
-const char *ssat_required_attribute(ssat_pool *pool, const ssat_element *element, const char *name) {
+const char *ssat_required_attribute(ssat_pool *pool, const ssat_element *element,
+                                    const char *name) {
     const char *value = ssat_attribute(element, name);
     if (!value)
         ssat_fail_at(pool, element->place, "<%s> lacks the attribute '%s'", element->name, name);
     return value;
 }
 
-int ssat_number_attribute(ssat_pool *pool, const ssat_element *element, const char *name, int fallback) {
+int ssat_number_attribute(ssat_pool *pool, const ssat_element *element, const char *name,
+                          int fallback) {
     const char *value = ssat_attribute(element, name);
     int number = fallback;
     if (value && *value && (!ssat_slice_to_int(ssat_slice_of(value), &number) || number < 0))
-        ssat_fail_at(pool, element->place, "%s=\"%.80s\" is not a whole number from 0 up", name, value);
+        ssat_fail_at(pool, element->place, "%s=\"%.80s\" is not a whole number from 0 up", name,
+                     value);
     return number;
 }
 

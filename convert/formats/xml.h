@@ -23,13 +23,15 @@ const ssat_element *ssat_first_child(const ssat_element *parent, const char *nam
 const ssat_element *ssat_next_alike(const ssat_element *element);
 const char *ssat_attribute(const ssat_element *element, const char *name);
 
-#define SSAT_EACH_CHILD(child, parent, name) \
-    for (const ssat_element *child = ssat_first_child(parent, name); child; (child) = ssat_next_alike(child))
+#define SSAT_EACH_CHILD(child, parent, name)                                                       \
+    for (const ssat_element *child = ssat_first_child(parent, name); child;                        \
+         (child) = ssat_next_alike(child))
 
 /* Fails if the attribute is missing. */
 const char *ssat_required_attribute(ssat_pool *pool, const ssat_element *element, const char *name);
 /* `fallback` if it is missing or empty; fails if it is not a whole number from 0 up. */
-int ssat_number_attribute(ssat_pool *pool, const ssat_element *element, const char *name, int fallback);
+int ssat_number_attribute(ssat_pool *pool, const ssat_element *element, const char *name,
+                          int fallback);
 /* Whether it is "1", or "true" in any case. */
 bool ssat_flag_attribute(const ssat_element *element, const char *name);
 

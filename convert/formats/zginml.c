@@ -33,7 +33,9 @@ static ZPOS64_T tell_memory(voidpf opaque, voidpf stream) {
 static long seek_memory(voidpf opaque, voidpf stream, ZPOS64_T offset, int origin) {
     (void)opaque;
     memory_file *file = stream;
-    ZPOS64_T base = origin == ZLIB_FILEFUNC_SEEK_CUR ? file->position : origin == ZLIB_FILEFUNC_SEEK_END ? file->bytes->length : 0;
+    ZPOS64_T base = origin == ZLIB_FILEFUNC_SEEK_CUR   ? file->position
+                    : origin == ZLIB_FILEFUNC_SEEK_END ? file->bytes->length
+                                                       : 0;
     if (offset > file->bytes->length - base)
         return -1;
     file->position = base + offset;
@@ -56,11 +58,13 @@ static void check(ssat_pool *pool, const ssat_source *archive, int status) {
         ssat_fail_at(pool, ssat_source_start(archive), "the zip archive is damaged or cut short");
 }
 
-static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unzFile zip, const unz_file_info64 *facts) {
+static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unzFile zip,
+                                const unz_file_info64 *facts) {
     if (facts->flag & 1)
         ssat_fail_at(pool, ssat_source_start(archive), "the zip archive is encrypted");
     ssat_check_input_size(pool, archive->name, facts->uncompressed_size);
-    ssat_source entry = {archive->name, SSAT_NEW(pool, char, facts->uncompressed_size + 1), facts->uncompressed_size};
+    ssat_source entry = {archive->name, SSAT_NEW(pool, char, facts->uncompressed_size + 1),
+                         facts->uncompressed_size};
     check(pool, archive, unzOpenCurrentFile(zip));
     int got = unzReadCurrentFile(zip, entry.text, (unsigned)entry.length);
     check(pool, archive, got >= 0 && (size_t)got != entry.length ? UNZ_BADZIPFILE : got);
@@ -69,21 +73,29 @@ static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unz
 }
 
 /* The first entry that `is_wanted`; its text is NULL if there is none. */
-static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive, bool (*is_wanted)(const char *)) {
+static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive,
+                              bool (*is_wanted)(const char *)) {
     ssat_pool *scratch = ssat_pool_child(pool);
     memory_file *file = SSAT_NEW(scratch, memory_file, 1);
     file->bytes = archive;
-    zlib_filefunc64_def access = {.zopen64_file = open_memory, .zread_file = read_memory, .ztell64_file = tell_memory,
-        .zseek64_file = seek_memory, .zclose_file = report_no_error, .zerror_file = report_no_error, .opaque = file};
+    zlib_filefunc64_def access = {.zopen64_file = open_memory,
+                                  .zread_file = read_memory,
+                                  .ztell64_file = tell_memory,
+                                  .zseek64_file = seek_memory,
+                                  .zclose_file = report_no_error,
+                                  .zerror_file = report_no_error,
+                                  .opaque = file};
     unzFile zip = unzOpen2_64("", &access);
     check(pool, archive, zip ? UNZ_OK : UNZ_BADZIPFILE);
     ssat_defer(scratch, close_archive, zip);
     ssat_source entry = {0};
-    for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE && !entry.text; status = unzGoToNextFile(zip)) {
+    for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE && !entry.text;
+         status = unzGoToNextFile(zip)) {
         char name[512] = "";
         unz_file_info64 facts;
         check(pool, archive, status);
-        check(pool, archive, unzGetCurrentFileInfo64(zip, &facts, name, sizeof name - 1, NULL, 0, NULL, 0));
+        check(pool, archive,
+              unzGetCurrentFileInfo64(zip, &facts, name, sizeof name - 1, NULL, 0, NULL, 0));
         ssat_tick(pool);
         if (strncmp(name, "__MACOSX/", 9) != 0 && is_wanted(name))
             entry = read_current(pool, archive, zip, &facts);
@@ -104,7 +116,8 @@ ssat_source ssat_zginml_model(ssat_pool *pool, const ssat_source *archive) {
     ssat_source entry = read_entry(pool, archive, is_model_entry);
     if (!entry.text)
         ssat_fail_at(pool, ssat_source_start(archive),
-                     "this file is a zip archive or an Office document without a GINsim model; unpack the model first");
+                     "this file is a zip archive or an Office document without a GINsim model; "
+                     "unpack the model first");
     return entry;
 }
 
@@ -128,9 +141,11 @@ typedef struct mutant_reader {
     ssat_mutant mutant;
 } mutant_reader;
 
-static uint32_t named_variable(ssat_pool *pool, const ssat_model *model, const ssat_element *element, const char *attribute) {
+static uint32_t named_variable(ssat_pool *pool, const ssat_model *model,
+                               const ssat_element *element, const char *attribute) {
     const char *id = ssat_required_attribute(pool, element, attribute);
-    uint32_t variable = ssat_names_find(&model->names, ssat_ginml_clean_id(pool, ssat_slice_of(id)));
+    uint32_t variable =
+        ssat_names_find(&model->names, ssat_ginml_clean_id(pool, ssat_slice_of(id)));
     if (variable == SSAT_NONE)
         ssat_fail_at(pool, element->place, "the model has no variable '%s'", id);
     return variable;
@@ -145,11 +160,14 @@ static void read_changes(ssat_pool *pool, void *data) {
             continue;
         ssat_change change = {.variable = named_variable(pool, model, element, "target")};
         change.regulator = is_clamp ? SSAT_NONE : named_variable(pool, model, element, "regulator");
-        const ssat_variable *held = &model->variables.at[is_clamp ? change.variable : change.regulator];
+        const ssat_variable *held =
+            &model->variables.at[is_clamp ? change.variable : change.regulator];
         change.low = ssat_number_attribute(pool, element, is_clamp ? "min" : "value", 0);
-        change.high = is_clamp ? ssat_number_attribute(pool, element, "max", held->highest) : change.low;
+        change.high =
+            is_clamp ? ssat_number_attribute(pool, element, "max", held->highest) : change.low;
         if (change.low > change.high || change.low > held->highest)
-            ssat_fail_at(pool, element->place, "it holds '%s' in %d..%d, but its levels are 0..%d", held->name, change.low, change.high, held->highest);
+            ssat_fail_at(pool, element->place, "it holds '%s' in %d..%d, but its levels are 0..%d",
+                         held->name, change.low, change.high, held->highest);
         change.high = SSAT_MIN(change.high, held->highest);
         SSAT_PUSH(model->pool, self->mutant.changes, change);
     }
@@ -173,14 +191,13 @@ static void read_mutants(ssat_pool *pool, void *data) {
     if (!entry.length)
         return;
     ssat_source_decode(pool, &entry);
-    const ssat_element *root = ssat_xml_parse(pool, &entry), *list = ssat_first_child(root, "listOfPerturbations");
+    const ssat_element *root = ssat_xml_parse(pool, &entry),
+                       *list = ssat_first_child(root, "listOfPerturbations");
     SSAT_EACH_CHILD(element, list ? list : root, "mutant") {
         const char *given = ssat_attribute(element, "name");
-        char *name = given && *given ? ssat_copy(model->pool, ssat_slice_of(given))
-                                     : ssat_format(model->pool, "mutant %zu", model->mutants.count + 1);
-        for (char *letter = name; *letter; letter++)
-            if ((unsigned char)*letter < ' ')
-                *letter = ' ';
+        const char *name = given && *given
+                               ? ssat_copy_printable(model->pool, given)
+                               : ssat_format(model->pool, "mutant %zu", model->mutants.count + 1);
         self->element = element;
         self->mutant = (ssat_mutant){.name = name};
         const char *fault = fault_of(pool, read_changes, self);
@@ -190,7 +207,9 @@ static void read_mutants(ssat_pool *pool, void *data) {
 }
 
 void ssat_zginml_read_mutants(ssat_pool *scratch, const ssat_source *archive, ssat_model *model) {
-    const char *fault = fault_of(scratch, read_mutants, &(mutant_reader){.archive = archive, .model = model});
+    const char *fault =
+        fault_of(scratch, read_mutants, &(mutant_reader){.archive = archive, .model = model});
     if (fault)
-        SSAT_PUSH(model->pool, model->warnings, ssat_format(model->pool, "the stored mutants cannot be read: %s", fault));
+        SSAT_PUSH(model->pool, model->warnings,
+                  ssat_format(model->pool, "the stored mutants cannot be read: %s", fault));
 }

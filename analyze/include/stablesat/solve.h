@@ -15,11 +15,15 @@ extern "C" {
 typedef int ssat_visitor(const int *levels, size_t size, void *context);
 
 /* Visits each stable state once, on the calling thread. SSAT_OK means that all were visited, or
- * that the visitor asked to stop. After a failure, those that were visited are right but not all. */
-SSAT_PUBLIC ssat_status ssat_stable_list(const ssat_model *model, const char *code, double timeout, ssat_visitor *visit, void *context, ssat_error *error);
+ * that the visitor asked to stop. After a failure, those that were visited are right but not all.
+ */
+SSAT_PUBLIC ssat_status ssat_stable_list(const ssat_model *model, const char *code, double timeout,
+                                         ssat_visitor *visit, void *context, ssat_error *error);
 
-/* The exact number of stable states, in decimal. The caller frees it with free(). NULL on failure. */
-SSAT_PUBLIC char *ssat_stable_count(const ssat_model *model, const char *code, double timeout, ssat_error *error);
+/* The exact number of stable states, in decimal. The caller frees it with free(). NULL on failure.
+ */
+SSAT_PUBLIC char *ssat_stable_count(const ssat_model *model, const char *code, double timeout,
+                                    ssat_error *error);
 
 #ifdef __cplusplus
 }

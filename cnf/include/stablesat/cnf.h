@@ -11,7 +11,8 @@ extern "C" {
 /* Writes DIMACS CNF with exactly one solution for each stable state. `code` is "summing", "vanham",
  * "gray", or NULL for "vanham". A `path` that ends in ".gz" is compressed, and "-" is standard
  * output. A failure leaves an existing file as it was. */
-SSAT_PUBLIC ssat_status ssat_cnf_write(const ssat_model *model, const char *code, const char *path, ssat_error *error);
+SSAT_PUBLIC ssat_status ssat_cnf_write(const ssat_model *model, const char *code, const char *path,
+                                       ssat_error *error);
 
 #ifdef __cplusplus
 }

@@ -30,7 +30,8 @@ typedef struct ssat_error {
 typedef struct ssat_model ssat_model;
 
 /* Reads a model in any supported format, gzipped or not; "-" is standard input. `format` is a name
- * such as "sbml", or NULL to let the content decide. The caller owns the result. NULL on failure. */
+ * such as "sbml", or NULL to let the content decide. The caller owns the result. NULL on failure.
+ */
 SSAT_PUBLIC ssat_model *ssat_model_load(const char *path, const char *format, ssat_error *error);
 
 /* Like ssat_model_load, from `length` bytes. Keeps no pointer to them. */

@@ -1,0 +1,25 @@
+#include "analyze/cli/job.h"
+#include "analyze/ilp/program.h"
+
+static ssat_exit run(ssat_job *job) {
+    bool is_mps = ssat_choice_of(job, OPTION_TO, "lp, mps",
+                                 ssat_output_ends_with(job, ".mps") ? "mps" : "lp");
+    (is_mps ? ssat_ilp_write_mps : ssat_ilp_write_lp)(ssat_ilp_new(job->pool, job->model),
+                                                      job->sink);
+    return EXIT_DONE;
+}
+
+const ssat_command ssat_ilp_command = {
+    "ilp",
+    "MODEL",
+    "export the problem as an integer program",
+    "Writes an integer program with one solution for each stable state. It is built\n"
+    "from the multi-valued rules, and column xN is the level of variable N.",
+    "stablesat ilp model.zginml --to mps -o model.mps",
+    1,
+    1,
+    true,
+    (const ssat_option_use[]){{OPTION_TO, NULL, "lp (CPLEX LP, the default) or mps"},
+                              {.option = OPTION_WHERE},
+                              {.option = OPTION_COUNT}},
+    run};

@@ -1,0 +1,77 @@
+# shellcheck shell=bash
+# Set-up that the other scripts share. All its messages go to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(gcc libc6-dev meson ninja-build pkg-config python3 picosat zlib1g-dev libminizip-dev
+    libexpat1-dev libjansson-dev libgmp-dev)
+
+say() {
+    echo "stablesat: $*" >&2
+}
+
+is_installed() {
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]] ||
+        # On some releases this name only stands for another package.
+        { [[ $1 == pkg-config ]] && command -v pkg-config >/dev/null; }
+}
+
+# Installs those of the Debian packages that are missing. Elsewhere it only lists them.
+install_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        say "this is not Debian or Ubuntu; if a step fails, install the equivalents of: $*"
+        return
+    fi
+    local package missing=() as_root=()
+    for package; do
+        is_installed "$package" || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            say "ask an administrator to run: apt-get install ${missing[*]}"
+            return 2
+        fi
+        as_root=(sudo)
+    fi
+    say "installing ${missing[*]}"
+    local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    "${apt[@]}" update >&2 </dev/null || say "could not refresh the package lists; trying without"
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null </dev/null
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) || {
+        echo "$output" >&2
+        return 2
+    }
+}
+
+# configure FOLDER [MESON OPTIONS]
+configure() {
+    local folder=$root/$1
+    shift
+    if [[ -f $folder/build.ninja ]]; then
+        (($# == 0)) || quietly meson configure "$folder" "$@"
+    else
+        say "building in $folder"
+        quietly meson setup "$folder" "$root" "$@"
+    fi
+}
+
+# Leaves an optimised, up-to-date build/stablesat.
+build_command() {
+    [[ -x $root/build/stablesat ]] && command -v ninja >/dev/null || install_packages "${build_packages[@]}"
+    configure build
+    quietly ninja -C "$root/build" stablesat
+}
+
+# make_venv FOLDER: a Python environment inside the project.
+make_venv() {
+    [[ -x $root/$1/bin/pip ]] && return
+    install_packages python3 python3-venv
+    say "making a Python environment in $root/$1"
+    quietly python3 -m venv "$root/$1"
+}

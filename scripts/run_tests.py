@@ -1,0 +1,87 @@
+"""Runs the C and Python tests against each build, and prints one total. See scripts/test."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SANITIZERS = {
+    "ASAN_OPTIONS": "exitcode=99",
+    "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1:exitcode=99",
+    "TSAN_OPTIONS": "halt_on_error=1:exitcode=99",
+}
+
+
+def number(pattern: str, text: str) -> int:
+    return sum(int(found) for found in re.findall(pattern, text, re.MULTILINE))
+
+
+def run(build: str, test: Path) -> Counter[str]:
+    if test.suffix == ".c":
+        command = [str(ROOT / build / test.relative_to(ROOT).with_suffix(""))]
+    else:
+        command = [
+            sys.executable,
+            "-m",
+            "unittest",
+            "discover",
+            "-s",
+            str(test.parent),
+            "-p",
+            test.name,
+        ]
+    environment = os.environ | SANITIZERS
+    environment |= {"STABLESAT_BUILD": str(ROOT / build), "PYTHONPATH": str(ROOT / "convert/tests")}
+    if build == "build-tsan" and can_fix_addresses():
+        command = ["setarch", "-R", *command]
+    done = subprocess.run(
+        command,
+        env=environment,
+        cwd=ROOT,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        errors="replace",
+    )
+    ran = number(r"^Ran (\d+) test", done.stdout) + number(
+        r"\] (?:\w+: )?(\d+) test\(s\) run", done.stdout
+    )
+    skipped = number(r"skipped=(\d+)", done.stdout)
+    failed = len(re.findall(r"^(?:FAIL|ERROR): ", done.stdout, re.MULTILINE))
+    if done.returncode or not ran:
+        failed = max(failed, 1)
+        print(done.stdout)
+    note = f" ({skipped} skipped)" if skipped else ""
+    print(f"{'FAILED' if failed else 'ok':6} {build:10} {test.relative_to(ROOT)}{note}", flush=True)
+    return Counter(passed=max(ran - skipped - failed, 0), failed=failed, skipped=skipped)
+
+
+def can_fix_addresses() -> bool:
+    """Older ThreadSanitizers cannot start under the address randomisation of newer kernels."""
+    if not shutil.which("setarch"):
+        return False
+    return subprocess.run(["setarch", "-R", "true"], capture_output=True).returncode == 0
+
+
+def main() -> int:
+    tests = sorted(
+        path
+        for stage in ("convert", "cnf", "analyze")
+        for path in (ROOT / stage).glob("tests/test_*")
+    )
+    jobs = [(build, test) for build in ("build-asan", "build") for test in tests]
+    jobs.append(("build-tsan", ROOT / "analyze/tests/test_threads.py"))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        total = sum(pool.map(lambda job: run(*job), jobs), Counter[str]())
+    print(f"{total['passed']} passed, {total['failed']} failed, {total['skipped']} skipped")
+    return 1 if total["failed"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
