@@ -31,3 +31,18 @@ import('pkgconfig').generate(
 )
 
 stablesat = executable('stablesat', cli_sources, dependencies: analyze_internal, install: true)
+
+custom_target('manual',
+  command: [find_program('python3'), files('scripts/package/manual.py'), stablesat],
+  output: 'stablesat.1',
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
+install_data('scripts/package/stablesat.bash',
+  rename: 'stablesat',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+install_data('scripts/cluster/array.sbatch', 'scripts/cluster/parallel.sh')
+
+subdir('analyze/tests')

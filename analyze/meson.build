@@ -42,6 +42,7 @@ analyze_sources = files(
   'solve/prover.c',
   'solve/sampler.c',
   'solve/search.c',
+  'solve/state_set.c',
   'solve/summary.c',
 )
 cli_sources = files(

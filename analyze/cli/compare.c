@@ -66,8 +66,7 @@ static void put_examples(ssat_job *job, const char *finder, const char *count,
     ssat_table *table = ssat_table_new(
         job->pool, job->sink, SSAT_ALIGNED,
         ssat_variable_names(job->pool, job->model, ssat_all_variables(job->pool, job->model)));
-    for (size_t i = 0; i < examples->count; i++)
-        ssat_tabulate_state(table, ssat_state_at(examples, i));
+    ssat_tabulate_set(table, examples);
     ssat_table_end(table, true);
 }
 

@@ -1,7 +1,7 @@
 #include "analyze/cli/job.h"
-#include "analyze/ilp/results.h"
 #include "analyze/output/states.h"
 #include "analyze/solve/external.h"
+#include "analyze/solve/state_set.h"
 
 #include <string.h>
 
@@ -33,8 +33,8 @@ static ssat_exit run(ssat_job *job) {
     ssat_state_set seen = ssat_state_set_new(pool, dimacs->codings.count);
     table->holds_states = true;
     for (size_t i = 0; i < answers.count; i++)
-        if (ssat_state_set_add(&seen, answers.levels.at + i * seen.width))
-            ssat_tabulate_state(table, ssat_state_at(&seen, seen.count - 1));
+        ssat_state_set_add(&seen, answers.levels.at + i * seen.width);
+    ssat_tabulate_set(table, &seen);
     ssat_table_end(table, !has_others);
     if (has_others)
         job->epilogue =

@@ -72,6 +72,7 @@ static ssat_exit run(ssat_job *job) {
                    *columns = shown ? shown : ssat_all_variables(job->pool, job->model);
     ssat_listing listing = {.resources = job->resources,
                             .shard = job->shard,
+                            .sorts_few = true,
                             .is_sample = ssat_has(job, OPTION_SAMPLE),
                             .seed = ssat_whole_number(job, OPTION_SEED, 0)};
     listing.limit = ssat_whole_number(job, listing.is_sample ? OPTION_SAMPLE : OPTION_LIMIT,
@@ -79,9 +80,12 @@ static ssat_exit run(ssat_job *job) {
     ssat_table *table = ssat_job_table(job, ssat_variable_names(job->pool, job->model, columns));
     table->holds_states = true;
     if (ssat_has(job, OPTION_SOLVER)) {
-        ssat_list_with_solver(job->pool, ssat_convert(job->pool, job->model, job->code),
-                              ssat_value(job, OPTION_SOLVER, ""), columns, &listing,
-                              ssat_tabulate_state, table);
+        ssat_state_set states = ssat_state_set_new(job->pool, columns->count);
+        listing.is_cut = !ssat_list_with_solver(ssat_convert(job->pool, job->model, job->code),
+                                                ssat_value(job, OPTION_SOLVER, ""), columns,
+                                                listing.limit, &states);
+        listing.listed = states.count;
+        ssat_tabulate_set(table, &states);
     } else if (ssat_has(job, OPTION_PATTERNS)) {
         listing.circuit =
             ssat_circuit_new(job->pool, job->model, job->code, (ssat_focus){.shown = columns});

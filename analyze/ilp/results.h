@@ -3,24 +3,8 @@
 #define SSAT_RESULTS_H
 
 #include "analyze/solve/count.h"
-#include "convert/base/map.h"
+#include "analyze/solve/state_set.h"
 #include "convert/base/source.h"
-
-typedef struct ssat_state_set {
-    ssat_pool *pool;
-    size_t width, count;
-    SSAT_LIST(int) levels; /* State after state. */
-    ssat_map index;
-} ssat_state_set;
-
-ssat_state_set ssat_state_set_new(ssat_pool *pool, size_t width);
-/* SSAT_NONE if absent. */
-uint32_t ssat_state_set_find(const ssat_state_set *set, const int *levels);
-/* False if it was there already. */
-bool ssat_state_set_add(ssat_state_set *set, const int *levels);
-static inline const int *ssat_state_at(const ssat_state_set *set, size_t number) {
-    return set->levels.at + number * set->width;
-}
 
 typedef enum ssat_claim {
     SSAT_CLAIMS_ALL, /* These are all the stable states. */

@@ -193,6 +193,7 @@ void ssat_put_heat_map(ssat_pool *pool, const ssat_report *report, const ssat_nu
                                 ssat_circuit_new(pool, report->model, report->code,
                                                  (ssat_focus){.shown = are_few ? NULL : all}),
                             .resources = report->resources,
+                            .sorts_few = true,
                             .limit = MOST_COLUMNS};
     if (are_few)
         ssat_list_states(pool, &listing, keep_state, &self);

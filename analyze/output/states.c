@@ -13,10 +13,16 @@ ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
     return names;
 }
 
-bool ssat_tabulate_state(void *table, const int *levels) {
+static bool put_state(void *table, const int *levels) {
     for (size_t c = 0; c < ((ssat_table *)table)->headers.count; c++)
         ssat_table_level(table, levels[c]);
     return true;
+}
+
+void ssat_tabulate_set(ssat_table *table, const ssat_state_set *states) {
+    const uint32_t *order = ssat_state_set_order(states);
+    for (size_t i = 0; i < states->count; i++)
+        put_state(table, ssat_state_at(states, order[i]));
 }
 
 /* The text of eight columns: a digit and a separator for each. */
@@ -119,7 +125,7 @@ static const layout *lay_out(const ssat_table *table, const ssat_circuit *circui
 
 void ssat_tabulate_states(ssat_table *table, ssat_listing *listing) {
     if (table->format == SSAT_ALIGNED) {
-        ssat_list_states(table->pool, listing, ssat_tabulate_state, table);
+        ssat_list_states(table->pool, listing, put_state, table);
         return;
     }
     const layout *form = lay_out(table, listing->circuit);

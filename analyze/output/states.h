@@ -4,6 +4,7 @@
 
 #include "analyze/output/table.h"
 #include "analyze/solve/listing.h"
+#include "analyze/solve/state_set.h"
 
 ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
                                  const ssat_ids *variables);
@@ -11,8 +12,8 @@ ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
 /* The table has one column for each of the circuit's. These leave it open. */
 void ssat_tabulate_states(ssat_table *table, ssat_listing *listing);
 void ssat_tabulate_patterns(ssat_table *table, ssat_listing *listing);
-/* An ssat_state_sink whose context is a table. */
-bool ssat_tabulate_state(void *table, const int *levels);
+/* In sorted order. */
+void ssat_tabulate_set(ssat_table *table, const ssat_state_set *states);
 
 /* "2", "1..2", or "*" for all the variable's levels. Lives in `storage`. */
 enum { SSAT_RANGE_TEXT = 32 };

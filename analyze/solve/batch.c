@@ -1,5 +1,6 @@
 #include "analyze/solve/batch.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Inlined into one function for each instruction set. */
@@ -126,6 +127,39 @@ __attribute__((target("avx512f"))) static bool decode_with_avx512(ssat_batch *ba
 }
 #endif
 
+static int compare_solutions(const void *a, const void *b, void *context) {
+    const ssat_batch *batch = context;
+    uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
+    for (size_t word = 0; word < batch->column_words; word++) {
+        uint64_t differing = 0;
+        for (size_t plane = 0; plane < batch->plane_count; plane++)
+            differing |= ssat_batch_digits(batch, left, plane, word) ^
+                         ssat_batch_digits(batch, right, plane, word);
+        uint64_t first_column = differing & -differing;
+        for (size_t plane = batch->plane_count; differing && plane-- > 0;) {
+            uint64_t digit = ssat_batch_digits(batch, left, plane, word) & first_column;
+            if (digit != (ssat_batch_digits(batch, right, plane, word) & first_column))
+                return digit ? 1 : -1;
+        }
+    }
+    return 0;
+}
+
+static void sort(ssat_batch *batch) {
+    uint32_t order[SSAT_BATCH_SIZE];
+    uint64_t moved[SSAT_BATCH_SIZE];
+    for (uint32_t i = 0; i < batch->count; i++)
+        order[i] = i;
+    qsort_r(order, batch->count, sizeof *order, compare_solutions, batch);
+    for (size_t block = 0; block < batch->plane_count * batch->column_words; block++) {
+        ssat_vector *digits = batch->planes + block * 64;
+        for (size_t i = 0; i < batch->count; i++)
+            moved[i] = digits[order[i] % 64][order[i] / 64];
+        for (size_t i = 0; i < batch->count; i++)
+            digits[i % 64][i / 64] = moved[i];
+    }
+}
+
 void ssat_batch_decode(ssat_batch *batch) {
     /* Spare lanes repeat the first solution, so that they pass the check. */
     for (size_t word = 0; word < batch->row_words; word++)
@@ -139,6 +173,8 @@ void ssat_batch_decode(ssat_batch *batch) {
     if (batch->count && !kernel(batch))
         ssat_fail(batch->pool, SSAT_ERR_IO,
                   "internal error: the search gave a state that is not stable; please report this");
+    if (batch->wants_sorting)
+        sort(batch);
 }
 
 void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {

@@ -15,7 +15,8 @@ typedef struct ssat_batch {
     ssat_pool *pool;
     const ssat_circuit *circuit;
     size_t count;
-    bool is_portable; /* Use no instruction that a processor may lack. */
+    bool wants_sorting; /* Decoding also puts the solutions in the order of their levels. */
+    bool is_portable;   /* Use no instruction that a processor may lack. */
     size_t row_words, column_words, plane_count;
     ssat_vector *rows, *values, *planes;
 } ssat_batch;

@@ -11,7 +11,6 @@ typedef struct driver {
     ssat_dimacs *dimacs; /* Gains a blocking clause for each state. */
     ssat_strings arguments;
     const char *problem, *result; /* `result` is NULL if the solver prints its answer. */
-    ssat_names blocked;
 } driver;
 
 static ssat_strings split_command(ssat_pool *pool, const char *command) {
@@ -86,57 +85,51 @@ static ssat_answers run_solver(ssat_pool *pool, driver *self) {
     return run.answers;
 }
 
-/* Excludes the columns' words in this solution. False if they were excluded already. */
-static bool block(driver *self, const ssat_ids *columns, const bool *bits) {
-    ssat_dimacs *dimacs = self->dimacs;
-    size_t start = dimacs->literals.count, known = self->blocked.list.count;
-    ssat_text key = {0};
-    ssat_append(self->pool, &key, "", 0);
+/* Excludes the columns' words in this solution. */
+static void block(driver *self, const ssat_ids *columns, const ssat_answers *answers,
+                  size_t solution) {
+    const ssat_conversion *conversion = self->conversion;
     for (size_t c = 0; c < columns->count; c++) {
-        const ssat_support *support = &self->conversion->supports[columns->at[c]];
+        const ssat_support *support = &conversion->supports[columns->at[c]];
         for (uint32_t bit = support->first_bit;
-             bit < support->first_bit + (uint32_t)support->coding->width; bit++) {
-            SSAT_PUSH(self->pool, dimacs->literals, ssat_dimacs_literal((bit + 1) * 2 + bits[bit]));
-            ssat_append(self->pool, &key, bits[bit] ? "1" : "0", 1);
-        }
+             bit < support->first_bit + (uint32_t)support->coding->width; bit++)
+            SSAT_PUSH(
+                self->pool, self->dimacs->literals,
+                ssat_dimacs_literal((bit + 1) * 2 +
+                                    answers->bits.at[solution * conversion->owner.count + bit]));
     }
-    SSAT_PUSH(self->pool, dimacs->literals, 0);
-    bool is_new = ssat_names_add(&self->blocked, (ssat_slice){key.at, key.count}) == known;
-    ssat_release(key.at);
-    dimacs->clause_count += is_new;
-    if (!is_new)
-        dimacs->literals.count = start;
-    return is_new;
+    SSAT_PUSH(self->pool, self->dimacs->literals, 0);
+    self->dimacs->clause_count++;
 }
 
-void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command,
-                           const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink,
-                           void *context) {
+bool ssat_list_with_solver(const ssat_conversion *conversion, const char *command,
+                           const ssat_ids *columns, uint64_t limit, ssat_state_set *states) {
+    ssat_pool *pool = states->pool;
     ssat_sink *exported = ssat_sink_memory(pool);
     ssat_dimacs_write(pool, conversion, false, exported);
     ssat_slice text = ssat_sink_content(exported);
-    driver self = {pool, conversion,
-                   ssat_dimacs_read(pool, &(ssat_source){"the CNF", (char *)text.at, text.length}),
-                   .blocked.pool = pool};
+    driver self = {
+        .pool = pool,
+        .conversion = conversion,
+        .dimacs = ssat_dimacs_read(pool, &(ssat_source){"the CNF", (char *)text.at, text.length})};
     prepare_command(&self, command);
     int *levels = SSAT_NEW(pool, int, columns->count);
     /* Only an "unsatisfiable" ends the listing, since a solver may skip variables that are free. */
-    for (bool goes_on = true; goes_on;) {
+    for (bool has_more = true; has_more;) {
         ssat_pool *scratch = ssat_pool_child(pool);
-        ssat_progress(pool, "states", listing->listed, 0);
+        ssat_progress(pool, "states", states->count, 0);
         ssat_answers answers = run_solver(scratch, &self);
-        SSAT_RESERVE(scratch, answers.bits, 1);
-        goes_on = answers.count > 0;
-        for (size_t s = 0; s < answers.count && goes_on; s++) {
-            if (!block(&self, columns, answers.bits.at + s * conversion->owner.count))
-                continue;
+        has_more = answers.count > 0;
+        for (size_t s = 0; s < answers.count; s++) {
             for (size_t c = 0; c < columns->count; c++)
                 levels[c] =
                     answers.levels.at[s * conversion->model->variables.count + columns->at[c]];
-            listing->is_cut = listing->listed == listing->limit;
-            listing->listed += !listing->is_cut;
-            goes_on = !listing->is_cut && sink(context, levels);
+            if (states->count == limit && ssat_state_set_find(states, levels) == SSAT_NONE)
+                return false;
+            if (ssat_state_set_add(states, levels))
+                block(&self, columns, &answers, s);
         }
         ssat_pool_free(scratch);
     }
+    return true;
 }

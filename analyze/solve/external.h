@@ -2,7 +2,7 @@
 #ifndef SSAT_EXTERNAL_H
 #define SSAT_EXTERNAL_H
 
-#include "analyze/solve/listing.h"
+#include "analyze/solve/state_set.h"
 #include "cnf/dimacs.h"
 
 typedef struct ssat_answers {
@@ -20,12 +20,11 @@ ssat_answers ssat_read_answers(ssat_pool *pool, const ssat_source *output,
 bool ssat_has_other_solutions(ssat_pool *pool, const ssat_dimacs *dimacs,
                               const ssat_answers *answers);
 
-/* Lists the `columns` of the stable states by running `command` until it finds no more. The command
- * is split into words at blanks outside quotes. "{cnf}" and "{out}" stand for the problem and for a
- * result file; without them the problem's path is appended. Uses the listing's limit and results.
- */
-void ssat_list_with_solver(ssat_pool *pool, const ssat_conversion *conversion, const char *command,
-                           const ssat_ids *columns, ssat_listing *listing, ssat_state_sink *sink,
-                           void *context);
+/* Collects the `columns` of the stable states by running `command` until it finds no more. Returns
+ * false if there are more than `limit`. The command is split into words at blanks outside quotes.
+ * "{cnf}" and "{out}" stand for the problem and for a result file; without them the problem's path
+ * is appended. */
+bool ssat_list_with_solver(const ssat_conversion *conversion, const char *command,
+                           const ssat_ids *columns, uint64_t limit, ssat_state_set *states);
 
 #endif

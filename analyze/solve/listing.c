@@ -45,6 +45,11 @@ static bool enter_next_piece(supply *self) {
     return self->root != SSAT_NONE;
 }
 
+static bool may_be_sorted(const supply *self) {
+    return self->listing->sorts_few && !self->listing->is_sample &&
+           self->supplied == self->batch->count;
+}
+
 static void fill_step(ssat_pool *pool, void *data) {
     supply *self = data;
     ssat_listing *listing = self->listing;
@@ -55,7 +60,7 @@ static void fill_step(ssat_pool *pool, void *data) {
         } else if (!ssat_cursor_next(self->cursor)) {
             if (since == 0)
                 since = ssat_now();
-            if (self->batch->count && ssat_now() > since + LONGEST_WAIT)
+            if (self->batch->count && !may_be_sorted(self) && ssat_now() > since + LONGEST_WAIT)
                 return;
             self->is_over = !enter_next_piece(self);
         }
@@ -75,6 +80,7 @@ static void fill(supply *self, ssat_batch *batch, size_t wanted) {
     batch->count = 0;
     if (!self->is_over && ssat_attempt(self->pool, fill_step, self, &self->error) != SSAT_OK)
         self->is_over = true;
+    batch->wants_sorting = self->is_over && may_be_sorted(self);
 }
 
 static void end_supply(supply *self) {
@@ -91,7 +97,8 @@ void ssat_list_states(ssat_pool *pool, ssat_listing *listing, ssat_state_sink *s
     int *levels = SSAT_NEW(source.pool, int, listing->circuit->columns.count);
     while (!source.is_over) {
         /* A sink may want only the first few, and they should not wait for the others. */
-        fill(&source, batch, SSAT_MIN(source.supplied + 1, SSAT_BATCH_SIZE));
+        fill(&source, batch,
+             listing->sorts_few ? SSAT_BATCH_SIZE : SSAT_MIN(source.supplied + 1, SSAT_BATCH_SIZE));
         ssat_batch_decode(batch);
         for (size_t i = 0; i < batch->count; i++) {
             ssat_batch_levels(batch, i, levels);

@@ -13,6 +13,7 @@ typedef struct ssat_listing {
     uint64_t limit; /* UINT64_MAX for none. */
     bool is_sample; /* Draw `limit` solutions, uniformly and independently. */
     uint64_t seed;
+    bool sorts_few; /* Sort the solutions if they all fit in the first batch. */
     /* Results, which are also right after a failure: */
     uint64_t listed;
     bool is_cut; /* There are more solutions than `limit`. */

@@ -2,7 +2,7 @@
 
 #include "convert/base/map.h"
 
-enum { WORK_PER_POLL = 200000, MOST_PATIENCE = 32, WORTHWHILE_CUT = 3 };
+enum { WORK_PER_POLL = 200000, MOST_PATIENCE = 32, WORTHWHILE_CUT = 3, HEAD_START_PER_NODE = 50 };
 
 /* A component under one value of its branch node. Frame 0 is the whole core and decides nothing. */
 typedef struct ssat_frame {
@@ -21,6 +21,8 @@ ssat_search *ssat_search_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_
     ssat_assignment_start(pool, &self->assignment, circuit);
     ssat_splitter_start(pool, &self->splitter, &self->assignment);
     SSAT_RESERVE(pool, self->items, 1);
+    /* Small searches end sooner than PicoSAT could answer. */
+    self->head_start = (uint64_t)circuit->core_end * HEAD_START_PER_NODE;
     return self;
 }
 
@@ -259,14 +261,11 @@ static bool explore(ssat_search *self, uint64_t budget) {
 }
 
 bool ssat_search_run(ssat_search *self, uint64_t budget) {
-    /* Small searches end sooner than PicoSAT could answer. */
-    enum { HEAD_START_PER_NODE = 50 };
     self->result.count = 0;
     if (self->assignment.is_refuted)
         return true;
     self->next_consultation =
-        SSAT_MAX(self->next_consultation,
-                 self->assignment.work + (uint64_t)self->circuit->core_end * HEAD_START_PER_NODE);
+        SSAT_MAX(self->next_consultation, self->assignment.work + self->head_start);
     push_frame(self, 0);
     bool is_finished = explore(self, budget);
     if (is_finished && self->graph && top(self)->product.count)

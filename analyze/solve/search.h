@@ -17,6 +17,7 @@ typedef struct ssat_search {
     /* The caller may set these: */
     ssat_decisions *graph; /* Record the solutions here instead of counting them. */
     size_t graph_budget;   /* In bytes. */
+    uint64_t head_start;   /* The work that a run does before it first asks PicoSAT. */
     unsigned variant;      /* Searches of different variants take branches in different orders. */
     /* The result of a run that finished: the count, or 1 + the root branch. 0 without solutions. */
     ssat_number result;

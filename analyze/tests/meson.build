@@ -1,0 +1,14 @@
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found()
+  test('engine', executable('test_engine', 'test_engine.c', dependencies: [analyze_internal, cmocka]),
+    timeout: 300)
+  shared_module('failing_malloc', 'failing_malloc.c', name_prefix: '',
+    override_options: ['b_sanitize=none'])
+endif
+
+if get_option('fuzz')
+  executable('fuzz', 'fuzz.c', dependencies: analyze_internal, link_args: '-fsanitize=fuzzer')
+else
+  # Compiled all the same, so that it cannot fall behind the code.
+  static_library('fuzz', 'fuzz.c', dependencies: analyze_internal, build_by_default: cmocka.found())
+endif

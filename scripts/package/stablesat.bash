@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# Bash completion. Commands and options come from the help text, so they cannot fall behind it.
+_stablesat() {
+    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} words=
+    if ((COMP_CWORD == 1)); then
+        words=$("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
+    elif [[ $current == -* ]]; then
+        words=$("$program" help "$command" 2>/dev/null | sed -n 's/^  \(-., \)\?\(--[a-z-]*\) .*/\2/p')
+    else
+        case "$command $previous" in
+        *" --code") words="summing vanham gray" ;;
+        *" --from") words="mvn ginml sbml bma bnet mnet aeon booleannet" ;;
+        *" --kind") words="interactions boolean support transitions boolean-transitions" ;;
+        "graph --format") words="dot svg tsv" ;;
+        "graph --mode") words="async sync" ;;
+        *" --format") words="table tsv csv json jsonl" ;;
+        *" --mode" | *" --against") words="async support" ;;
+        "ilp --to") words="lp mps" ;;
+        "convert --to") words="bnet aeon sbml mnet mvn" ;;
+        "compare --solver") words="glpsol cbc" ;;
+        esac
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+complete -o default -F _stablesat stablesat
