@@ -189,9 +189,9 @@ ssat_table *ssat_job_table(ssat_job *job, ssat_strings headers) {
         job, OPTION_FORMAT, SSAT_TABLE_FORMATS, job->shard.count ? "tsv" : usual);
     if (job->shard.count && format != SSAT_TSV && format != SSAT_CSV)
         reject(job, OPTION_FORMAT, "tsv or csv in a shard");
-    job->table = ssat_table_new(job->pool, job->sink, format, headers);
-    job->table->screen_width = is_terminal ? screen_size().ws_col : 0;
-    return job->table;
+    ssat_table *table = ssat_table_new(job->pool, job->sink, format, headers);
+    table->screen_width = is_terminal ? screen_size().ws_col : 0;
+    return table;
 }
 
 uint64_t ssat_screenful(const ssat_job *job) {

@@ -11,7 +11,6 @@ struct ssat_job {
     ssat_pool *pool;
     ssat_arguments arguments;
     ssat_sink *sink;
-    ssat_table *table; /* The one being written, if any. */
     ssat_model *model;
     const ssat_code *code;
     ssat_resources resources;

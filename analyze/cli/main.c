@@ -32,6 +32,15 @@ static void catch_signals(void) {
     signal(SIGXFSZ, SIG_IGN);
 }
 
+/* The alarm wakes a read or write that would otherwise wait past the deadline. */
+static void wake_after(double seconds) {
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_signal}, NULL);
+    struct timeval first = {(time_t)seconds,
+                            (suseconds_t)((seconds - (double)(time_t)seconds) * 999999) + 1};
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = first, .it_interval = {0, 100000}},
+              NULL);
+}
+
 static void watch_over(ssat_job *job) {
     ssat_watch *watch = ssat_pool_watch(job->pool);
     watch->interrupt = &interrupted;
@@ -43,12 +52,7 @@ static void watch_over(ssat_job *job) {
     if (timeout <= 0 || job->arguments.command == &ssat_screen_command)
         return;
     watch->deadline = job->started + timeout;
-    /* The alarm wakes a read or write that would otherwise wait past the deadline. */
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_signal}, NULL);
-    struct timeval first = {(time_t)timeout,
-                            (suseconds_t)((timeout - (double)(time_t)timeout) * 999999) + 1};
-    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = first, .it_interval = {0, 100000}},
-              NULL);
+    wake_after(timeout);
 }
 
 typedef struct process {
@@ -83,9 +87,11 @@ static void run_step(ssat_pool *pool, void *data) {
 }
 
 static void abandon_step(ssat_pool *pool, void *data) {
-    (void)pool;
     process *self = data;
-    ssat_abandon_output(self->job.sink, self->job.table, self->error.message);
+    /* A reader that has stalled is not waited for. */
+    *ssat_pool_watch(pool) = (ssat_watch){.deadline = ssat_now() + 1};
+    wake_after(1);
+    ssat_sink_abandon(self->job.sink, self->error.message);
 }
 
 static ssat_exit report(const ssat_error *error) {

@@ -127,12 +127,3 @@ void ssat_table_end(ssat_table *table, bool is_complete) {
     if (table->format == SSAT_JSON)
         ssat_print(table->sink, "\n],\"complete\":%s}\n", is_complete ? "true" : "false");
 }
-
-void ssat_abandon_output(ssat_sink *sink, const ssat_table *table, const char *cause) {
-    if (!ssat_sink_has_shown(sink))
-        return;
-    /* JSON stays unclosed, so that no parser takes it for a result. */
-    bool is_mid_line = !table || table->column || table->format == SSAT_JSON;
-    ssat_print(sink, "%s# INCOMPLETE: %s\n", is_mid_line ? "\n" : "", cause);
-    ssat_sink_flush(sink);
-}

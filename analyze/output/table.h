@@ -38,7 +38,5 @@ void ssat_table_level(ssat_table *table, int level);
 void ssat_table_start(ssat_table *table);
 /* `is_complete` is false when a limit cut the rows. */
 void ssat_table_end(ssat_table *table, bool is_complete);
-/* After a failure: marks what a reader has seen already as incomplete. `table` may be NULL. */
-void ssat_abandon_output(ssat_sink *sink, const ssat_table *table, const char *cause);
 
 #endif

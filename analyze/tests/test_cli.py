@@ -190,4 +190,4 @@ class Report(Case):
             command, capture_output=True, text=True, check=True, timeout=120
         ).stdout
         heat_map = dom.split('<table class="heat">')[1].split("</table>")[0]
-        self.assertEqual((heat_map.count("<td "), dom.count('class="node"')), (7 * 7, 7))
+        self.assertEqual((heat_map.count("<td "), dom.count('class="node"')), (7 * 8, 7))

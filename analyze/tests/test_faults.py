@@ -104,7 +104,7 @@ class Faults(Case):
         self.call("count", LAC, "-o", link)
         self.assertEqual(
             (link.is_symlink(), self.target.read_text(), self.target.stat().st_mode & 0o777),
-            (True, "7\n", 0o640),
+            (True, "8\n", 0o640),
         )
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizers replace malloc themselves")

@@ -79,7 +79,7 @@ class Solvers(Case):
         text = self.out("compare", LAC, "--limit", 3, status=3)
         self.assertIn("Undecided", text)
         self.assertNotIn("Equal", text)
-        self.call("compare", LAC, "--limit", 7)
+        self.call("compare", LAC, "--limit", 8)
 
 
 class WithFiles(Case):

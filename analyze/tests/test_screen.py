@@ -150,7 +150,11 @@ class Shards(Case):
         self.refuses("another job", "merge", a, b, self.parts(3, "--knockouts")[2])
         self.refuses("another job", "merge", a, b, self.parts(4)[2])
         self.refuses(
-            "checksum", "merge", a, b, self.write("edited", c.read_text().replace("\t3\t", "\t4\t"))
+            "checksum",
+            "merge",
+            a,
+            b,
+            self.write("edited", c.read_text().replace("Operon=0", "Operon=1")),
         )
         for length in (0, 100, -1):
             self.refuses("cut short", "merge", a, b, self.write("cut", c.read_text()[:length]))

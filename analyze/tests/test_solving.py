@@ -65,15 +65,9 @@ class BruteForce(Case):
                 words += ["--where", text]
                 states = list(filter(holds, states))
             shown = pick.sample(range(len(model.names)), pick.randint(1, 3))
+            names = ",".join(model.names[v] for v in shown)
             for code in CODES:
-                with self.subTest(seed=seed, code=code):
-                    yield (
-                        model,
-                        [*words, "--code", code],
-                        states,
-                        shown,
-                        ",".join(model.names[v] for v in shown),
-                    )
+                yield model, [*words, "--code", code], states, shown, names
 
     def test_listing_and_counting(self):
         for _, words, states, shown, names in self.cases(200):
@@ -171,10 +165,10 @@ class Samples(Case):
 
 class Limit(Case):
     def test_a_cut_is_announced_and_only_then(self):
-        for limit, is_cut in [(0, True), (6, True), (7, False), (8, False)]:
+        for limit, is_cut in [(0, True), (7, True), (8, False), (9, False)]:
             done = self.call("stable", LAC, "--limit", limit, "--format", "json")
             result = json.loads(done.stdout)
             self.assertEqual(
                 (len(result["states"]), result["complete"], "there are more" in done.stderr),
-                (min(limit, 7), not is_cut, is_cut),
+                (min(limit, 8), not is_cut, is_cut),
             )

@@ -21,7 +21,7 @@ struct ssat_sink {
     const char *temporary; /* Not NULL while a file waits to be renamed to `destination`. */
     const char *destination;
     int file;
-    bool owns_file, has_written, is_compressed, is_summed;
+    bool owns_file, has_written, is_compressed, is_summed, is_mid_line;
     uLong checksum;
     z_stream stream;
 };
@@ -112,6 +112,7 @@ static void write_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, siz
             ssat_fail_errno(caller, sink->name, "write");
         if (done > 0) {
             sink->has_written = true;
+            sink->is_mid_line = bytes[done - 1] != '\n';
             bytes += done;
             length -= (size_t)done;
         }
@@ -175,6 +176,14 @@ bool ssat_sink_is_terminal(const ssat_sink *sink) {
 
 bool ssat_sink_has_shown(const ssat_sink *sink) {
     return sink->has_written && !sink->destination;
+}
+
+void ssat_sink_abandon(ssat_sink *sink, const char *cause) {
+    if (!ssat_sink_has_shown(sink))
+        return;
+    ssat_sink_flush(sink);
+    ssat_print(sink, "%s# INCOMPLETE: %s\n", sink->is_mid_line ? "\n" : "", cause);
+    ssat_sink_flush(sink);
 }
 
 ssat_slice ssat_sink_content(ssat_sink *sink) {

@@ -17,6 +17,8 @@ void ssat_sink_flush(ssat_sink *sink);
 bool ssat_sink_is_terminal(const ssat_sink *sink);
 /* Whether any byte has reached a reader that cannot give it back. */
 bool ssat_sink_has_shown(const ssat_sink *sink);
+/* After a failure: ends what a reader has seen already with a line "# INCOMPLETE: cause". */
+void ssat_sink_abandon(ssat_sink *sink, const char *cause);
 
 ssat_sink *ssat_sink_memory(ssat_pool *pool);
 /* What a memory sink holds, NUL-terminated; valid until the next write. */

@@ -3,6 +3,7 @@
 #include "convert/formats/formats.h"
 #include "convert/formats/xml.h"
 
+#include <errno.h>
 #include <jansson.h>
 #include <strings.h>
 
@@ -58,10 +59,13 @@ static void release_json(void *root) {
 
 static json_t *parse_json(ssat_pool *pool, const ssat_source *source) {
     json_error_t error;
+    errno = 0;
     json_t *root = json_loadb(source->text, source->length, 0, &error);
-    /* Jansson leaves the text empty when an allocation fails. */
-    if (!root && (!error.text[0] || json_error_code(&error) == json_error_out_of_memory))
+    /* Jansson reports a failed allocation as a syntax error, or drops a character and goes on. */
+    if (errno == ENOMEM) {
+        json_decref(root);
         ssat_fail_memory(pool);
+    }
     if (!root)
         ssat_fail_at(pool,
                      (ssat_place){source->name, (size_t)SSAT_MAX(error.line, 1),

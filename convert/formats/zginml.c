@@ -2,6 +2,7 @@
 
 #include "convert/formats/xml.h"
 
+#include <errno.h>
 #include <minizip/unzip.h>
 #include <string.h>
 
@@ -85,8 +86,9 @@ static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive,
                                   .zclose_file = report_no_error,
                                   .zerror_file = report_no_error,
                                   .opaque = file};
+    errno = 0;
     unzFile zip = unzOpen2_64("", &access);
-    check(pool, archive, zip ? UNZ_OK : UNZ_BADZIPFILE);
+    check(pool, archive, zip ? UNZ_OK : errno == ENOMEM ? Z_MEM_ERROR : UNZ_BADZIPFILE);
     ssat_defer(scratch, close_archive, zip);
     ssat_source entry = {0};
     for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE && !entry.text;

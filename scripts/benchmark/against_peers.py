@@ -1,0 +1,177 @@
+"""The tables that compare stablesat with other tools."""
+
+import collections
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import STABLESAT, Run, forked, ours, output, sum_up, table, wall_time
+from peers import PRESENT, Inputs, solve_with_clingo
+from suite import Suite
+
+Rows = Iterator[list[object]]
+
+
+def fastest(runs: dict[str, Run]) -> tuple[str, Run]:
+    peer = min(runs, key=lambda peer: (not runs[peer].finished, runs[peer].seconds))
+    return peer if runs[peer].finished else "none in time", runs[peer]
+
+
+def listing(suite: Suite) -> None:
+    ratios, copies = {}, {}
+
+    def rows() -> Rows:
+        for model in suite.having(50_000, 13_000_000):
+            own, states = ours("stable", model.path), model.states
+            runs = Inputs(model.path, suite.scratch).race(
+                ["clasp", "clingo", "AEON", "mpbn"], True, suite.cap, states
+            )
+            peer, best = fastest(runs)
+            ratios[model.name] = best.seconds / own.seconds
+            if states > 1_000_000:
+                size = int(
+                    subprocess.check_output(
+                        ["sh", "-c", '"$0" stable "$1" | wc -c', STABLESAT, model.path],
+                        stderr=subprocess.DEVNULL,
+                    )
+                )
+                piped = wall_time(
+                    ["sh", "-c", '"$0" stable --threads 1 "$1" | cat', STABLESAT, model.path]
+                )
+                copies[model.name] = piped / wall_time(
+                    ["sh", "-c", f"dd if=/dev/zero bs=64K count={size >> 16} | cat"]
+                )
+            yield [
+                model.name,
+                states,
+                own.seconds,
+                own.megabytes,
+                peer,
+                best.seconds,
+                best.megabytes,
+                ratios[model.name],
+                copies.get(model.name, ""),
+            ]
+
+    table(
+        "List all states",
+        "model, states, our s, our MB, fastest peer, its s, its MB, times faster, pipe / plain copy",
+        rows(),
+    )
+    sum_up("Times faster than the fastest peer", ratios)
+    sum_up("Time into a pipe over that of copying as many bytes", copies, max)
+
+
+def counting(suite: Suite) -> None:
+    ratios, quick, times, memory = {}, {}, {}, [0.0]
+    confirmed = collections.Counter[str]()
+
+    def rows() -> Rows:
+        for model in suite.having(0, None):
+            own = ours("count", model.path)
+            order = (
+                ["clasp", "clingo", "Ganak", "AEON", "mpbn"]
+                if model.states < 20_000
+                else ["Ganak", "AEON", "clasp", "clingo", "mpbn"]
+            )
+            runs = Inputs(model.path, suite.scratch).race(order, False, suite.cap, model.states)
+            confirmed.update(peer for peer, run in runs.items() if run.finished)
+            peer, best = fastest(runs)
+            times[model.name] = own.seconds
+            memory.append(own.megabytes)
+            (ratios if best.seconds > 0.05 else quick)[model.name] = best.seconds / own.seconds
+            if best.seconds > 0.05:
+                yield [
+                    model.name,
+                    own.seconds,
+                    own.megabytes,
+                    peer,
+                    best.seconds,
+                    best.megabytes,
+                    ratios[model.name],
+                ]
+
+    table(
+        "Count, where the fastest peer needs over 50 ms",
+        "model, our s, our MB, fastest peer, its s, its MB, times faster",
+        rows(),
+    )
+    sum_up("Times faster than the fastest peer", ratios)
+    sum_up("The same on the others (our time includes starting and reading)", quick)
+    print(
+        "\nLost:",
+        ", ".join(f"{name} ({ratio:.2f})" for name, ratio in (ratios | quick).items() if ratio < 1)
+        or "none",
+    )
+    print(
+        f"\nOur slowest count: {max(times.values(), default=0):.2f} s; most memory: {max(memory):.0f} MB. Counts that each peer confirmed: {dict(confirmed)}."
+    )
+
+
+def first_states(suite: Suite) -> None:
+    ratios = {}
+
+    def rows() -> Rows:
+        for path in suite.open if "clingo" in PRESENT else []:
+            found = (
+                len(output("stable", path, "--limit", 1000, "--timeout", suite.cap).splitlines())
+                - 1
+            )
+            if found < 0:
+                yield [path.name, "out of time", "", "", "", ""]
+                continue
+            own, peer = (
+                ours("stable", path, "--limit", 1000),
+                forked(Inputs(path, suite.scratch).job("clingo", True, 1000), suite.cap),
+            )
+            if peer.answer not in (None, found):
+                raise SystemExit(f"{path}: clingo finds {peer.answer}, and stablesat {found}")
+            ratios[path.name] = peer.seconds / own.seconds
+            yield [
+                path.name,
+                found,
+                own.seconds,
+                own.megabytes,
+                peer.seconds if peer.finished else f"over {suite.cap}",
+                ratios[path.name],
+            ]
+
+    table("First 1,000 states", "model, states, our s, our MB, clingo s, times faster", rows())
+    sum_up("Times faster than clingo", ratios)
+
+
+def clingo_for_each(path: Path, scratch: Path, rows: list[list[str]]) -> float:
+    """Seconds for grounding and solving each mutant, without starting a process for it."""
+    program, seconds = Inputs(path, scratch).program, 0.0
+    for mutant, count in rows:
+        changes = dict(change.split("=") for change in mutant.split(",") if "=" in change)
+        held = {
+            atom: changes[name] != "0"
+            for bit, atom in program.atom_of.items()
+            for name in (bit, bit.rpartition("_b")[0])
+            if name in changes
+        }
+        text, start = program.text(held), time.perf_counter()
+        found = solve_with_clingo(text)
+        seconds += time.perf_counter() - start
+        if found != int(count):
+            raise SystemExit(f"{path} {mutant}: clingo finds {found}, and stablesat {count}")
+    return seconds
+
+
+def screen(suite: Suite) -> None:
+    def rows() -> Rows:
+        for path in (
+            path for path in suite.paths if suite.screened in path.name and "clingo" in PRESENT
+        ):
+            mutants = [
+                line.split("\t") for line in output("screen", path, "--pairs").splitlines()[1:]
+            ]
+            own, peer = (
+                ours("screen", path, "--pairs"),
+                clingo_for_each(path, suite.scratch, mutants),
+            )
+            yield [path.name, len(mutants), own.seconds, peer, peer / own.seconds]
+
+    table("All single and double mutants", "model, rows, our s, clingo s, times faster", rows())

@@ -1,0 +1,61 @@
+"""Benchmarks stablesat beside its peers. Start it with scripts/bench."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+import against_peers
+import alone
+from peers import PRESENT
+from suite import Suite
+
+ROOT = Path(__file__).resolve().parents[2]
+TABLES = {
+    "list": against_peers.listing,
+    "count": against_peers.counting,
+    "first": against_peers.first_states,
+    "screen": against_peers.screen,
+    "small": alone.small_models,
+    "threads": alone.threads,
+    "codes": alone.codes,
+    "ilp": alone.ilp,
+    "scaling": alone.scaling,
+    "open": alone.open_problems,
+}
+
+
+def main() -> None:
+    corpus = ROOT.parent / "shared/corpus"
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument(
+        "folders",
+        nargs="*",
+        type=Path,
+        default=[corpus if corpus.exists() else ROOT / "testdata"],
+        help="models, or folders of them",
+    )
+    parser.add_argument("--only", default=",".join(TABLES), help="from %(default)s")
+    parser.add_argument(
+        "--cap", type=float, default=60, help="seconds for any one run (%(default)s)"
+    )
+    parser.add_argument(
+        "--screened",
+        default="Flobak",
+        help="screen the models with this in their name (%(default)s)",
+    )
+    options = parser.parse_args()
+    if unknown := set(options.only.split(",")) - set(TABLES):
+        parser.error(f"unknown table {unknown.pop()}")
+    if not PRESENT:
+        sys.exit("no peer is installed")
+    missing = sorted({"clingo", "clasp", "AEON", "mpbn", "Ganak"} - set(PRESENT))
+    print(f"Peers: {', '.join(PRESENT)}. Missing: {', '.join(missing) or 'none'}.", flush=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        suite = Suite(options.folders, Path(scratch), options.cap, options.screened)
+        for name in options.only.split(","):
+            TABLES[name](suite)
+
+
+if __name__ == "__main__":
+    main()

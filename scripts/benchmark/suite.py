@@ -1,0 +1,73 @@
+"""The models of a benchmark run."""
+
+import functools
+import re
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import STABLESAT, output
+
+
+@dataclass
+class Model:
+    path: Path
+    states: int
+    variables: int
+    multivalued: bool
+    seconds: float  # Of one count.
+
+    @property
+    def name(self) -> str:
+        return f"{self.path.parent.name}/{self.path.name}"
+
+
+class Suite:
+    """Models in a folder called `open` have no known count. Files that are no model are skipped."""
+
+    def __init__(self, folders: list[Path], scratch: Path, cap: float, screened: str) -> None:
+        files = sorted(
+            path
+            for folder in folders
+            for path in (folder.rglob("*") if folder.is_dir() else [folder])
+            if path.is_file()
+        )
+        self.open = [path for path in files if path.parent.name == "open"]
+        self.paths = [path for path in files if path.parent.name != "open"]
+        self.scratch, self.cap, self.screened = scratch, cap, screened
+
+    @staticmethod
+    def attempt(*words: object) -> subprocess.CompletedProcess[str]:
+        return subprocess.run([STABLESAT, *map(str, words)], capture_output=True, text=True)
+
+    @functools.cached_property
+    def models(self) -> list[Model]:
+        found = []
+        for path in self.paths:
+            start = time.perf_counter()
+            done = self.attempt("count", path, "--timeout", self.cap, "--threads", 1)
+            seconds = time.perf_counter() - start
+            if done.returncode == 3:
+                print(f"Not counted in {self.cap:g} s, and left out: {path}")
+            if done.returncode == 0:
+                ranges = re.findall(
+                    r"^c variable .* (\d+)\.\.(\d+) bits", output("cnf", path), re.MULTILINE
+                )
+                found.append(
+                    Model(
+                        path,
+                        int(done.stdout),
+                        len(ranges),
+                        any(int(b) - int(a) > 1 for a, b in ranges),
+                        seconds,
+                    )
+                )
+        return found
+
+    def having(self, fewest: int, most: int | None) -> list[Model]:
+        return [
+            model
+            for model in self.models
+            if fewest <= model.states and (most is None or model.states <= most)
+        ]
