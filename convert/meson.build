@@ -13,6 +13,7 @@ convert_sources = files(
   'code.c',
   'code_table.c',
   'conversion.c',
+  'doubts.c',
   'formats/aeon_read.c',
   'formats/aeon_write.c',
   'formats/bma_formula.c',

@@ -63,6 +63,10 @@ void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t tar
     model->variables.at[source].last_regulated = target + 1;
 }
 
+void ssat_model_warn(ssat_model *model, const char *warning) {
+    SSAT_PUSH(model->pool, model->warnings, ssat_copy_printable(model->pool, warning));
+}
+
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
     size_t count = model->variables.count;
     uint32_t *new_number = ssat_alloc_none(model->pool, count), next = 0;

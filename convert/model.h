@@ -75,6 +75,8 @@ void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int 
 /* Makes the variable regulated, and appends a case to its rule. */
 void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
+/* Notes something that could change the answer. */
+void ssat_model_warn(ssat_model *model, const char *warning);
 /* Puts the listed variables first, in that order; a repeat is ignored. */
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first);
 /* Gives each input its rule. A reader's last step. */

@@ -45,6 +45,12 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
             ssat_fail_at(pool, here, "expected NAME=LEVEL or NAME=LOW..HIGH, found '%.*s'",
                          SSAT_SHOWN(item));
         ssat_slice name = {item.at, (size_t)(equals - item.at)};
+        const char *earlier = memchr(name.at, '=', name.length);
+        if (earlier && ssat_model_find(model, ssat_trim(name)) == SSAT_NONE &&
+            ssat_model_find(model, ssat_trim((ssat_slice){name.at, (size_t)(earlier - name.at)})) !=
+                SSAT_NONE)
+            ssat_fail_at(pool, here, "'%.*s' is not a list of NAME=LEVEL with commas between them",
+                         SSAT_SHOWN(item));
         ssat_slice levels = {equals + 1, item.length - name.length - 1};
         ssat_change change = resolve(pool, model, ssat_trim(name), here);
         bool is_clamp = change.regulator == SSAT_NONE;

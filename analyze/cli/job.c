@@ -1,9 +1,9 @@
 #include "analyze/cli/job.h"
 
-#include "analyze/dynamics/check.h"
 #include "analyze/screen/shard.h"
 #include "convert/base/map.h"
 #include "convert/base/team.h"
+#include "convert/doubts.h"
 #include "convert/formats/formats.h"
 
 #include <errno.h>
@@ -148,11 +148,9 @@ void ssat_job_prepare(ssat_job *job) {
     job->model = ssat_model_read_file(job->pool, job->arguments.operands.at[0],
                                       ssat_value(job, OPTION_FROM, NULL));
     change_model(job);
+    ssat_warn_of_doubtful_inputs(job->model);
     for (size_t i = 0; i < job->model->warnings.count; i++)
         ssat_warn(job, job->model->warnings.at[i]);
-    const char *warning = ssat_warn_of_missing_transitions(job->pool, job->model);
-    if (warning)
-        ssat_warn(job, warning);
 }
 
 ssat_screen_plan ssat_job_screen_plan(ssat_job *job) {

@@ -2,13 +2,23 @@
 #include "analyze/cli/job.h"
 
 #include <fcntl.h>
+#include <jansson.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/time.h>
 #include <unistd.h>
 
-/* A signal handler can reach nothing but a global. */
-static atomic_int interrupted; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+/* Signal handlers and Jansson's allocator take no argument, so they can reach only globals. */
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
+static atomic_int interrupted;
+static ssat_pool *main_pool;
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+/* Jansson's lexer goes on after a failed allocation, and may then crash, so it never gets one. */
+static void *allocate_for_jansson(size_t size) {
+    ssat_tick(main_pool);
+    return ssat_resize(main_pool, NULL, size, 1);
+}
 
 static void on_signal(int number) {
     if (number != SIGALRM)
@@ -75,6 +85,8 @@ static void run_step(ssat_pool *pool, void *data) {
         else
             ssat_put_help(job->sink, job->arguments.command);
     } else {
+        main_pool = pool;
+        json_set_alloc_funcs(allocate_for_jansson, ssat_release);
         catch_signals();
         watch_over(job);
         /* A larger pipe means fewer switches to the reader. It is no loss if this fails. */

@@ -5,8 +5,6 @@
 #include "convert/base/map.h"
 #include "convert/lowering.h"
 
-#include <string.h>
-
 enum { MOST_NAMED = 8, MOST_NAME_COMPARISONS = 20000000 };
 
 typedef struct checker {
@@ -183,22 +181,4 @@ ssat_strings ssat_check_model(ssat_pool *pool, const ssat_model *model) {
                               target->name));
     }
     return self.findings;
-}
-
-const char *ssat_warn_of_missing_transitions(ssat_pool *pool, const ssat_model *model) {
-    const char *list = "";
-    size_t count = 0;
-    for (size_t v = 0; v < model->variables.count && strcmp(model->format, "sbml") == 0; v++)
-        if (model->variables.at[v].role == SSAT_UNDEFINED && count++ < MOST_NAMED)
-            list =
-                ssat_format(pool, "%s%s%s", list, *list ? ", " : "", model->variables.at[v].name);
-    if (!count)
-        return NULL;
-    return ssat_format(
-        pool,
-        "species without a transition are free inputs here, while bioLQM holds them at 0: %s%s",
-        list,
-        count > MOST_NAMED
-            ? ssat_format(pool, " and %zu more (see 'stablesat info')", count - MOST_NAMED)
-            : "");
 }

@@ -16,6 +16,8 @@ typedef struct reader {
     ssat_cells cells;
     uint32_t *column_of; /* By variable. */
     size_t header_size;
+    size_t row_count;
+    bool has_row_names;
     int *lows, *highs, *levels;
 } reader;
 
@@ -65,9 +67,10 @@ static void find_header(reader *self, ssat_slice *rest) {
             }
         }
     if (!most)
-        ssat_fail_at(self->pool, ssat_source_start(self->source),
-                     "this is neither a table with the model's variables as its header nor an ILP "
-                     "solution file");
+        ssat_fail_at(
+            self->pool, ssat_source_start(self->source),
+            "this is neither a table headed by the model's names, in their case, nor an ILP "
+            "solution file");
     ssat_fail_at(self->pool, ssat_source_place(self->source, best_line),
                  "the header lacks the variable '%s'",
                  self->model->variables.at[best_missing].name);
@@ -113,8 +116,10 @@ static void read_row(reader *self, ssat_slice line) {
     /* bioLQM writes a state as one run of digits, and R puts a row name before the first column. */
     bool is_packed = cells->count == 1 && self->header_size > 1 &&
                      cells->at[0].length == self->header_size && self->separator == ' ';
-    size_t shift = filled == self->header_size + 1;
-    if (filled > self->header_size + 1)
+    if (!self->row_count++)
+        self->has_row_names = filled == self->header_size + 1;
+    size_t shift = self->has_row_names;
+    if (filled > self->header_size + shift)
         ssat_fail_at(self->pool, ssat_source_place(self->source, line.at),
                      "this row has %zu cells, but the header has %zu", filled, self->header_size);
     for (size_t v = 0; v < self->model->variables.count; v++) {
@@ -156,7 +161,9 @@ ssat_results ssat_results_read(ssat_pool *pool, const ssat_source *source,
         ssat_slice text = ssat_trim(line);
         if (text.length && strncmp(text.at, "# INCOMPLETE", 12) == 0)
             self.results.claim = SSAT_CLAIMS_SOME;
-        if (text.length && *text.at != '#' && !ssat_slice_is(text, "NO RESULTS"))
+        /* "#N/A" and its like are a spreadsheet's errors, not comments. */
+        bool is_comment = *text.at == '#' && !(text.at[1] >= 'A' && text.at[1] <= 'Z');
+        if (text.length && !is_comment && !ssat_slice_is(text, "NO RESULTS"))
             read_row(&self, line);
     }
     return self.results;

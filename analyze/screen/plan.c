@@ -31,29 +31,52 @@ static void add_singles(ssat_pool *pool, ssat_screen_plan *plan, const ssat_mode
     }
 }
 
-/* Only the first cell of a line counts, so the result of a screen is a list too. */
+static ssat_slice without_comment(ssat_slice line) {
+    for (size_t i = 0; i < line.length; i++)
+        if (line.at[i] == '#' && (!i || ssat_is_space(line.at[i - 1])))
+            return ssat_trim((ssat_slice){line.at, i});
+    return ssat_trim(line);
+}
+
+/* The cells of a line make one mutant. Under the header of a screen's result, only the first does.
+ */
 static void add_listed(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model *model,
                        const ssat_source *list) {
     ssat_cells cells = {0};
     ssat_place place = {list->name, 1, 1};
+    char result_separator = 0;
     for (ssat_slice rest = {list->text, list->length}, line; ssat_split(&rest, '\n', &line);
          place.line++) {
-        line = ssat_trim(line);
-        if (!line.length || *line.at == '#')
-            continue;
+        line = without_comment(line);
+        const char *second_header = memmem(line.at, line.length, "stable_states", 13);
+        if (second_header && second_header - line.at == 7 && strncmp(line.at, "mutant", 6) == 0)
+            result_separator = line.at[6];
+        const char *separator = "\t;,";
+        while (separator[1] && !memchr(line.at, *separator, line.length))
+            separator++;
+        bool is_one_cell = *separator == ',' && *line.at != '"';
         ssat_split_cells(pool, line,
-                         *line.at == '"' && !memchr(line.at, '\t', line.length) ? ',' : '\t',
+                         (char)(result_separator ? result_separator
+                                : is_one_cell    ? '\t'
+                                                 : *separator),
                          &cells);
-        ssat_slice text = ssat_unguard_name(cells.at[0]);
-        const char *comment = memmem(text.at, text.length, " #", 2);
-        while (text.length && (text.at[text.length - 1] == ',' || text.at[text.length - 1] == ';'))
-            text.length--;
-        if (comment)
-            text.length = (size_t)(comment - text.at);
-        if (text.length && !ssat_slice_is_nocase(text, "mutant") &&
-            !ssat_slice_is(text, "wild-type"))
-            SSAT_PUSH(pool, plan->others, ssat_mutant_parse(pool, model, text, place));
+        ssat_mutant mutant = {0};
+        for (size_t c = 0; c < (result_separator ? 1 : cells.count); c++) {
+            ssat_slice text = ssat_unguard_name(cells.at[c]);
+            while (text.length && text.at[text.length - 1] == ',')
+                text.length--;
+            if (!text.length || ssat_slice_is_nocase(text, "mutant") ||
+                ssat_slice_is(text, "wild-type"))
+                continue;
+            ssat_mutant part = ssat_mutant_parse(pool, model, text, place);
+            for (size_t i = 0; i < part.changes.count; i++)
+                SSAT_PUSH(pool, mutant.changes, part.changes.at[i]);
+        }
+        if (mutant.changes.count)
+            SSAT_PUSH(pool, plan->others, mutant);
     }
+    if (!plan->others.count)
+        ssat_fail_at(pool, ssat_source_start(list), "this file lists no mutant");
 }
 
 ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,

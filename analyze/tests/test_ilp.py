@@ -126,6 +126,12 @@ class WithFiles(Case):
 
     def test_refusals(self):
         self.refuses(
+            "found '#N/A'", "compare", EXAMPLE, "--with", self.write("r", "x,y\n0,0\n#N/A,1\n")
+        )
+        self.refuses(
+            "has 3 cells", "compare", EXAMPLE, "--with", self.write("r", "x,y\n0,0\n1,1,3\n")
+        )
+        self.refuses(
             "lacks the variable 'y'", "compare", EXAMPLE, "--with", self.write("r", "x\n0\n")
         )
         self.refuses(

@@ -76,6 +76,14 @@ class Screens(Case):
             mutants("--knockouts", "--genes", "Operon,CAP", "--pairs"),
             ["Operon=0", "CAP=0", "Operon=0,CAP=0"],
         )
+        for line in [
+            "CAP=0\tLacI=1",
+            '"CAP=0","LacI=1"',
+            "CAP=0;LacI=1;;",
+            "CAP=0, LacI=1,  # both",
+        ]:
+            self.assertEqual(mutants("--mutants", self.write("list", line)), ["CAP=0,LacI=1"])
+        self.refuses("lists no mutant", "screen", LAC, "--mutants", self.write("list", "# none"))
         self.assertEqual(mutants("--overexpressions", "--genes", "Operon"), ["Operon=2"])
         self.refuses(
             "list:2:1: unknown variable 'Lacl'; did you mean 'LacI'?",

@@ -96,21 +96,35 @@ static bool is_plain_ascii(const ssat_source *source) {
     return !unusual;
 }
 
-/* Unifies line ends, drops byte-order marks and turns no-break spaces into spaces. */
+/* The length of a blank or an invisible character at `at`, or 0. */
+static size_t invisible_length(const unsigned char *at, bool *is_blank) {
+    if (at[0] == 0xc2) {
+        *is_blank = at[1] == 0xa0;
+        return at[1] == 0xa0 || at[1] == 0xad ? 2 : 0;
+    }
+    uint32_t code =
+        at[0] >> 4 == 0xe ? (at[0] & 15U) << 12 | (at[1] & 63U) << 6 | (at[2] & 63U) : 0;
+    *is_blank = (code >= 0x2000 && code <= 0x200a) || code == 0x202f || code == 0x3000;
+    return *is_blank || (code >= 0x200b && code <= 0x200f) || code == 0x2060 || code == 0xfeff ? 3
+                                                                                               : 0;
+}
+
+/* Unifies line ends and spaces, and drops byte-order marks and other characters without width. */
 static void tidy(ssat_source *source) {
     const char *in = source->text, *end = in + source->length;
     char *out = source->text;
     if (in < end && end[-1] == '\x1a') /* The DOS end-of-file mark. */
         end--;
     while (in < end) {
-        if (*in == '\r') {
-            *out++ = '\n';
+        bool is_blank;
+        size_t skipped = invisible_length((const unsigned char *)in, &is_blank);
+        if (skipped) {
+            in += skipped;
+            if (is_blank)
+                *out++ = ' ';
+        } else if (*in == '\r') {
             in += in[1] == '\n' ? 2 : 1;
-        } else if (in[0] == '\xef' && in[1] == '\xbb' && in[2] == '\xbf') {
-            in += 3;
-        } else if (in[0] == '\xc2' && in[1] == '\xa0') {
-            *out++ = ' ';
-            in += 2;
+            *out++ = '\n';
         } else {
             *out++ = *in++;
         }

@@ -83,5 +83,9 @@ const char *ssat_suggest(ssat_pool *pool, ssat_slice name, const char *const *ca
             nearest = candidates[i];
         }
     }
-    return nearest ? ssat_format(pool, "; did you mean '%.80s'?", nearest) : "";
+    bool is_close = least <= SSAT_MAX(name.length / 2, 2);
+    return nearest ? ssat_format(pool,
+                                 is_close ? "; did you mean '%.80s'?" : "; the nearest is '%.80s'",
+                                 nearest)
+                   : "";
 }

@@ -22,7 +22,7 @@ const char *ssat_names_add_unique(ssat_names *names, const char *wanted);
 /* The edit distance, in which a swap of neighbours counts once and case not at all. Long names that
  * differ at all are reported as far apart. */
 size_t ssat_name_distance(ssat_slice a, ssat_slice b);
-/* "; did you mean 'X'?" for the nearest of the candidates, or "" if there are none. */
+/* A clause such as "; did you mean 'X'?" for the nearest candidate, or "" if there are none. */
 const char *ssat_suggest(ssat_pool *pool, ssat_slice name, const char *const *candidates,
                          size_t count);
 

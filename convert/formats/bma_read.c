@@ -12,6 +12,8 @@ typedef struct record {
     const json_t *json;
     const ssat_element *xml;
     ssat_place place;
+    const char *kind;
+    size_t number;
 } record;
 typedef SSAT_LIST(record) records;
 
@@ -33,7 +35,8 @@ static const char *field(ssat_pool *pool, record owner, const char *key) {
     if (json_is_number(value))
         return ssat_format(pool, "%.17g", json_number_value(value));
     if (value && !json_is_null(value) && !json_is_string(value))
-        ssat_fail_at(pool, owner.place, "'%s' must be a string or a number", key);
+        ssat_fail_at(pool, owner.place, "in %s %zu, '%s' must be a string or a number", owner.kind,
+                     owner.number, key);
     return json_string_value(value);
 }
 
@@ -47,9 +50,10 @@ static int number_field(ssat_pool *pool, record owner, const char *key, const ch
     const char *text = either_field(pool, owner, key, other_key);
     int number;
     if (!text)
-        ssat_fail_at(pool, owner.place, "a variable or relationship lacks '%s'", key);
+        ssat_fail_at(pool, owner.place, "%s %zu lacks '%s'", owner.kind, owner.number, key);
     if (!ssat_slice_to_int(ssat_slice_of(text), &number))
-        ssat_fail_at(pool, owner.place, "'%s' is '%.80s', which is not a whole number", key, text);
+        ssat_fail_at(pool, owner.place, "in %s %zu, '%s' is '%.80s', which is not a whole number",
+                     owner.kind, owner.number, key, text);
     return number;
 }
 
@@ -60,7 +64,7 @@ static void release_json(void *root) {
 static json_t *parse_json(ssat_pool *pool, const ssat_source *source) {
     json_error_t error;
     errno = 0;
-    json_t *root = json_loadb(source->text, source->length, 0, &error);
+    json_t *root = json_loadb(source->text, source->length, JSON_REJECT_DUPLICATES, &error);
     /* Jansson reports a failed allocation as a syntax error, or drops a character and goes on. */
     if (errno == ENOMEM) {
         json_decref(root);
@@ -79,11 +83,13 @@ static records list_records(const ssat_reading *reading, const json_t *holder, c
                             const char *item) {
     records found = {0};
     SSAT_EACH_CHILD(element, ssat_first_child(reading->root, list), item)
-    SSAT_PUSH(reading->scratch, found, (record){NULL, element, element->place});
+    SSAT_PUSH(reading->scratch, found,
+              (record){NULL, element, element->place, item, found.count + 1});
     const json_t *array = member(holder, list);
     for (size_t i = 0; i < json_array_size(array); i++)
         SSAT_PUSH(reading->scratch, found,
-                  (record){json_array_get(array, i), NULL, ssat_source_start(reading->source)});
+                  (record){json_array_get(array, i), NULL, ssat_source_start(reading->source), item,
+                           i + 1});
     return found;
 }
 
@@ -147,7 +153,8 @@ static uint32_t relationship_end(ssat_bma *bma, record relationship, const char 
     uint32_t variable = ssat_map_get(&bma->by_id, (uint64_t)id);
     if (variable == SSAT_NONE)
         ssat_fail_at(bma->pool, relationship.place,
-                     "a relationship names the Id %d, which no variable has", id);
+                     "Relationship %zu names the Id %d, which no variable has", relationship.number,
+                     id);
     return variable;
 }
 
@@ -163,8 +170,8 @@ static void read_relationship(ssat_bma *bma, record relationship) {
         SSAT_PUSH(bma->pool, target->inhibitors, source);
     else
         ssat_fail_at(bma->pool, relationship.place,
-                     "a relationship has the Type '%.40s', not Activator or Inhibitor",
-                     type ? type : "");
+                     "Relationship %zu has the Type '%.40s', not Activator or Inhibitor",
+                     relationship.number, type ? type : "");
     SSAT_PUSH(bma->pool, target->regulators, source);
 }
 

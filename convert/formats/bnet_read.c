@@ -83,15 +83,25 @@ static uint32_t apply(void *context, ssat_application call) {
     return meaning == OP_FEWER ? ssat_not(reached) : passed;
 }
 
-static void skip_header(ssat_scanner *scanner) {
-    ssat_next_line(scanner);
-    ssat_scanner ahead = *scanner;
-    if ((ssat_accept(&ahead, "targets") || ssat_accept(&ahead, "target")) &&
-        ssat_accept(&ahead, ",") &&
-        (ssat_accept(&ahead, "factors") || ssat_accept(&ahead, "functions") ||
-         ssat_accept(&ahead, "factor") || ssat_accept(&ahead, "function")) &&
-        (ssat_at_line_end(&ahead) || ssat_accept(&ahead, ",")))
-        ssat_skip_line(scanner);
+static bool is_header(ssat_scanner ahead) {
+    ssat_accept(&ahead, "\"");
+    if (!ssat_accept(&ahead, "targets") && !ssat_accept(&ahead, "target"))
+        return false;
+    ssat_accept(&ahead, "\"");
+    if (!ssat_accept(&ahead, ","))
+        return false;
+    ssat_accept(&ahead, "\"");
+    if (!ssat_accept(&ahead, "factors") && !ssat_accept(&ahead, "functions") &&
+        !ssat_accept(&ahead, "factor") && !ssat_accept(&ahead, "function"))
+        return false;
+    ssat_accept(&ahead, "\"");
+    return ssat_at_line_end(&ahead) || ssat_accept(&ahead, ",");
+}
+
+/* A spreadsheet may have put either cell in quotes. */
+static void close_cell(ssat_scanner *scanner, bool is_quoted) {
+    if (is_quoted)
+        ssat_expect(scanner, "\"");
 }
 
 /* A third column is a probability, and only certainty makes a logical model. */
@@ -112,21 +122,28 @@ void ssat_read_bnet(ssat_reading *reading) {
     ssat_parser parser = {
         .operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
     ssat_ids defined = {0};
-    skip_header(scanner);
     while (ssat_next_line(scanner)) {
+        if (is_header(*scanner)) {
+            ssat_skip_line(scanner);
+            continue;
+        }
         if (ssat_accept(scanner, ",")) { /* An empty row of a spreadsheet. */
             read_probability(scanner);
             ssat_expect_line_end(scanner);
             continue;
         }
+        bool is_quoted = ssat_accept(scanner, "\"");
         ssat_slice name = ssat_expect_word(scanner, "a name");
+        close_cell(scanner, is_quoted);
         bool value;
         if (ssat_is_truth_word(name, &value))
             ssat_scanner_fail(scanner, name.at, "the constant '%.*s' cannot be a target",
                               SSAT_SHOWN(name));
         self.target = ssat_model_mention(self.model, name, scanner->line);
         ssat_expect(scanner, ",");
+        is_quoted = ssat_accept(scanner, "\"");
         ssat_formula rule = as_formula(&self, ssat_parse(&parser, scanner));
+        close_cell(scanner, is_quoted);
         read_probability(scanner);
         ssat_expect_line_end(scanner);
         ssat_define_boolean(self.model, self.target, rule,

@@ -44,8 +44,10 @@ static bool has_extension(const char *name, const char *extension) {
 static const char *detect_line(ssat_scanner *scanner) {
     if (ssat_peek(scanner) == '$')
         return "aeon";
-    if (*scanner->at == '"')
-        return "mvn";
+    if (ssat_accept(scanner, "\"")) {
+        ssat_scan_word(scanner);
+        return ssat_accept(scanner, "\"") && ssat_accept(scanner, ",") ? "bnet" : "mvn";
+    }
     ssat_slice word = ssat_scan_word(scanner);
     int rank;
     if (!word.length)
@@ -54,6 +56,8 @@ static const char *detect_line(ssat_scanner *scanner) {
         return "bnet";
     if (ssat_accept(scanner, "->") || ssat_accept(scanner, "-|") || ssat_accept(scanner, "-?"))
         return "aeon";
+    if (*scanner->at == '-' || *scanner->at == '+' || *scanner->at == '/')
+        scanner->at += strcspn(scanner->at, " \t\n*=");
     if (ssat_accept(scanner, "*") || ssat_accept(scanner, "="))
         return "booleannet";
     if (ssat_accept(scanner, "in") && ssat_is_digit(ssat_peek(scanner)))
@@ -64,11 +68,11 @@ static const char *detect_line(ssat_scanner *scanner) {
                                                    : NULL;
     if (!ssat_accept(scanner, "<-"))
         return NULL;
-    /* Both .mvn and .mnet have arrows. Only a constant 0 or 1 is the same in both. */
+    /* Both .mvn and .mnet have arrows. A bare constant does not tell them apart. */
     int level;
     if (!ssat_slice_to_int(ssat_scan_word(scanner), &level))
         return "mnet";
-    if (level > 1 || ssat_accept(scanner, "if") || ssat_accept(scanner, "otherwise"))
+    if (ssat_accept(scanner, "if") || ssat_accept(scanner, "otherwise"))
         return "mvn";
     return ssat_at_line_end(scanner) ? "" : "mnet";
 }

@@ -48,11 +48,14 @@ static void read_node(reader *self, const ssat_element *node) {
         self->pool, ssat_slice_of(ssat_required_attribute(self->pool, node, "id")));
     uint32_t v = ssat_model_mention(model, id, node->place.line);
     if (v < self->nodes.count)
-        ssat_fail_at(self->pool, node->place, "two nodes are called '%s'", id.at);
+        ssat_fail_at(self->pool, node->place, "the ids '%.80s' and '%.80s' both stand for '%s'",
+                     ssat_attribute(self->nodes.at[v], "id"), ssat_attribute(node, "id"), id.at);
     SSAT_PUSH(self->pool, self->nodes, node);
     ssat_model_set_range(model, v, 0, ssat_number_attribute(self->pool, node, "maxvalue", 1),
                          node->place);
     const char *label = ssat_attribute(node, "name");
+    if ((!label || !*label) && !ssat_slice_is(id, ssat_attribute(node, "id")))
+        label = ssat_attribute(node, "id");
     model->variables.at[v].label = label && *label ? ssat_copy_printable(model->pool, label) : NULL;
     model->variables.at[v].role = ssat_flag_attribute(node, "input") ? SSAT_INPUT : SSAT_REGULATED;
 }
@@ -78,6 +81,17 @@ static void add_interaction(reader *self, const ssat_element *edge, uint32_t num
     if (ssat_names_add(&self->keys, key_of(self, own->target, ssat_slice_of(key))) ==
         self->interactions.count)
         SSAT_PUSH(self->pool, self->interactions, (interaction){number, (uint32_t)threshold});
+    else if (ssat_attribute(edge, "id"))
+        ssat_model_warn(self->model,
+                        ssat_format(self->pool,
+                                    "two edges have the id '%.80s'; parameters take the first",
+                                    key));
+    const ssat_variable *source = &self->model->variables.at[own->source];
+    if (threshold > source->highest)
+        ssat_model_warn(self->model,
+                        ssat_format(self->pool,
+                                    "the edge '%.80s' is never active: '%s' has no level %d", key,
+                                    source->name, threshold));
 }
 
 static void read_edge(reader *self, const ssat_element *edge) {
@@ -241,6 +255,13 @@ static void read_rule(reader *self, const ssat_element *node) {
     }
     if (self->first_arc[self->target] != SSAT_NONE)
         read_expressions(self, node);
+    else if (ssat_first_child(ssat_first_child(node, "value"), "exp"))
+        ssat_model_warn(
+            self->model,
+            ssat_format(
+                self->pool,
+                "'%s' has no incoming edge, so it is constant and its expressions are ignored",
+                self->model->variables.at[self->target].name));
 }
 
 static void apply_node_order(reader *self, const char *list) {

@@ -117,6 +117,9 @@ static uint32_t value_of(ssat_math *math, const ssat_element *element) {
     else if (!ssat_element_is(element, "cn"))
         ssat_fail_at(math->pool, element->place, "the MathML element <%.80s> is not supported here",
                      element->name);
+    else if (element->first)
+        ssat_fail_at(math->pool, element->place,
+                     "a <cn> in parts is not supported; write a whole number");
     else if (ssat_slice_to_int(ssat_slice_of(element->text), &number) &&
              ssat_number_attribute(math->pool, element, "base", 10) == 10)
         ssat_terms_push_number(&math->terms, number);

@@ -26,6 +26,12 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     bool value;
     if (ssat_is_truth_word(name, &value))
         return value;
+    int number;
+    if (ssat_slice_to_int(name, &number) && ssat_names_find(&self->model->names, name) == SSAT_NONE)
+        ssat_scanner_fail(
+            scanner, name.at,
+            "'%.*s' is not a condition; in .mnet a constant level is written as in 'A:2 <- 1'",
+            SSAT_SHOWN(name));
     uint32_t variable = mention(self, scanner, name);
     int level = read_level(scanner);
     self->highest_tested.at[variable] =
@@ -66,12 +72,12 @@ void ssat_read_mnet(ssat_reading *reading) {
         ssat_variable *variable = &model->variables.at[v];
         reverse_cases(&variable->rule);
         if (self.highest_tested.at[v] > (uint32_t)variable->highest)
-            SSAT_PUSH(model->pool, model->warnings,
-                      ssat_format(model->pool,
-                                  "'%s:%u' is tested, but no line gives '%s' a level above %d, so "
-                                  "that test never holds",
-                                  variable->name, self.highest_tested.at[v], variable->name,
-                                  variable->highest));
+            ssat_model_warn(
+                model, ssat_format(model->pool,
+                                   "'%s:%u' is tested, but no line gives '%s' a level above %d, so "
+                                   "that test never holds",
+                                   variable->name, self.highest_tested.at[v], variable->name,
+                                   variable->highest));
     }
     model->has_nested_cases = true;
     ssat_model_reorder(model, &defined);

@@ -83,7 +83,8 @@ static ssat_formula as_guard(reader *self, uint32_t value, const char *at) {
     if (value != TERM)
         return value;
     if (!ssat_terms_top_is_bare(&self->terms))
-        ssat_scanner_fail(&self->scanner, at, "a sum is not a guard; compare it with something");
+        ssat_scanner_fail(&self->scanner, at,
+                          "a number or a sum is not a guard; compare it with something");
     ssat_terms_push_number(&self->terms, 1);
     return ssat_terms_compare(&self->terms, self->model->graph, SSAT_GREATER_EQUAL);
 }

@@ -125,6 +125,7 @@ static void read_rule(reader *self, uint32_t v, const ssat_element *terms) {
 
 static void read_transition(reader *self, const ssat_element *transition) {
     const ssat_element *outputs = ssat_first_child(transition, "listOfOutputs");
+    const ssat_element *terms = ssat_first_child(transition, "listOfFunctionTerms");
     self->transition = transition;
     SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
     read_port(self, input, "thresholdLevel");
@@ -147,7 +148,31 @@ static void read_transition(reader *self, const ssat_element *transition) {
                          input),
             v);
         if (self->model->variables.at[v].role == SSAT_UNDEFINED)
-            read_rule(self, v, ssat_first_child(transition, "listOfFunctionTerms"));
+            read_rule(self, v, terms);
+        else if (!earlier && terms && terms->first)
+            ssat_model_warn(
+                self->model,
+                ssat_format(self->pool,
+                            "'%s' is constant, so it is a free input and its transition is ignored",
+                            self->model->variables.at[v].name));
+    }
+}
+
+/* "A = 1" tests level 2 as its upper end, so it takes "A = 2" or more to show that an input
+ * without maxLevel is meant to have more levels. */
+static void warn_of_short_ranges(reader *self) {
+    const ssat_graph *graph = self->model->graph;
+    for (size_t n = 0; n < graph->nodes.count; n++) {
+        ssat_node test = graph->nodes.at[n];
+        if (test.kind != SSAT_TEST || self->species.at[test.left].has_max_level)
+            continue;
+        const ssat_variable *variable = &self->model->variables.at[test.left];
+        if (variable->role != SSAT_REGULATED && test.right == 3)
+            ssat_model_warn(self->model,
+                            ssat_format(self->pool,
+                                        "the input '%s' has no maxLevel, so its levels are 0..1, "
+                                        "though a rule tests a higher one",
+                                        variable->name));
     }
 }
 
@@ -166,12 +191,13 @@ void ssat_read_sbml(ssat_reading *reading) {
     read_species(&self, element);
     SSAT_EACH_CHILD(transition, ssat_first_child(body, "listOfTransitions"), "transition")
     read_transition(&self, transition);
+    warn_of_short_ranges(&self);
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
         if (variable->initial <= variable->highest || variable->role == SSAT_REGULATED)
             continue;
-        SSAT_PUSH(
-            model->pool, model->warnings,
+        ssat_model_warn(
+            model,
             ssat_format(model->pool,
                         "the initialLevel %d of '%s' is outside its levels 0..%d, and is ignored",
                         variable->initial, variable->name, variable->highest));

@@ -40,15 +40,44 @@ bool ssat_at_line_end(ssat_scanner *scanner) {
     return ssat_peek(scanner) == '\n' || *scanner->at == '\0';
 }
 
-static bool is_letter(char c) {
-    return ssat_is_ascii_word(c) || (c & 0x80);
+/* The bytes of the character at `at`, and its code point. */
+static size_t read_character(const char *at, uint32_t *code) {
+    size_t length = 1;
+    *code = (unsigned char)*at;
+    while (*code >= 0xc0 && length < 4 && (at[length] & 0xc0) == 0x80)
+        length++;
+    *code &= length > 1 ? 0x7fU >> length : 0xff;
+    for (size_t i = 1; i < length; i++)
+        *code = *code << 6 | (at[i] & 0x3f);
+    return length;
 }
 
-static size_t word_length(const char *at) {
-    size_t length = 0;
-    while (is_letter(at[length]) || (length && at[length] == '.' && is_letter(at[length + 1])))
-        length++;
+size_t ssat_letter_length(const char *at) {
+    /* Punctuation and operators: taken into a name, a negation sign would make a new input. */
+    static const uint32_t symbols[][2] = {{0x80, 0xb1},     {0xb4, 0xb4},     {0xb6, 0xb8},
+                                          {0xbb, 0xbf},     {0xd7, 0xd7},     {0xf7, 0xf7},
+                                          {0x2000, 0x206f}, {0x2190, 0x2bff}, {0x3000, 0x303f},
+                                          {0xff00, 0xff20}, {0xff5b, 0xff65}, {0xffe0, 0xffff}};
+    if (!(*at & 0x80))
+        return ssat_is_ascii_word(*at);
+    uint32_t code;
+    size_t length = read_character(at, &code);
+    for (size_t i = 0; i < SSAT_LENGTH(symbols); i++)
+        if (code >= symbols[i][0] && code <= symbols[i][1])
+            return 0;
     return length;
+}
+
+static size_t word_length(const char *start) {
+    for (const char *at = start;;) {
+        while (ssat_is_ascii_word(*at))
+            at++;
+        size_t step =
+            *at == '.' ? at > start && ssat_letter_length(at + 1) : ssat_letter_length(at);
+        if (!step)
+            return (size_t)(at - start);
+        at += step;
+    }
 }
 
 bool ssat_accept(ssat_scanner *scanner, const char *token) {
@@ -56,7 +85,7 @@ bool ssat_accept(ssat_scanner *scanner, const char *token) {
         return false;
     size_t length = strlen(token);
     if (strncasecmp(scanner->at, token, length) != 0 ||
-        (is_letter(*token) && word_length(scanner->at) != length))
+        (ssat_is_ascii_word(*token) && word_length(scanner->at) != length))
         return false;
     scanner->at += length;
     return true;
@@ -85,7 +114,11 @@ void ssat_expected(ssat_scanner *scanner, const char *what) {
     if (ssat_at_line_end(scanner))
         ssat_scanner_fail(scanner, scanner->at, "expected %s, found the end of the %s", what,
                           scanner->owner ? "rule" : "line");
-    ssat_slice found = {scanner->at, SSAT_MAX(word_length(scanner->at), 1)};
+    uint32_t code;
+    size_t first_length = read_character(scanner->at, &code);
+    ssat_slice found = {scanner->at, SSAT_MAX(word_length(scanner->at), first_length)};
+    if (code < ' ' || code == 0x7f)
+        found = ssat_slice_of(ssat_format(scanner->pool, "U+%04X", code));
     ssat_scanner_fail(scanner, scanner->at, "expected %s, found '%.*s'", what, SSAT_SHOWN(found));
 }
 

@@ -28,7 +28,9 @@ void ssat_skip_line(ssat_scanner *scanner);
 bool ssat_at_line_end(ssat_scanner *scanner);
 /* Takes `token` if it is next. A word matches in any case, and only as a whole. */
 bool ssat_accept(ssat_scanner *scanner, const char *token);
-/* The next run of letters, digits, "_", non-ASCII characters and inner dots; perhaps empty. */
+/* The bytes of the letter, digit or "_" at `at`, in any script; 0 if there is none. */
+size_t ssat_letter_length(const char *at);
+/* The next run of those, with any dots between them; perhaps empty. */
 ssat_slice ssat_scan_word(ssat_scanner *scanner);
 
 /* These fail with "expected ..., found ...". */

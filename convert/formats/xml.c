@@ -12,6 +12,7 @@ typedef struct builder {
     ssat_pool *pool;
     const ssat_source *source;
     XML_Parser parser;
+    const char *start;    /* Of what Expat reads. */
     size_t skipped_lines; /* Blank lines before the declaration, which Expat would refuse. */
     ssat_names names;
     ssat_element *root, *open, *previous; /* `previous` is the last closed child of `open`. */
@@ -48,6 +49,23 @@ static bool carries_no_logic(const char *name) {
     return false;
 }
 
+/* In a document that names a DTD, Expat drops an unknown entity from an attribute without a word.
+ */
+static void check_attribute_entities(ssat_pool *pool, const builder *self) {
+    static const char *const known[] = {"&amp;", "&#", "&lt;", "&gt;", "&quot;", "&apos;"};
+    const char *at = self->start + XML_GetCurrentByteIndex(self->parser),
+               *end = at + XML_GetCurrentByteCount(self->parser);
+    for (; (at = memchr(at, '&', (size_t)(end - at))); at++) {
+        size_t i = 0;
+        while (i < SSAT_LENGTH(known) && strncmp(at, known[i], strlen(known[i])) != 0)
+            i++;
+        if (i == SSAT_LENGTH(known))
+            ssat_fail_at(pool, current_place(self),
+                         "the XML entity '%.*s' is refused; write its text out",
+                         (int)SSAT_MIN(strcspn(at + 1, ";"), 80), at + 1);
+    }
+}
+
 static void open_element(ssat_pool *pool, void *data) {
     builder *self = data;
     if (++self->depth > SSAT_MAX_NESTING)
@@ -63,6 +81,11 @@ static void open_element(ssat_pool *pool, void *data) {
     size_t count = 0;
     while (self->attributes[count])
         count += 2;
+    if ((int)count > XML_GetSpecifiedAttributeCount(self->parser))
+        ssat_fail_at(pool, current_place(self),
+                     "default attributes from a DOCTYPE are refused; write them out");
+    if (count)
+        check_attribute_entities(pool, self);
     ssat_element *element = ssat_carve(pool, sizeof *element);
     *element = (ssat_element){.name = intern(self, self->name),
                               .text = "",
@@ -177,6 +200,7 @@ const ssat_element *ssat_xml_parse(ssat_pool *pool, const ssat_source *source) {
     XML_SetEntityDeclHandler(self.parser, on_entity_declaration);
     XML_SetSkippedEntityHandler(self.parser, on_unknown_entity);
     ssat_slice rest = ssat_trim((ssat_slice){source->text, source->length});
+    self.start = rest.at;
     self.skipped_lines = ssat_source_place(source, rest.at).line - 1;
     do {
         /* Expat reads an unfinished token again with each chunk, so chunks grow. */

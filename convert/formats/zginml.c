@@ -1,5 +1,6 @@
 #include "convert/formats/zginml.h"
 
+#include "convert/formats/scanner.h"
 #include "convert/formats/xml.h"
 
 #include <errno.h>
@@ -63,6 +64,10 @@ static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unz
                                 const unz_file_info64 *facts) {
     if (facts->flag & 1)
         ssat_fail_at(pool, ssat_source_start(archive), "the zip archive is encrypted");
+    if (facts->compression_method && facts->compression_method != Z_DEFLATED)
+        ssat_fail_at(
+            pool, ssat_source_start(archive),
+            "the zip archive uses a compression other than deflate; unpack the model first");
     ssat_check_input_size(pool, archive->name, facts->uncompressed_size);
     ssat_source entry = {archive->name, SSAT_NEW(pool, char, facts->uncompressed_size + 1),
                          facts->uncompressed_size};
@@ -73,7 +78,7 @@ static ssat_source read_current(ssat_pool *pool, const ssat_source *archive, unz
     return entry;
 }
 
-/* The first entry that `is_wanted`; its text is NULL if there is none. */
+/* The entry that `is_wanted`; its text is NULL if there is none. */
 static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive,
                               bool (*is_wanted)(const char *)) {
     ssat_pool *scratch = ssat_pool_child(pool);
@@ -91,7 +96,7 @@ static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive,
     check(pool, archive, zip ? UNZ_OK : errno == ENOMEM ? Z_MEM_ERROR : UNZ_BADZIPFILE);
     ssat_defer(scratch, close_archive, zip);
     ssat_source entry = {0};
-    for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE && !entry.text;
+    for (int status = unzGoToFirstFile(zip); status != UNZ_END_OF_LIST_OF_FILE;
          status = unzGoToNextFile(zip)) {
         char name[512] = "";
         unz_file_info64 facts;
@@ -99,8 +104,12 @@ static ssat_source read_entry(ssat_pool *pool, const ssat_source *archive,
         check(pool, archive,
               unzGetCurrentFileInfo64(zip, &facts, name, sizeof name - 1, NULL, 0, NULL, 0));
         ssat_tick(pool);
-        if (strncmp(name, "__MACOSX/", 9) != 0 && is_wanted(name))
-            entry = read_current(pool, archive, zip, &facts);
+        if (strncmp(name, "__MACOSX/", 9) == 0 || !is_wanted(name))
+            continue;
+        if (entry.text)
+            ssat_fail_at(pool, ssat_source_start(archive),
+                         "the zip archive holds more than one model");
+        entry = read_current(pool, archive, zip, &facts);
     }
     ssat_pool_free(scratch);
     return entry;
@@ -126,13 +135,17 @@ ssat_source ssat_zginml_model(ssat_pool *pool, const ssat_source *archive) {
 ssat_slice ssat_ginml_clean_id(ssat_pool *pool, ssat_slice id) {
     char *clean = ssat_carve(pool, id.length + 2);
     size_t length = 0;
-    if (!id.length || !ssat_is_ascii_word(*id.at) || ssat_is_digit(*id.at))
+    if (!id.length || !ssat_letter_length(id.at) || ssat_is_digit(*id.at))
         clean[length++] = '_';
-    for (size_t i = 0; i < id.length; i++)
-        if (ssat_is_ascii_word(id.at[i]))
-            clean[length++] = id.at[i];
+    for (size_t i = 0; i < id.length; i++) {
+        size_t letter = SSAT_MIN(ssat_letter_length(id.at + i), id.length - i);
+        memcpy(clean + length, id.at + i, letter);
+        length += letter;
+        if (letter)
+            i += letter - 1;
         else if ((id.at[i] & 0xc0) != 0x80)
             clean[length++] = '_';
+    }
     return (ssat_slice){clean, length};
 }
 
@@ -195,11 +208,13 @@ static void read_mutants(ssat_pool *pool, void *data) {
     ssat_source_decode(pool, &entry);
     const ssat_element *root = ssat_xml_parse(pool, &entry),
                        *list = ssat_first_child(root, "listOfPerturbations");
+    ssat_names names = {.pool = model->pool};
     SSAT_EACH_CHILD(element, list ? list : root, "mutant") {
         const char *given = ssat_attribute(element, "name");
         const char *name = given && *given
                                ? ssat_copy_printable(model->pool, given)
                                : ssat_format(model->pool, "mutant %zu", model->mutants.count + 1);
+        name = ssat_names_add_unique(&names, name);
         self->element = element;
         self->mutant = (ssat_mutant){.name = name};
         const char *fault = fault_of(pool, read_changes, self);
@@ -212,6 +227,6 @@ void ssat_zginml_read_mutants(ssat_pool *scratch, const ssat_source *archive, ss
     const char *fault =
         fault_of(scratch, read_mutants, &(mutant_reader){.archive = archive, .model = model});
     if (fault)
-        SSAT_PUSH(model->pool, model->warnings,
-                  ssat_format(model->pool, "the stored mutants cannot be read: %s", fault));
+        ssat_model_warn(model,
+                        ssat_format(model->pool, "the stored mutants cannot be read: %s", fault));
 }

@@ -249,6 +249,51 @@ class AsPeopleSave(Case):
         )
 
 
+class Doubts(Case):
+    def test_inputs_that_are_probably_slips_are_announced(self):
+        for text, warning in [
+            ("A, B\nB, 0\nC, b", "only in case are free inputs: b"),
+            ("A, 0.5", "do not look like names: 0.5"),
+            ("Gene, Rule\nA, A", "do not look like names: Rule"),
+            ("A = True\nB* = A", "--pin-inputs holds them"),
+            (
+                ginml('<node id="A"><value val="1"><exp str="!A"/></value></node>'),
+                "its expressions are ignored",
+            ),
+        ]:
+            self.assertIn(warning, self.call("count", "-", input=text).stderr)
+        self.assertEqual(self.call("count", "-", input="A, B & C").stderr, "")
+
+    def test_symbols_never_join_a_name(self):
+        self.refuses(
+            "1:4: expected a name, '!' or '(', found '\u00ac'", "count", "-", input="A, \u00acA"
+        )
+        self.refuses("found '\u2227'", "count", "-", input="A, B\u2227C")
+        self.assertEqual(self.count(self.write("m", "A, !B\u200b\nB,\u2009A")), 0)
+
+    def test_quoted_and_joined_bnet_files(self):
+        self.assertEqual(
+            self.out(
+                "stable", "-", input='"targets","factors"\n"A","all(B, 1)"\ntargets, factors\nB, 1'
+            ),
+            "A\tB\n1\t1\n",
+        )
+
+    def test_entities_and_defaults_in_attributes(self):
+        self.refuses(
+            "entity 'not' is refused",
+            "count",
+            "-",
+            input='<!DOCTYPE gxl SYSTEM "x">' + ginml('<node id="&not;A"/>'),
+        )
+        self.refuses(
+            "default attributes",
+            "count",
+            "-",
+            input='<!DOCTYPE gxl [<!ATTLIST node maxvalue CDATA "2">]>' + ginml('<node id="A"/>'),
+        )
+
+
 class Refusals(Case):
     def test_each_bad_file_has_its_message(self):
         expected = {
