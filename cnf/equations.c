@@ -1,6 +1,6 @@
 #include "cnf/equations.h"
 
-#include "convert/bdd.h"
+#include "convert/simplify.h"
 
 /* Fills the right sides for one variable's bits, and returns what must hold besides. */
 static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v,

@@ -2,224 +2,146 @@
 
 #include "convert/base/map.h"
 
-/* Recursion goes one call deep for each bit, so the number of bits is limited. */
-enum {
-    MOST_BITS = 512,
-    BOTTOM = MOST_BITS,
-    SHORTEN_STEPS = 300000,
-    COMPACT_FROM = 24,
-    COMPACT_STEPS_PER_NODE = 60
-};
+#include <string.h>
 
-/* Twice the number of a vertex, plus 1 for its negation, like a formula. */
-typedef uint32_t bdd;
+enum { MOST_BITS = 512, DEEPEST_FORMULA = 2000 };
 
-typedef struct vertex {
-    uint32_t rank;
-    bdd low, high; /* `low` is never negated. */
-} vertex;
+/* A recent conjunction. A newer one may take its place. */
+typedef struct ssat_bdd_memo {
+    ssat_bdd a, b, result;
+} memo;
 
-/* A sum of products, and the function that it stands for. */
-typedef struct cover {
-    bdd function;
-    ssat_formula formula;
-} cover;
+static inline size_t spread(const ssat_bdds *all, uint32_t a, uint32_t b, uint32_t c) {
+    return (size_t)((ssat_pair(a, b) + c * 0x9e3779b9ULL) * 0xbf58476d1ce4e5b9U >> 32) &
+           (all->capacity - 1);
+}
 
-typedef struct manager {
-    ssat_pool *pool;
-    ssat_graph *graph;
-    ssat_walk *walk;
-    ssat_ids bits; /* By rank. */
-    SSAT_LIST(vertex) vertices;
-    SSAT_LIST(cover) covers;
-    ssat_map unique, conjunctions, cover_of;
-    int64_t steps_left; /* Once negative, all results are meaningless. */
-} manager;
+static inline uint32_t *find_slot(const ssat_bdds *all, ssat_bdd_vertex wanted) {
+    size_t i = spread(all, wanted.low, wanted.high, wanted.rank);
+    while (all->slots[i] && memcmp(&all->vertices.at[all->slots[i]], &wanted, sizeof wanted) != 0)
+        i = (i + 1) & (all->capacity - 1);
+    return &all->slots[i];
+}
 
-static bdd make(manager *self, uint32_t rank, bdd low, bdd high) {
+static void resize(ssat_bdds *all, size_t capacity) {
+    ssat_poll(all->pool);
+    ssat_release(all->slots);
+    ssat_release(all->memos);
+    all->slots = SSAT_NEW(all->pool, uint32_t, capacity);
+    all->memos = SSAT_NEW(all->pool, memo, capacity / 2);
+    all->capacity = capacity;
+    for (uint32_t number = 1; number < all->vertices.count; number++)
+        *find_slot(all, all->vertices.at[number]) = number;
+}
+
+ssat_bdd ssat_bdd_make(ssat_bdds *all, uint32_t rank, ssat_bdd low, ssat_bdd high) {
     if (low == high)
         return low;
-    bdd negated = low & 1;
-    vertex wanted = {rank, low ^ negated, high ^ negated};
-    /* Budgets keep handles below 2^27. */
-    uint64_t key = (uint64_t)rank << 54 | (uint64_t)wanted.low << 27 | wanted.high;
-    uint32_t number = ssat_map_get(&self->unique, key);
-    if (number == SSAT_NONE) {
-        number = (uint32_t)self->vertices.count;
-        SSAT_PUSH(self->pool, self->vertices, wanted);
-        ssat_map_put(&self->unique, key, number);
+    if (all->vertices.count * 2 >= all->capacity)
+        resize(all, all->capacity * 4);
+    ssat_bdd negated = low & 1;
+    ssat_bdd_vertex wanted = {rank, low ^ negated, high ^ negated};
+    uint32_t *slot = find_slot(all, wanted);
+    if (!*slot) {
+        SSAT_PUSH(all->pool, all->vertices, wanted);
+        *slot = (uint32_t)all->vertices.count - 1;
     }
-    return number * 2 + negated;
+    return *slot * 2 + negated;
 }
 
-static uint32_t rank_of(const manager *self, bdd f) {
-    return self->vertices.at[f >> 1].rank;
-}
-
-static bdd cofactor(const manager *self, bdd f, uint32_t rank, bool value) {
-    vertex top = self->vertices.at[f >> 1];
-    return top.rank != rank ? f : (value ? top.high : top.low) ^ (f & 1);
-}
-
-static bdd conjoin(manager *self, bdd a, bdd b) {
-    if (a > b)
-        return conjoin(self, b, a);
+ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd first, ssat_bdd second) {
+    ssat_bdd a = SSAT_MIN(first, second), b = SSAT_MAX(first, second);
     if (a == SSAT_TRUE || a == b)
         return b;
-    if (a == SSAT_FALSE || a == (b ^ 1) || self->steps_left < 0)
+    if (a == SSAT_FALSE || a == (b ^ 1) || all->steps_left < 0)
         return SSAT_FALSE;
-    bdd result = ssat_map_get(&self->conjunctions, ssat_pair(a, b));
-    if (result != SSAT_NONE)
-        return result;
-    self->steps_left--;
-    uint32_t rank = SSAT_MIN(rank_of(self, a), rank_of(self, b));
-    bdd low = conjoin(self, cofactor(self, a, rank, false), cofactor(self, b, rank, false));
-    result = make(self, rank, low,
-                  conjoin(self, cofactor(self, a, rank, true), cofactor(self, b, rank, true)));
-    ssat_map_put(&self->conjunctions, ssat_pair(a, b), result);
+    memo known = all->memos[spread(all, a, b, 0) / 2];
+    if (known.a == a && known.b == b)
+        return known.result;
+    all->steps_left--;
+    uint32_t rank = SSAT_MIN(ssat_bdd_rank(all, a), ssat_bdd_rank(all, b));
+    ssat_bdd low = ssat_bdd_and(all, ssat_bdd_cofactor(all, a, rank, false),
+                                ssat_bdd_cofactor(all, b, rank, false));
+    ssat_bdd high = ssat_bdd_and(all, ssat_bdd_cofactor(all, a, rank, true),
+                                 ssat_bdd_cofactor(all, b, rank, true));
+    ssat_bdd result = ssat_bdd_make(all, rank, low, high);
+    all->memos[spread(all, a, b, 0) / 2] = (memo){a, b, result};
     return result;
 }
 
-static bdd disjoin(manager *self, bdd a, bdd b) {
-    return conjoin(self, a ^ 1, b ^ 1) ^ 1;
+ssat_bdds ssat_bdds_for(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
+                        int64_t steps) {
+    ssat_bdds all = {.pool = ssat_pool_child(walk->pool), .graph = graph, .walk = walk};
+    SSAT_PUSH(all.pool, all.vertices, (ssat_bdd_vertex){SSAT_NONE, 0, 0});
+    resize(&all, 256);
+    SSAT_RESERVE(all.pool, all.bits, 16);
+    ssat_walk_restart(walk);
+    for (size_t r = 0; r < count; r++) {
+        ssat_collect_variables(walk, roots[r], &all.bits);
+        for (size_t i = 0; i < walk->order.count; i++)
+            walk->image[walk->order.at[i]] = SSAT_NONE;
+    }
+    ssat_sort_unique(&all.bits);
+    all.steps_left = all.bits.count <= MOST_BITS ? steps : -1;
+    for (uint32_t rank = 0; rank < all.bits.count && all.steps_left >= 0; rank++)
+        walk->image[ssat_at_least(graph, all.bits.at[rank], 1) >> 1] =
+            ssat_bdd_make(&all, rank, SSAT_FALSE, SSAT_TRUE);
+    return all;
 }
 
-/* Bits keep their order, so those of one variable stay together. False if there are too many. */
-static bool start(manager *self, ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots,
-                  size_t count, ssat_formula care) {
-    ssat_pool *pool = ssat_pool_child(walk->pool);
-    *self = (manager){
-        pool, graph, walk, .unique.pool = pool, .conjunctions.pool = pool, .cover_of.pool = pool};
-    SSAT_PUSH(pool, self->vertices, (vertex){BOTTOM, 0, 0});
-    SSAT_RESERVE(pool, self->bits, 16);
-    ssat_walk_restart(walk);
-    for (size_t i = 0; i <= count; i++)
-        ssat_collect_variables(walk, i < count ? roots[i] : care, &self->bits);
-    ssat_sort_unique(&self->bits);
-    ssat_walk_restart(walk);
-    return self->bits.count <= MOST_BITS;
+/* Conjoins the operands from `first` on, and pops them. */
+static ssat_bdd conjoin_all(ssat_bdds *all, size_t first) {
+    enum { FEW = 32 };
+    ssat_bdd *operands = all->operands.at + first, result = SSAT_TRUE;
+    size_t count = all->operands.count - first;
+    all->operands.count = first;
+    /* Neighbours in a long list have much in common, so joining them in pairs keeps diagrams small.
+     */
+    for (; count > FEW; count = (count + 1) / 2)
+        for (size_t i = 0; i < count; i += 2)
+            operands[i / 2] =
+                i + 1 < count ? ssat_bdd_and(all, operands[i], operands[i + 1]) : operands[i];
+    /* From the bottom up, each literal of a product costs one step. */
+    for (; count; count--) {
+        size_t deepest = 0;
+        for (size_t i = 1; i < count; i++)
+            deepest = ssat_bdd_rank(all, operands[i]) > ssat_bdd_rank(all, operands[deepest])
+                          ? i
+                          : deepest;
+        result = ssat_bdd_and(all, result, operands[deepest]);
+        operands[deepest] = operands[count - 1];
+    }
+    return result;
 }
 
-static bdd build(manager *self, ssat_formula root) {
-    ssat_walk *walk = self->walk;
-    ssat_walk_to(walk, root);
-    for (size_t i = 0; i < walk->order.count; i++) {
-        ssat_node node = self->graph->nodes.at[walk->order.at[i]];
-        uint32_t *image = &walk->image[walk->order.at[i]], rank = 0;
-        if (ssat_is_connective(node)) {
-            *image = (node.kind == SSAT_AND ? conjoin : disjoin)(self, ssat_image(walk, node.left),
-                                                                 ssat_image(walk, node.right));
-            continue;
+/* A chain of one operator is taken as a whole, so only a change of operator recurses. */
+static ssat_bdd build(ssat_bdds *all, ssat_formula formula, int depth) {
+    uint32_t *image = all->walk->image;
+    if (image[formula >> 1] != SSAT_NONE)
+        return ssat_image(all->walk, formula);
+    if (depth > DEEPEST_FORMULA || all->steps_left < 0) {
+        all->steps_left = -1;
+        return SSAT_FALSE;
+    }
+    bool is_or = ssat_node_of(all->graph, formula).kind == SSAT_OR;
+    size_t first = all->operands.count, bottom = all->pending.count;
+    SSAT_PUSH(all->pool, all->pending, (formula & ~1U) + is_or);
+    while (all->pending.count > bottom) {
+        ssat_formula part = SSAT_POP(all->pending);
+        ssat_node node = ssat_node_of(all->graph, part);
+        if (node.kind == (ssat_is_negated(part) ? SSAT_OR : SSAT_AND) &&
+            image[part >> 1] == SSAT_NONE && --all->steps_left >= 0) {
+            SSAT_PUSH(all->pool, all->pending, node.right ^ (part & 1));
+            SSAT_PUSH(all->pool, all->pending, node.left ^ (part & 1));
+        } else {
+            ssat_bdd operand = build(all, part, depth + 1);
+            SSAT_PUSH(all->pool, all->operands, operand);
         }
-        while (self->bits.at[rank] != node.left)
-            rank++;
-        *image = make(self, rank, SSAT_FALSE, SSAT_TRUE);
     }
-    return ssat_image(walk, root);
+    image[formula >> 1] = conjoin_all(all, first) ^ is_or;
+    return ssat_image(all->walk, formula);
 }
 
-/* The method of Minato and Morreale: a cover that includes `lower` and lies within `upper`. Common
- * literals stay factored out. With `dual`, the formula is that of the complement. */
-static cover find_cover(manager *self, bdd lower, bdd upper, bool dual) {
-    if (lower == SSAT_FALSE || self->steps_left < 0)
-        return (cover){SSAT_FALSE, dual};
-    if (upper == SSAT_TRUE)
-        return (cover){SSAT_TRUE, !dual};
-    uint64_t key = ssat_pair(lower * 2 + dual, upper);
-    uint32_t known = ssat_map_get(&self->cover_of, key);
-    if (known < self->covers.count)
-        return self->covers.at[known];
-    self->steps_left--;
-    uint32_t rank = SSAT_MIN(rank_of(self, lower), rank_of(self, upper));
-    bdd lower0 = cofactor(self, lower, rank, false), lower1 = cofactor(self, lower, rank, true);
-    bdd upper0 = cofactor(self, upper, rank, false), upper1 = cofactor(self, upper, rank, true);
-    cover off = find_cover(self, conjoin(self, lower0, upper1 ^ 1), upper0, dual);
-    cover on = find_cover(self, conjoin(self, lower1, upper0 ^ 1), upper1, dual);
-    bdd left_over = conjoin(self, lower0, off.function ^ 1);
-    left_over = disjoin(self, left_over, conjoin(self, lower1, on.function ^ 1));
-    cover rest = find_cover(self, left_over, conjoin(self, upper0, upper1), dual);
-    ssat_graph *graph = self->graph;
-    ssat_node_kind product = dual ? SSAT_OR : SSAT_AND, sum = dual ? SSAT_AND : SSAT_OR;
-    ssat_formula bit = ssat_negate_if(ssat_at_least(graph, self->bits.at[rank], 1), dual);
-    ssat_formula with = ssat_connect(graph, product, bit, on.formula);
-    ssat_formula without = ssat_connect(graph, product, ssat_not(bit), off.formula);
-    cover result = {
-        disjoin(self, make(self, rank, off.function, on.function), rest.function),
-        ssat_connect(graph, sum, ssat_connect(graph, sum, with, without), rest.formula)};
-    ssat_map_put(&self->cover_of, key, (uint32_t)self->covers.count);
-    SSAT_PUSH(self->pool, self->covers, result);
-    return result;
-}
-
-void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
-                  ssat_formula care) {
-    manager self;
-    if (!start(&self, graph, walk, formulas, count, care)) {
-        ssat_pool_free(self.pool);
-        return;
-    }
-    self.steps_left = SHORTEN_STEPS;
-    bdd cared = build(&self, care), *functions = SSAT_NEW(self.pool, bdd, count);
-    for (size_t i = 0; i < count; i++)
-        functions[i] = build(&self, formulas[i]);
-    ssat_walk_restart(walk);
-    for (size_t i = 0; i < count && self.steps_left >= 0; i++) {
-        bdd must = conjoin(&self, functions[i], cared),
-            must_not = conjoin(&self, functions[i] ^ 1, cared);
-        ssat_formula sums = find_cover(&self, must, must_not ^ 1, false).formula;
-        if (self.steps_left >= 0 &&
-            ssat_written_size(walk, sums) <= ssat_written_size(walk, formulas[i]))
-            formulas[i] = sums;
-        ssat_formula products = find_cover(&self, must_not, must ^ 1, true).formula;
-        if (self.steps_left >= 0 &&
-            ssat_written_size(walk, products) < ssat_written_size(walk, formulas[i]))
-            formulas[i] = products;
-    }
-    ssat_pool_free(self.pool);
-}
-
-/* formula_of[n] is the formula of vertex n, or SSAT_NONE. */
-static ssat_formula shape(manager *self, bdd f, ssat_formula *formula_of) {
-    if (formula_of[f >> 1] == SSAT_NONE) {
-        ssat_graph *graph = self->graph;
-        vertex top = self->vertices.at[f >> 1];
-        ssat_formula bit = ssat_at_least(graph, self->bits.at[top.rank], 1);
-        ssat_formula low = shape(self, top.low, formula_of),
-                     high = shape(self, top.high, formula_of);
-        /* The monotone forms propagate better. */
-        if (conjoin(self, top.low, top.high ^ 1) == SSAT_FALSE)
-            formula_of[f >> 1] = ssat_or(graph, low, ssat_and(graph, bit, high));
-        else if (conjoin(self, top.high, top.low ^ 1) == SSAT_FALSE)
-            formula_of[f >> 1] = ssat_or(graph, high, ssat_and(graph, ssat_not(bit), low));
-        else
-            formula_of[f >> 1] = ssat_choose(graph, bit, high, low);
-    }
-    return formula_of[f >> 1] ^ (f & 1);
-}
-
-static size_t node_count(ssat_walk *walk, ssat_formula root) {
-    ssat_walk_restart(walk);
-    ssat_walk_to(walk, root);
-    return walk->order.count;
-}
-
-ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formula) {
-    enum { MOST_STEPS = 10000000, NODES_PER_BIT = 4 };
-    size_t size = node_count(walk, formula), bits = 0;
-    for (size_t i = 0; i < size; i++)
-        bits += !ssat_is_connective(graph->nodes.at[walk->order.at[i]]);
-    if (size < COMPACT_FROM || size < bits * NODES_PER_BIT)
-        return formula;
-    manager self;
-    if (start(&self, graph, walk, &formula, 1, SSAT_TRUE)) {
-        self.steps_left = (int64_t)SSAT_MIN(size * COMPACT_STEPS_PER_NODE, MOST_STEPS);
-        bdd function = build(&self, formula);
-        ssat_formula *formula_of = ssat_alloc_none(self.pool, self.vertices.count);
-        formula_of[0] = SSAT_FALSE;
-        ssat_formula shaped = self.steps_left >= 0 ? shape(&self, function, formula_of) : formula;
-        if (self.steps_left >= 0 && node_count(walk, shaped) < size)
-            formula = shaped;
-    }
-    ssat_pool_free(self.pool);
-    return formula;
+ssat_bdd ssat_bdd_of(ssat_bdds *all, ssat_formula formula) {
+    return build(all, formula, 0);
 }

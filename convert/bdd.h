@@ -1,19 +1,52 @@
-/* Rewrites small Boolean formulas by way of binary decision diagrams.
+/* Binary decision diagrams for the formulas of one rule, within a budget of steps.
  *
- * Both functions work within a fixed budget, and leave alone what does not fit in it. They restart
- * `walk`, which is over `graph`. */
+ * Operations recurse once for each bit, so the number of bits is limited. */
 #ifndef SSAT_BDD_H
 #define SSAT_BDD_H
 
 #include "convert/formula.h"
 
-/* Replaces each formula by an irredundant sum of products, or product of sums, that agrees with it
- * wherever `care` holds, if that is shorter to write. */
-void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
-                  ssat_formula care);
+/* Twice the number of a vertex, plus 1 for its negation, like a formula. */
+typedef uint32_t ssat_bdd;
 
-/* An equivalent formula in the shape of its diagram, if that has clearly fewer nodes. Rules that a
- * program wrote as tables of cases shrink a hundredfold. */
-ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formula);
+typedef struct ssat_bdd_vertex {
+    uint32_t rank;      /* Of its bit. Lower ranks stand nearer the root. */
+    ssat_bdd low, high; /* `low` is never negated. */
+} ssat_bdd_vertex;
+
+typedef struct ssat_bdds {
+    ssat_pool *pool; /* Free this to free them all. */
+    ssat_graph *graph;
+    ssat_walk *walk;
+    ssat_ids bits; /* By rank. They keep their order, so those of one variable stay together. */
+    int64_t steps_left; /* Once it is negative, all results are meaningless. */
+    SSAT_LIST(ssat_bdd_vertex) vertices;
+    uint32_t *slots;
+    struct ssat_bdd_memo *memos;
+    size_t capacity;
+    ssat_ids operands, pending;
+} ssat_bdds;
+
+/* Makes room for the bits of the roots. Restarts `walk`, which is over `graph`, and keeps the
+ * diagrams of formulas in it. */
+ssat_bdds ssat_bdds_for(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
+                        int64_t steps);
+ssat_bdd ssat_bdd_of(ssat_bdds *all, ssat_formula formula);
+ssat_bdd ssat_bdd_make(ssat_bdds *all, uint32_t rank, ssat_bdd low, ssat_bdd high);
+ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd a, ssat_bdd b);
+
+static inline ssat_bdd ssat_bdd_or(ssat_bdds *all, ssat_bdd a, ssat_bdd b) {
+    return ssat_bdd_and(all, a ^ 1, b ^ 1) ^ 1;
+}
+static inline uint32_t ssat_bdd_rank(const ssat_bdds *all, ssat_bdd f) {
+    return all->vertices.at[f >> 1].rank;
+}
+
+/* `rank` must not be past that of `f`. */
+static inline ssat_bdd ssat_bdd_cofactor(const ssat_bdds *all, ssat_bdd f, uint32_t rank,
+                                         bool value) {
+    ssat_bdd_vertex top = all->vertices.at[f >> 1];
+    return top.rank != rank ? f : (value ? top.high : top.low) ^ (f & 1);
+}
 
 #endif

@@ -1,8 +1,8 @@
 #include "convert/conversion.h"
 
 #include "convert/base/limits.h"
-#include "convert/bdd.h"
 #include "convert/lowering.h"
+#include "convert/simplify.h"
 
 ssat_word_formulas ssat_support_word(const ssat_conversion *conversion, uint32_t variable) {
     const ssat_support *support = &conversion->supports[variable];

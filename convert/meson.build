@@ -42,6 +42,7 @@ convert_sources = files(
   'lowering.c',
   'model.c',
   'mutant.c',
+  'simplify.c',
 )
 convert_includes = include_directories('..', 'include')
 convert_dependencies = [

@@ -2,7 +2,7 @@
 
 #include "analyze/solve/prover.h"
 #include "convert/base/map.h"
-#include "convert/bdd.h"
+#include "convert/simplify.h"
 
 /* Works on the Van Ham conversion, where a step of a regulator sets one bit. */
 typedef struct finder {

@@ -25,6 +25,8 @@ void ssat_tabulate_set(ssat_table *table, const ssat_state_set *states) {
         put_state(table, ssat_state_at(states, order[i]));
 }
 
+enum { MOST_PLANES = 4 }; /* For levels of one digit. */
+
 /* The text of eight columns: a digit and a separator for each. */
 typedef uint16_t octet __attribute__((vector_size(16), aligned(1), may_alias));
 
@@ -38,29 +40,36 @@ typedef struct layout {
     octet ones[256];
 } layout;
 
-static void render_by_addition(const layout *form, const ssat_batch *batch, char **cursor) {
-    size_t columns = batch->circuit->columns.count, opening = strlen(form->opening),
+/* Inlined for each number of planes, so that their loops unroll. */
+static inline __attribute__((always_inline)) char *
+add_digits(const layout *form, const ssat_batch batch, char *at, size_t plane_count) {
+    size_t columns = batch.circuit->columns.count, opening = strlen(form->opening),
            octets = (columns + 7) / 8;
     const octet *lowest = (const octet *)form->lowest_row;
-    char *at = *cursor;
-    for (size_t solution = 0; solution < batch->count; solution++) {
+    for (size_t solution = 0; solution < batch.count; solution++, at += columns * 2) {
         for (size_t i = 0; i < opening; i++)
             *at++ = form->opening[i];
-        octet *row = (octet *)at;
-        for (size_t word = 0; word < batch->column_words; word++) {
-            uint64_t digits = ssat_batch_digits(batch, solution, 0, word);
-            size_t first = word * 8, end = SSAT_MIN(first + 8, octets);
-            for (size_t i = first; i < end; i++, digits >>= 8)
-                row[i] = lowest[i] + form->ones[digits & 255];
-            for (size_t plane = 1; plane < batch->plane_count; plane++) {
-                digits = ssat_batch_digits(batch, solution, plane, word);
-                for (size_t i = first; digits; i++, digits >>= 8)
-                    row[i] += form->ones[digits & 255] << plane;
+        for (size_t word = 0; word < batch.column_words; word++) {
+            uint64_t digits[MOST_PLANES];
+            for (size_t plane = 0; plane < plane_count; plane++)
+                digits[plane] = ssat_batch_digits(&batch, solution, plane, word);
+            for (size_t i = word * 8, end = SSAT_MIN(i + 8, octets); i < end; i++) {
+                octet text = lowest[i];
+                for (size_t plane = 0; plane < plane_count; digits[plane++] >>= 8)
+                    text += form->ones[digits[plane] & 255] << plane;
+                ((octet *)at)[i] = text;
             }
         }
-        at += columns * 2;
     }
-    *cursor = at;
+    return at;
+}
+
+static void render_by_addition(const layout *form, const ssat_batch *batch, char **cursor) {
+    size_t planes = batch->plane_count;
+    *cursor = planes == 1   ? add_digits(form, *batch, *cursor, 1)
+              : planes == 2 ? add_digits(form, *batch, *cursor, 2)
+              : planes == 3 ? add_digits(form, *batch, *cursor, 3)
+                            : add_digits(form, *batch, *cursor, MOST_PLANES);
 }
 
 static void render_cell_by_cell(const layout *form, const ssat_batch *batch, char **cursor) {

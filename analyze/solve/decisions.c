@@ -8,8 +8,17 @@ uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t se
     SSAT_RESERVE(graph->pool, graph->items, first + count + 1);
     for (size_t i = 0; i < count; i++)
         graph->items.at[graph->items.count++] = items[i];
+    size_t first_patch = graph->patches.count;
+    for (size_t i = 0; i < setting_count; i++) {
+        uint32_t slot = items[i] >> 1;
+        if (graph->patches.count == first_patch || SSAT_LAST(graph->patches).word != slot / 64)
+            SSAT_PUSH(graph->pool, graph->patches, (ssat_patch){.word = slot / 64});
+        SSAT_LAST(graph->patches).values |= (uint64_t)(items[i] & 1) << slot % 64;
+        SSAT_LAST(graph->patches).is_set |= (uint64_t)1 << slot % 64;
+    }
     SSAT_PUSH(graph->pool, graph->branches,
-              (ssat_branch){(uint32_t)first, (uint32_t)setting_count, (uint32_t)choice_count});
+              (ssat_branch){(uint32_t)first, (uint32_t)setting_count, (uint32_t)choice_count,
+                            (uint32_t)first_patch, (uint32_t)(graph->patches.count - first_patch)});
     return (uint32_t)graph->branches.count - 1;
 }
 
@@ -20,7 +29,7 @@ uint32_t ssat_add_choice(ssat_decisions *graph, uint32_t first, uint32_t second)
 }
 
 void ssat_decisions_clear(ssat_decisions *graph) {
-    graph->items.count = graph->branches.count = graph->choices.count = 0;
+    graph->items.count = graph->patches.count = graph->branches.count = graph->choices.count = 0;
     for (uint32_t slot = 0; slot < graph->slot_count; slot++) {
         uint32_t off = ssat_add_branch(graph, &(uint32_t){slot * 2}, 1, 0);
         ssat_add_choice(graph, off, ssat_add_branch(graph, &(uint32_t){slot * 2 + 1}, 1, 0));
@@ -35,8 +44,8 @@ ssat_decisions *ssat_decisions_new(ssat_pool *pool, size_t slot_count) {
 }
 
 size_t ssat_decisions_bytes(const ssat_decisions *graph) {
-    return graph->items.count * sizeof(uint32_t) + graph->branches.count * sizeof(ssat_branch) +
-           graph->choices.count * sizeof(ssat_choice);
+    return graph->items.count * sizeof(uint32_t) + graph->patches.count * sizeof(ssat_patch) +
+           graph->branches.count * sizeof(ssat_branch) + graph->choices.count * sizeof(ssat_choice);
 }
 
 ssat_cursor *ssat_cursor_new(const ssat_decisions *graph) {
@@ -51,9 +60,9 @@ ssat_cursor *ssat_cursor_new(const ssat_decisions *graph) {
 static inline void undo(ssat_cursor *self, uint32_t trail_size) {
     uint64_t *values = self->row, *is_set = self->row + self->words;
     for (uint32_t i = trail_size, end = self->trail_size; i < end; i++) {
-        uint32_t slot = self->trail[i];
-        values[slot / 64] &= ~((uint64_t)1 << slot % 64);
-        is_set[slot / 64] &= ~((uint64_t)1 << slot % 64);
+        const ssat_patch *patch = &self->graph->patches.at[self->trail[i]];
+        values[patch->word] ^= patch->values;
+        is_set[patch->word] ^= patch->is_set;
     }
     self->trail_size = trail_size;
 }
@@ -64,12 +73,12 @@ static inline uint32_t enter(ssat_cursor *self, uint32_t number, uint32_t agenda
     const uint32_t *items = self->graph->items.at + branch.first;
     uint64_t *values = self->row, *is_set = self->row + self->words;
     uint32_t *trail = self->trail + self->trail_size;
-    for (uint32_t i = 0; i < branch.setting_count; i++) {
-        uint32_t slot = trail[i] = items[i] >> 1;
-        values[slot / 64] |= (uint64_t)(items[i] & 1) << slot % 64;
-        is_set[slot / 64] |= (uint64_t)1 << slot % 64;
+    for (uint32_t i = 0; i < branch.patch_count; i++) {
+        const ssat_patch *patch = &self->graph->patches.at[trail[i] = branch.first_patch + i];
+        values[patch->word] ^= patch->values;
+        is_set[patch->word] ^= patch->is_set;
     }
-    self->trail_size += branch.setting_count;
+    self->trail_size += branch.patch_count;
     /* The first choice is the smallest. It is taken last, so it is the one that changes most often.
      */
     for (uint32_t i = 0; i < branch.choice_count; i++) {

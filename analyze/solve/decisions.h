@@ -7,10 +7,17 @@
 
 #include "convert/base/pool.h"
 
+/* Settings again, a word of slots at a time. */
+typedef struct ssat_patch {
+    uint64_t values, is_set;
+    uint32_t word;
+} ssat_patch;
+
 typedef struct ssat_branch {
     uint32_t
         first; /* In `items`: the settings (twice the slot plus the value), then the choices. */
     uint32_t setting_count, choice_count;
+    uint32_t first_patch, patch_count;
 } ssat_branch;
 
 typedef struct ssat_choice {
@@ -21,6 +28,7 @@ typedef struct ssat_decisions {
     ssat_pool *pool;
     size_t slot_count; /* Choice s, for each slot s, lets that slot take either value. */
     ssat_ids items;
+    SSAT_LIST(ssat_patch) patches;
     SSAT_LIST(ssat_branch) branches;
     SSAT_LIST(ssat_choice) choices;
 } ssat_decisions;
@@ -53,7 +61,7 @@ typedef struct ssat_cursor {
     int (*guide)(void *context, uint32_t choice);
     void *context;
     ssat_ids skipped;
-    uint32_t *trail, trail_size;
+    uint32_t *trail, trail_size; /* The patches in the row. */
     SSAT_LIST(ssat_agenda_cell) cells;
     SSAT_LIST(ssat_choice_point) points;
     ssat_ids skipped_counts;

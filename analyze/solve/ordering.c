@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum { LARGEST_CLIQUE = 24, EXACT_FILL_DEGREE = 48, WIDEST_BAG = 150, BAGS_PER_CENTRE = 400 };
+enum { HUB_DEGREE = 2000, TIE_BITS = 12 };
 
 typedef struct vertex {
     ssat_ids neighbours; /* Once eliminated: the rest of its bag. */
@@ -13,7 +14,7 @@ typedef struct vertex {
     uint32_t mark;
     ssat_ids tree; /* The bags next to its own. */
     uint32_t from, weight, distance;
-    bool is_cut;
+    bool is_cut, is_stale;
 } vertex;
 
 typedef struct candidate {
@@ -94,7 +95,7 @@ static void mark_all(attempt *self, const ssat_ids *set) {
 
 /* Scores a vertex by the edges that its elimination would add. */
 static void rate(attempt *self, uint32_t node) {
-    enum { HUB_DEGREE = 2000, TIE_BITS = 12 };
+
     vertex *own = &self->vertices[node];
     uint64_t degree = own->neighbours.count, missing = degree * (degree - 1);
     if (degree <= EXACT_FILL_DEGREE) {
@@ -107,6 +108,7 @@ static void rate(attempt *self, uint32_t node) {
         }
     }
     self->work += 20;
+    own->is_stale = false;
     own->score = (missing + degree) << TIE_BITS | ssat_random(&self->seed) >> (63 - TIE_BITS);
     push_candidate(self, (candidate){own->score, node});
 }
@@ -122,10 +124,21 @@ static void eliminate(attempt *self, uint32_t node) {
         for (size_t j = 0; j < bag->count; j++)
             if (j != i && self->vertices[bag->at[j]].mark != self->mark)
                 SSAT_PUSH(self->pool, *other, bag->at[j]);
-        self->work += other->count + bag->count;
+        self->work += 10 + other->count + bag->count;
     }
-    for (size_t i = 0; i < bag->count; i++)
-        rate(self, bag->at[i]);
+    /* Rating is dear, so a neighbour gets a hopeful guess now and its true score when that comes
+     * up. */
+    for (size_t i = 0; i < bag->count; i++) {
+        vertex *other = &self->vertices[bag->at[i]];
+        uint64_t gain =
+            (2 * other->neighbours.count + 1 + 2 * (self->vertices[node].score >> TIE_BITS))
+            << TIE_BITS;
+        uint64_t floor = other->neighbours.count << TIE_BITS;
+        other->score = other->score > gain + floor ? other->score - gain
+                                                   : floor + other->score % (1 << TIE_BITS);
+        other->is_stale = true;
+        push_candidate(self, (candidate){other->score, bag->at[i]});
+    }
 }
 
 static void place(attempt *self, uint32_t node) {
@@ -143,6 +156,10 @@ static void eliminate_all(attempt *self, uint64_t work_limit) {
         const vertex *own = &self->vertices[next.vertex];
         if (own->position != SSAT_NONE || own->score != next.score)
             continue;
+        if (own->is_stale) {
+            rate(self, next.vertex);
+            continue;
+        }
         if (own->neighbours.count >= WIDEST_BAG)
             break;
         ssat_tick(self->pool);

@@ -5,7 +5,7 @@
 
 enum {
     FIRST_WORK = 20000,
-    FIRST_WORK_PER_NODE = 150,
+    FIRST_WORK_PER_NODE = 400,
     GROWTH = 6,
     EFFORT_SHARE = 4,
     DEPTH_WEIGHT = 1000

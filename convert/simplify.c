@@ -1,0 +1,121 @@
+#include "convert/simplify.h"
+
+#include "convert/base/limits.h"
+#include "convert/base/map.h"
+#include "convert/bdd.h"
+
+/* A sum of products, and the function that it stands for. */
+typedef struct cover {
+    ssat_bdd function;
+    ssat_formula formula;
+} cover;
+
+typedef struct cover_table {
+    SSAT_LIST(cover) covers;
+    ssat_map index;
+} cover_table;
+
+/* The method of Minato and Morreale: a cover that includes `lower` and lies within `upper`. Common
+ * literals stay factored out. With `dual`, the formula is that of the complement. */
+static cover find_cover(ssat_bdds *self, cover_table *table, ssat_bdd lower, ssat_bdd upper,
+                        bool dual) {
+    if (lower == SSAT_FALSE || self->steps_left < 0)
+        return (cover){SSAT_FALSE, dual};
+    if (upper == SSAT_TRUE)
+        return (cover){SSAT_TRUE, !dual};
+    uint64_t key = ssat_pair(lower * 2 + dual, upper);
+    uint32_t known = ssat_map_get(&table->index, key);
+    if (known < table->covers.count)
+        return table->covers.at[known];
+    self->steps_left--;
+    uint32_t rank = SSAT_MIN(ssat_bdd_rank(self, lower), ssat_bdd_rank(self, upper));
+    ssat_bdd lower0 = ssat_bdd_cofactor(self, lower, rank, false),
+             lower1 = ssat_bdd_cofactor(self, lower, rank, true);
+    ssat_bdd upper0 = ssat_bdd_cofactor(self, upper, rank, false),
+             upper1 = ssat_bdd_cofactor(self, upper, rank, true);
+    cover off = find_cover(self, table, ssat_bdd_and(self, lower0, upper1 ^ 1), upper0, dual);
+    cover on = find_cover(self, table, ssat_bdd_and(self, lower1, upper0 ^ 1), upper1, dual);
+    ssat_bdd left_over = ssat_bdd_and(self, lower0, off.function ^ 1);
+    left_over = ssat_bdd_or(self, left_over, ssat_bdd_and(self, lower1, on.function ^ 1));
+    cover rest = find_cover(self, table, left_over, ssat_bdd_and(self, upper0, upper1), dual);
+    ssat_graph *graph = self->graph;
+    ssat_node_kind product = dual ? SSAT_OR : SSAT_AND, sum = dual ? SSAT_AND : SSAT_OR;
+    ssat_formula bit = ssat_negate_if(ssat_at_least(graph, self->bits.at[rank], 1), dual);
+    ssat_formula with = ssat_connect(graph, product, bit, on.formula);
+    ssat_formula without = ssat_connect(graph, product, ssat_not(bit), off.formula);
+    cover result = {
+        ssat_bdd_or(self, ssat_bdd_make(self, rank, off.function, on.function), rest.function),
+        ssat_connect(graph, sum, ssat_connect(graph, sum, with, without), rest.formula)};
+    ssat_map_put(&table->index, key, (uint32_t)table->covers.count);
+    SSAT_PUSH(self->pool, table->covers, result);
+    return result;
+}
+
+void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
+                  ssat_formula care) {
+    enum { STEPS = 500000 };
+    uint32_t functions[SSAT_MAX_SPAN + 1];
+    for (size_t i = 0; i <= count; i++)
+        functions[i] = i < count ? formulas[i] : care;
+    ssat_bdds all = ssat_bdds_for(graph, walk, functions, count + 1, STEPS);
+    cover_table table = {.index.pool = all.pool};
+    for (size_t i = 0; i <= count; i++)
+        functions[i] = ssat_bdd_of(&all, functions[i]);
+    ssat_walk_restart(walk);
+    for (size_t i = 0; i < count && all.steps_left >= 0; i++) {
+        ssat_bdd must = ssat_bdd_and(&all, functions[i], functions[count]),
+                 must_not = ssat_bdd_and(&all, functions[i] ^ 1, functions[count]);
+        ssat_formula sums = find_cover(&all, &table, must, must_not ^ 1, false).formula;
+        if (all.steps_left >= 0 &&
+            ssat_written_size(walk, sums) <= ssat_written_size(walk, formulas[i]))
+            formulas[i] = sums;
+        ssat_formula products = find_cover(&all, &table, must_not, must ^ 1, true).formula;
+        if (all.steps_left >= 0 &&
+            ssat_written_size(walk, products) < ssat_written_size(walk, formulas[i]))
+            formulas[i] = products;
+    }
+    ssat_pool_free(all.pool);
+}
+
+/* formula_of[n] is the formula of vertex n, or SSAT_NONE. */
+static ssat_formula shape(ssat_bdds *all, ssat_bdd f, ssat_formula *formula_of) {
+    if (formula_of[f >> 1] == SSAT_NONE) {
+        ssat_graph *graph = all->graph;
+        ssat_bdd_vertex top = all->vertices.at[f >> 1];
+        ssat_formula bit = ssat_at_least(graph, all->bits.at[top.rank], 1);
+        ssat_formula low = shape(all, top.low, formula_of), high = shape(all, top.high, formula_of);
+        ssat_bdd both = ssat_bdd_and(all, top.low, top.high);
+        /* The monotone forms propagate better. */
+        if (both == top.low)
+            formula_of[f >> 1] = ssat_or(graph, low, ssat_and(graph, bit, high));
+        else if (both == top.high)
+            formula_of[f >> 1] = ssat_or(graph, high, ssat_and(graph, ssat_not(bit), low));
+        else
+            formula_of[f >> 1] = ssat_choose(graph, bit, high, low);
+    }
+    return formula_of[f >> 1] ^ (f & 1);
+}
+
+static size_t node_count(ssat_walk *walk, ssat_formula root) {
+    ssat_walk_restart(walk);
+    ssat_walk_to(walk, root);
+    return walk->order.count;
+}
+
+ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formula) {
+    enum { FEWEST_NODES = 24, NODES_PER_BIT = 4, STEPS_PER_NODE = 100 };
+    size_t size = node_count(walk, formula), bits = 0;
+    for (size_t i = 0; i < size; i++)
+        bits += !ssat_is_connective(graph->nodes.at[walk->order.at[i]]);
+    if (size < FEWEST_NODES || size < bits * NODES_PER_BIT)
+        return formula;
+    ssat_bdds all = ssat_bdds_for(graph, walk, &formula, 1, (int64_t)size * STEPS_PER_NODE);
+    ssat_bdd function = ssat_bdd_of(&all, formula);
+    ssat_formula *formula_of = ssat_alloc_none(all.pool, all.vertices.count);
+    formula_of[0] = SSAT_FALSE;
+    ssat_formula shaped = all.steps_left >= 0 ? shape(&all, function, formula_of) : formula;
+    if (all.steps_left >= 0 && node_count(walk, shaped) < size)
+        formula = shaped;
+    ssat_pool_free(all.pool);
+    return formula;
+}
