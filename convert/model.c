@@ -93,26 +93,34 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
         ssat_names_add(&model->names, ssat_slice_of(sorted[v].name));
 }
 
-/* Whether the rule is literally "x <- x". */
-static bool is_identity(ssat_model *model, uint32_t v) {
+/* Whether the rule reads only its own variable, and keeps it at each level. */
+static bool is_identity(const ssat_model *model, uint32_t v, ssat_walk *walk, ssat_ids *regulators,
+                        int *levels) {
     const ssat_variable *variable = &model->variables.at[v];
-    const ssat_rule *rule = &variable->rule;
-    if (!ssat_span(variable) || rule->cases.count != (size_t)ssat_span(variable) ||
-        rule->otherwise != variable->lowest)
+    if (!variable->rule.cases.count)
         return false;
-    for (size_t i = 0; i < rule->cases.count; i++) {
-        int level = variable->highest - (int)i;
-        if (rule->cases.at[i].level != level ||
-            rule->cases.at[i].guard != ssat_at_least(model->graph, v, level))
-            return false;
+    /* Most rules give themselves away at their first test. */
+    ssat_node first = ssat_node_of(model->graph, variable->rule.cases.at[0].guard);
+    while (ssat_is_connective(first))
+        first = ssat_node_of(model->graph, first.left);
+    if (first.kind == SSAT_TEST && first.left != v)
+        return false;
+    ssat_rule_mentions(&variable->rule, walk, regulators);
+    bool is_kept = regulators->count == 1 && regulators->at[0] == v;
+    for (levels[v] = variable->lowest; is_kept && levels[v] <= variable->highest; levels[v]++) {
+        ssat_walk_restart(walk);
+        is_kept = ssat_target(variable, walk, levels) == levels[v];
     }
-    return true;
+    return is_kept;
 }
 
 void ssat_model_finish(ssat_model *model) {
+    ssat_walk walk = {.pool = ssat_pool_child(model->pool), .graph = model->graph};
+    ssat_ids regulators = {0};
+    int *levels = SSAT_NEW(walk.pool, int, model->variables.count);
     for (uint32_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
-        if (variable->role == SSAT_REGULATED && is_identity(model, v))
+        if (variable->role == SSAT_REGULATED && is_identity(model, v, &walk, &regulators, levels))
             variable->role = SSAT_INPUT;
         if (variable->role == SSAT_REGULATED)
             continue;
@@ -122,6 +130,7 @@ void ssat_model_finish(ssat_model *model) {
             SSAT_PUSH(model->pool, variable->rule.cases,
                       (ssat_case){level, ssat_at_least(model->graph, v, level), 0});
     }
+    ssat_pool_free(walk.pool);
 }
 
 /* The number of variables with this label, and the last of them. */

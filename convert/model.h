@@ -79,7 +79,8 @@ void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t tar
 void ssat_model_warn(ssat_model *model, const char *warning);
 /* Puts the listed variables first, in that order; a repeat is ignored. */
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first);
-/* Gives each input its rule. A reader's last step. */
+/* Marks the variables whose rule only keeps them as inputs, and gives each input its rule. A
+ * reader's last step. */
 void ssat_model_finish(ssat_model *model);
 
 /* A variable by its name or by a label that only it has; SSAT_NONE if there is none. */

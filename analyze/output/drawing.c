@@ -22,7 +22,7 @@ static void put_label(const ssat_drawing *self, const char *text) {
 static void open_graph(const ssat_drawing *self, const char *name) {
     ssat_print(self->sink,
                "digraph %s {\n"
-               "  graph [fontname=\"Helvetica\"];\n"
+               "  graph [fontname=\"Helvetica\", nodesep=0.4, newrank=true];\n"
                "  node [fontname=\"Helvetica\", shape=box, style=\"rounded,filled\", "
                "fillcolor=white, height=0.35];\n"
                "  edge [fontname=\"Helvetica\", fontsize=10];\n",
@@ -108,9 +108,8 @@ void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model,
             ssat_print(self->sink, "\t%s\t%s\t%s\n", ssat_sign_text(arc.true_sign),
                        arc.joins_bits ? "yes" : "no", differs ? "yes" : "no");
         else if (differs)
-            ssat_print(self->sink, ", style=%s, label=\" markers: %s\\l true: %s\\l\"];\n",
-                       arc.joins_bits ? "dashed" : "dotted", ssat_sign_text(arc.marker_sign),
-                       ssat_sign_text(arc.true_sign));
+            ssat_print(self->sink, ", style=dashed, label=\" markers: %s\\l true: %s\\l\"];\n",
+                       ssat_sign_text(arc.marker_sign), ssat_sign_text(arc.true_sign));
         else
             ssat_put(self->sink, "];\n");
     }

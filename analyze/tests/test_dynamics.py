@@ -317,5 +317,15 @@ class Info(Case):
         )
         self.assertIn("'Delta' (line 1) is never defined, so it is a free input.", text)
 
+    def test_a_rule_that_only_keeps_its_level_is_an_input(self):
+        self.assertIn(
+            "3 variables, 1 multi-valued, 1 input\n",
+            self.out(
+                "info",
+                "-",
+                input="a in 0..2\nb in 0..1\nc in 0..1\na <- 1 if a = 1\na <- 2 if a = 2\nb <- 1 if !b\nc <- 1 if c & b",
+            ),
+        )
+
     def test_a_clean_model(self):
         self.assertIn("The checks found nothing", self.out("info", EXAMPLE))
