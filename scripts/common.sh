@@ -63,7 +63,9 @@ configure() {
 
 # Leaves an optimised, up-to-date build/stablesat.
 build_command() {
-    [[ -x $root/build/stablesat ]] && command -v ninja >/dev/null || install_packages "${build_packages[@]}"
+    if [[ ! -x $root/build/stablesat ]] || ! command -v ninja >/dev/null; then
+        install_packages "${build_packages[@]}"
+    fi
     configure build
     quietly ninja -C "$root/build" stablesat
 }
