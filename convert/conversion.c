@@ -183,9 +183,9 @@ ssat_model *ssat_boolean_network(const ssat_conversion *conversion, bool simplif
     ssat_walk model_walk = {.pool = pool, .graph = model->graph},
               walk = {.pool = pool, .graph = conversion->graph};
     ssat_ids regulators = {0};
+    ssat_formula updates[SSAT_MOST_BITS] = {0};
     for (uint32_t v = 0; v < model->variables.count; v++) {
         const ssat_support *support = &conversion->supports[v];
-        ssat_formula updates[SSAT_MOST_BITS];
         ssat_infer_updates(conversion, v, updates);
         if (simplify && support->coding->width)
             simplify_updates(conversion, v, updates, &model_walk, &walk, &regulators);

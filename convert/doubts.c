@@ -9,8 +9,7 @@ typedef enum doubt { NO_TRANSITION, ONLY_START_VALUE, CASE_TWIN, NO_NAME, NO_DOU
 static const char *const explanations[] = {
     [NO_TRANSITION] =
         "species without a transition are free inputs here, while bioLQM holds them at 0",
-    [ONLY_START_VALUE] = "nodes with a start value and no rule are free inputs; --pin-inputs holds "
-                         "them at that value",
+    [ONLY_START_VALUE] = "nodes with only a start value are free inputs; --pin-inputs holds them",
     [CASE_TWIN] = "names that differ from a defined one only in case are free inputs",
     [NO_NAME] =
         "these are never defined, so they are free inputs, though they do not look like names",

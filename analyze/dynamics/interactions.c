@@ -56,7 +56,7 @@ static bool read_signs_from_form(finder *self, ssat_formula formula) {
 }
 
 static unsigned prove_sign(finder *self, uint32_t regulator, int span) {
-    ssat_formula before[SSAT_MOST_BITS + 1], questions[2] = {SSAT_FALSE, SSAT_FALSE};
+    ssat_formula before[SSAT_MOST_BITS + 1] = {0}, questions[2] = {SSAT_FALSE, SSAT_FALSE};
     self->held = &self->conversion->supports[regulator];
     for (self->steps = 0; self->steps <= (uint32_t)self->held->coding->span; self->steps++) {
         ssat_walk_restart(self->local);

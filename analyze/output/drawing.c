@@ -146,8 +146,9 @@ static bool is_admissible(const ssat_drawing *self, const ssat_model *network, u
 static void put_transition_legend(const ssat_drawing *self, const ssat_model *model) {
     const ssat_model *named = self->origin ? self->origin->model : model;
     ssat_text names = {0};
+    ssat_append_string(self->pool, &names, "States are ");
     for (size_t v = 0; v < named->variables.count; v++) {
-        ssat_append_string(self->pool, &names, v ? ", " : "States are ");
+        ssat_append_string(self->pool, &names, v ? ", " : "");
         ssat_append_string(self->pool, &names, named->variables.at[v].name);
     }
     ssat_put(self->sink, "  ");

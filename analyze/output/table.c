@@ -61,13 +61,14 @@ void ssat_table_start(ssat_table *table) {
             ssat_print(table->sink, "%s%s", c ? "," : "", table->keys[c]);
         } else {
             ssat_put_delimited(table->sink, separator, SSAT_CELL_NAME, table->headers.at[c]);
-            ssat_put_char(table->sink, c + 1 < table->headers.count ? separator : '\n');
+            ssat_put_char(table->sink, (char)(c + 1 < table->headers.count ? separator : '\n'));
         }
     }
     if (table->format == SSAT_JSON)
         ssat_print(table->sink, "],\"%s\":[", table->holds_states ? "states" : "rows");
-    for (size_t i = 0; i < table->held.count; i++)
-        put_aligned(table, i % table->headers.count, table->held.at[i]);
+    for (size_t i = 0, c = 0; i < table->held.count;
+         i++, c = c + 1 < table->headers.count ? c + 1 : 0)
+        put_aligned(table, c, table->held.at[i]);
 }
 
 static void put_json_cell(ssat_table *table, ssat_cell_kind kind, const char *text) {
@@ -95,7 +96,7 @@ void ssat_table_cell(ssat_table *table, ssat_cell_kind kind, const char *text) {
     } else if (table->format == SSAT_TSV || table->format == SSAT_CSV) {
         char separator = table->format == SSAT_TSV ? '\t' : ',';
         ssat_put_delimited(table->sink, separator, kind, text);
-        ssat_put_char(table->sink, is_last ? '\n' : separator);
+        ssat_put_char(table->sink, (char)(is_last ? '\n' : separator));
     } else {
         put_json_cell(table, kind, text);
     }

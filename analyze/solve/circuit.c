@@ -176,6 +176,7 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
     builder self = {.scratch = ssat_pool_child(pool), .circuit = circuit};
     const ssat_conversion *conversion = ssat_convert(self.scratch, model, code);
     ssat_ids thresholds = {0};
+    SSAT_RESERVE(pool, thresholds, model->variables.count + 1);
     circuit->model = model;
     circuit->first_threshold = SSAT_NEW(pool, uint32_t, model->variables.count + 1);
     for (size_t v = 0; v < model->variables.count; v++) {

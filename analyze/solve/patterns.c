@@ -50,6 +50,7 @@ static void find_slot_owners(lister *self) {
 
 static void find_choice_owners(lister *self) {
     const ssat_decisions *graph = self->graph;
+    SSAT_RESERVE(self->pool, self->choice_owner, graph->choices.count);
     while (self->choice_owner.count < graph->choices.count) {
         const uint32_t *branches = graph->choices.at[self->choice_owner.count].branches;
         uint32_t owner = NOBODY;

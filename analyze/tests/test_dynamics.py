@@ -64,7 +64,8 @@ class Verify(Case):
                         for name in pick.sample(names, min(3, len(names)))
                     )
                     lines[index + 1] = (
-                        f"{names[index]}, ({lines[index + 1].split(', ')[1]}) {pick.choice(['| ', '& !'])}({cube})"
+                        f"{names[index]}, ({lines[index + 1].split(', ')[1]}) "
+                        f"{pick.choice(['| ', '& !'])}({cube})"
                     )
                 text = "\n".join(lines)
                 expected = judge(model, code, text, mode == "support")
@@ -95,7 +96,10 @@ class Verify(Case):
             status=1,
         )
         self.assertIn(
-            "  state:    y=0(00)\n  variable: y\n  expected: moves to level 1\n  actual:   moves to 10 (level 1), or to 01 (no level)\n",
+            (
+                "  state:    y=0(00)\n  variable: y\n  expected: moves to level 1\n  actual:   "
+                "moves to 10 (level 1), or to 01 (no level)\n"
+            ),
             text,
         )
 
@@ -280,7 +284,10 @@ class Graphs(Case):
     def test_names_stay_text_in_svg(self):
         path = self.write(
             "m.mvn",
-            '"<b>&amp;\\"\\\\N" in 0..2\n"\u03b2" in 0..1\n"\u03b2" <- 1 if "<b>&amp;\\"\\\\N" = 0\n',
+            (
+                '"<b>&amp;\\"\\\\N" in 0..2\n"\u03b2" in 0..1\n"\u03b2" <- 1 if "<b>'
+                '&amp;\\"\\\\N" = 0\n'
+            ),
         )
         for kind in ("interactions", "boolean", "support"):
             texts = {
@@ -323,7 +330,10 @@ class Info(Case):
             self.out(
                 "info",
                 "-",
-                input="a in 0..2\nb in 0..1\nc in 0..1\na <- 1 if a = 1\na <- 2 if a = 2\nb <- 1 if !b\nc <- 1 if c & b",
+                input=(
+                    "a in 0..2\nb in 0..1\nc in 0..1\na <- 1 if a = 1\na <- 2 if a = 2\nb <- "
+                    "1 if !b\nc <- 1 if c & b"
+                ),
             ),
         )
 

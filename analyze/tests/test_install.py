@@ -74,7 +74,10 @@ class Install(Case):
             ("stablesat stable --pat", "--patterns"),
             ("stablesat count --code g", "gray"),
         ]:
-            script = f'source "$0"; COMP_WORDS=({line}); COMP_CWORD={line.count(" ")}; _stablesat; echo "${{COMPREPLY[@]}}"'
+            script = (
+                f'source "$0"; COMP_WORDS=({line}); COMP_CWORD={line.count(" ")}; _stablesat; '
+                f'echo "${{COMPREPLY[@]}}"'
+            )
             self.assertEqual(
                 output(
                     "bash",

@@ -43,7 +43,7 @@ void ssat_pool_free(ssat_pool *pool);
 void ssat_defer(ssat_pool *pool, void (*cleanup)(void *), void *resource);
 
 /* Zeroed memory, never NULL. */
-void *ssat_alloc(ssat_pool *pool, size_t count, size_t size);
+__attribute__((returns_nonnull)) void *ssat_alloc(ssat_pool *pool, size_t count, size_t size);
 #define SSAT_NEW(pool, type, count) ((type *)ssat_alloc(pool, count, sizeof(type)))
 /* Like realloc: `block` may be NULL, and new bytes are not zeroed. A block keeps its first pool. */
 void *ssat_resize(ssat_pool *pool, void *block, size_t count, size_t size);
@@ -61,16 +61,18 @@ uint32_t *ssat_alloc_none(ssat_pool *pool, size_t count);
         size_t count, capacity;                                                                    \
     }
 #define SSAT_RESERVE(pool, list, wanted)                                                           \
-    ((wanted) > (list).capacity ? (void)((list).at = ssat_grow(pool, (list).at, &(list).capacity,  \
-                                                               wanted, sizeof *(list).at))         \
-                                : (void)0)
+    ((wanted) > (list).capacity || !(list).at                                                      \
+         ? (void)((list).at =                                                                      \
+                      ssat_grow(pool, (list).at, &(list).capacity, wanted, sizeof *(list).at))     \
+         : (void)0)
 #define SSAT_PUSH(pool, list, ...)                                                                 \
     (SSAT_RESERVE(pool, list, (list).count + 1), (list).at[(list).count] = (__VA_ARGS__),          \
      (void)(list).count++)
 #define SSAT_POP(list) ((list).at[--(list).count])
 #define SSAT_LAST(list) ((list).at[(list).count - 1])
 typedef SSAT_LIST(uint32_t) ssat_ids;
-void *ssat_grow(ssat_pool *pool, void *block, size_t *capacity, size_t wanted, size_t size);
+__attribute__((returns_nonnull)) void *ssat_grow(ssat_pool *pool, void *block, size_t *capacity,
+                                                 size_t wanted, size_t size);
 
 /* Runs step(pool, data) and catches its failure. `error` may be NULL. */
 typedef void ssat_step(ssat_pool *pool, void *data);

@@ -255,7 +255,7 @@ void ssat_put_markup(ssat_sink *sink, const char *string) {
         if (strchr("<>&\"'", *string))
             ssat_print(sink, "&#%d;", *string);
         else
-            ssat_put_char(sink, (unsigned char)*string < ' ' ? ' ' : *string);
+            ssat_put_char(sink, (char)((unsigned char)*string < ' ' ? ' ' : *string));
 }
 
 void ssat_put_quoted(ssat_sink *sink, const char *string) {

@@ -97,7 +97,7 @@ static void add_interaction(reader *self, const ssat_element *edge, uint32_t num
 static void read_edge(reader *self, const ssat_element *edge) {
     uint32_t source = edge_end(self, edge, "from"), target = edge_end(self, edge, "to");
     uint32_t number = ssat_map_get(&self->arc_of_pair, ssat_pair(source, target));
-    if (number == SSAT_NONE) {
+    if (number >= self->arcs.count) {
         number = (uint32_t)self->arcs.count;
         SSAT_PUSH(self->pool, self->arcs,
                   (arc){.source = source, .target = target, .next = self->first_arc[target]});
@@ -295,6 +295,7 @@ void ssat_read_ginml(ssat_reading *reading) {
                      "this is a GINsim graph of class '%.40s', not a regulatory graph", kind);
     SSAT_EACH_CHILD(node, graph, "node")
     read_node(&self, node);
+    SSAT_RESERVE(pool, self.arcs, self.nodes.count);
     self.first_arc = ssat_alloc_none(pool, self.nodes.count);
     SSAT_EACH_CHILD(edge, graph, "edge")
     read_edge(&self, edge);

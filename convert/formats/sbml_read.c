@@ -181,6 +181,7 @@ void ssat_read_sbml(ssat_reading *reading) {
     ssat_model *model = reading->model;
     reader self = {.pool = pool, .model = model, .alias_names.pool = pool};
     self.math = (ssat_math){pool, model->graph, push_identifier, &self, .terms.pool = pool};
+    SSAT_RESERVE(pool, self.species, 1);
     const ssat_element *body = ssat_first_child(reading->root, "model");
     const ssat_element *list = ssat_first_child(body, "listOfQualitativeSpecies");
     if (!list)

@@ -24,7 +24,7 @@ const ssat_element *ssat_next_alike(const ssat_element *element);
 const char *ssat_attribute(const ssat_element *element, const char *name);
 
 #define SSAT_EACH_CHILD(child, parent, name)                                                       \
-    for (const ssat_element *child = ssat_first_child(parent, name); child;                        \
+    for (const ssat_element *(child) = ssat_first_child(parent, name); child;                      \
          (child) = ssat_next_alike(child))
 
 /* Fails if the attribute is missing. */

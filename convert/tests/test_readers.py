@@ -74,13 +74,18 @@ class Meaning(Case):
         self.assertEqual(self.of("X:3 <- 0\nX:2 <- 1\nX <- A\nA <- A\n"), [(1, 1), (2, 0)])
 
     def test_ginml_thresholds_are_intervals(self):
-        body = '<node id="A" maxvalue="3" input="TRUE"/><node id="B"><value val="1"><exp str="{}"/></value></node><edge id="e" from="A" to="B" effects="1:positive 3:negative"/>'
+        body = (
+            '<node id="A" maxvalue="3" input="TRUE"/><node id="B"><value val="1"><exp '
+            'str="{}"/></value></node><edge id="e" from="A" to="B" effects="1:positive '
+            '3:negative"/>'
+        )
         for atom, levels in [("A", [1, 2, 3]), ("A:1", [1, 2]), ("A#2", [3])]:
             self.assertEqual([a for a, b in self.of(ginml(body.format(atom))) if b], levels)
 
     def test_ginml_conflicts_give_zero_and_parameters_win(self):
         body = (
-            '<node id="a-1" input="1"/><node id="B" maxvalue="2"><value val="1"><exp str="a-1"/></value>'
+            '<node id="a-1" input="1"/><node id="B" maxvalue="2"><value val="1"><exp '
+            'str="a-1"/></value>'
             '<value val="2"><exp str="a_1"/></value>{}</node><edge id="e" from="a-1" to="B"/>'
         )
         self.assertEqual(self.of(ginml(body.format(""))), [(0, 0), (1, 0)])
@@ -91,7 +96,8 @@ class Meaning(Case):
 
     def test_stored_mutants(self):
         mutants = (
-            '<mutantList><mutant name="no B"><change target="B" min="0" max="0"/><link xlink:href="x"/></mutant>'
+            '<mutantList><mutant name="no B"><change target="B" min="0" max="0"/><link '
+            'xlink:href="x"/></mutant>'
             '<mutant name="deaf"><regulatorChange regulator="S" target="A" value="1"/></mutant>'
             '<mutant name="bad"><change target="B" min="7" max="7"/></mutant></mutantList>'
         )

@@ -80,8 +80,10 @@ class OtherTools(Case):
         if not works("/usr/bin/python3", "-c", "import libsbml"):
             raise unittest.SkipTest("libSBML is not installed")
         script = (
-            "import libsbml, sys\nfor path in sys.argv[1:]:\n d = libsbml.readSBML(path)\n d.checkConsistency()\n"
-            " print([e.getMessage() for e in map(d.getError, range(d.getNumErrors())) if e.isError() or e.isFatal()])"
+            "import libsbml, sys\nfor path in sys.argv[1:]:\n d = libsbml.readSBML(path)\n "
+            "d.checkConsistency()\n"
+            " print([e.getMessage() for e in map(d.getError, range(d.getNumErrors())) if "
+            "e.isError() or e.isFatal()])"
         )
         paths = [
             self.write(f"{i}{len(extra)}.sbml", self.out("convert", model, "--to", "sbml", *extra))
@@ -97,8 +99,10 @@ class OtherTools(Case):
         if not works("Rscript", "-e", "library(BoolNet)"):
             raise unittest.SkipTest("BoolNet is not installed")
         script = (
-            "library(BoolNet); for (path in commandArgs(TRUE)) { all <- getAttractors(loadNetwork(path)); "
-            "for (i in seq_along(all$attractors)) { s <- getAttractorSequence(all, i); if (nrow(s) == 1) cat(path, unlist(s), '\\n') } }"
+            "library(BoolNet); for (path in commandArgs(TRUE)) { all <- "
+            "getAttractors(loadNetwork(path)); "
+            "for (i in seq_along(all$attractors)) { s <- getAttractorSequence(all, i); if "
+            "(nrow(s) == 1) cat(path, unlist(s), '\\n') } }"
         )
         paths = [
             self.write(f"{i}{code}.bnet", self.out("convert", model, "--code", code))

@@ -56,7 +56,10 @@ def listing(suite: Suite) -> None:
 
     table(
         "List all states",
-        "model, states, our s, our MB, fastest peer, its s, its MB, times faster, pipe / plain copy",
+        (
+            "model, states, our s, our MB, fastest peer, its s, its MB, times faster, pipe / "
+            "plain copy"
+        ),
         rows(),
     )
     sum_up("Times faster than the fastest peer", ratios)
@@ -64,7 +67,9 @@ def listing(suite: Suite) -> None:
 
 
 def counting(suite: Suite) -> None:
-    ratios, quick, times, memory = {}, {}, {}, [0.0]
+    ratios: dict[str, float] = {}
+    quick: dict[str, float] = {}
+    times, memory = {}, [0.0]
     confirmed = collections.Counter[str]()
 
     def rows() -> Rows:
@@ -105,7 +110,8 @@ def counting(suite: Suite) -> None:
         or "none",
     )
     print(
-        f"\nOur slowest count: {max(times.values(), default=0):.2f} s; most memory: {max(memory):.0f} MB. Counts that each peer confirmed: {dict(confirmed)}."
+        f"\nOur slowest count: {max(times.values(), default=0):.2f} s; most memory: "
+        f"{max(memory):.0f} MB. Counts that each peer confirmed: {dict(confirmed)}."
     )
 
 

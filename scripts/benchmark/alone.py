@@ -129,7 +129,8 @@ def generated(size: int) -> str:
     name = functools.partial(pick.randrange, size)
     for v in range(size):
         lines.append(
-            f"g{v} in 0..{2 if v % 5 == 0 else 1}\ng{v} <- 1 if g{name()} & !g{name()} | g{name()} + g{name()} >= 2\n"
+            f"g{v} in 0..{2 if v % 5 == 0 else 1}\ng{v} <- 1 if g{name()} & !g{name()} | "
+            f"g{name()} + g{name()} >= 2\n"
         )
     return "".join(lines)
 

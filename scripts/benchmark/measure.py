@@ -97,6 +97,10 @@ def sum_up(what: str, ratios: dict[str, float], worst: Callable[..., str] = min)
     if ratios:
         name = worst(ratios, key=ratios.get)
         print(
-            f"\n{what}, over {len(ratios)} models: geometric mean {statistics.geometric_mean(ratios.values()):.1f}, worst {ratios[name]:.2f} ({name}).",
+            (
+                f"\n{what}, over {len(ratios)} models: geometric mean "
+                f"{statistics.geometric_mean(ratios.values()):.1f}, worst {ratios[name]:.2f} "
+                f"({name})."
+            ),
             flush=True,
         )

@@ -30,12 +30,14 @@ def main() -> None:
     print(f'.TH STABLESAT 1 "" "{ask("--version").strip()}"')
     print(".SH NAME\nstablesat \\- exact stable states of multi-valued logical models")
     print(
-        f".SH SYNOPSIS\n{roff(usage.removeprefix('Usage: '))}\n.SH DESCRIPTION\n{roff(description)}\n.SH COMMANDS"
+        f".SH SYNOPSIS\n{roff(usage.removeprefix('Usage: '))}\n.SH "
+        f"DESCRIPTION\n{roff(description)}\n.SH COMMANDS"
     )
     for name, _ in entries(commands):
         usage, details, options, example = ask(name, "--help").split("\n\n")
         print(
-            f".SS {roff(usage.removeprefix('Usage: stablesat '))}\n{roff(details)}\n{tagged(options)}"
+            ".SS "
+            f"{roff(usage.removeprefix('Usage: stablesat '))}\n{roff(details)}\n{tagged(options)}"
         )
         print(f".PP\nExample:\n.B {roff(example.removeprefix('Example:'))}")
     print(f".SH EXIT STATUS\n{tagged(statuses)}")
