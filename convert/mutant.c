@@ -58,10 +58,11 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
             &model->variables.at[is_clamp ? change.variable : change.regulator];
         here.column += name.length + 1;
         if (!ssat_slice_to_range(levels, &change.low, &change.high) || change.low > change.high ||
-            change.low < held->lowest || change.high > held->highest ||
-            (!is_clamp && change.low != change.high))
+            change.low < held->lowest || change.high > held->highest)
             ssat_fail_at(pool, here, "'%s' has no level '%.*s'; its levels are %d..%d", held->name,
                          SSAT_SHOWN(levels), held->lowest, held->highest);
+        if (!is_clamp && change.low != change.high)
+            ssat_fail_at(pool, here, "a regulator is held at one level, not in a range");
         SSAT_PUSH(pool, mutant.changes, change);
     }
     return mutant;

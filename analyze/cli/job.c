@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_THREADS = 1024, MOST_SHARDS = 1000000 };
@@ -137,7 +138,36 @@ static void change_model(ssat_job *job) {
         ssat_add_filter(model, values[OPTION_WHERE].at[i], "--where");
 }
 
+static void protect_inputs(const ssat_job *job, const struct stat *output,
+                           const ssat_strings *paths) {
+    struct stat input;
+    for (size_t i = 0; i < paths->count; i++)
+        if (stat(paths->at[i], &input) == 0 && input.st_dev == output->st_dev &&
+            input.st_ino == output->st_ino)
+            ssat_fail(job->pool, SSAT_ERR_INPUT, "the output would replace the input %s",
+                      paths->at[i]);
+}
+
+static void check_output_name(const ssat_job *job) {
+    static const ssat_option files[] = {OPTION_MUTANTS, OPTION_WITH,    OPTION_BOOLEAN,
+                                        OPTION_MODE,    OPTION_AGAINST, OPTION_CODE};
+    static const char *const never_written[] = {".png",   ".pdf",    ".xlsx", ".xls",
+                                                ".ginml", ".zginml", ".zip"};
+    for (size_t i = 0; i < SSAT_LENGTH(never_written); i++)
+        if (ssat_output_ends_with(job, never_written[i]))
+            ssat_fail(job->pool, SSAT_ERR_INPUT,
+                      "stablesat writes no %s files; see 'stablesat %s --help'", never_written[i],
+                      job->arguments.command->name);
+    struct stat output;
+    if (stat(ssat_value(job, OPTION_OUTPUT, ""), &output) != 0 || !S_ISREG(output.st_mode))
+        return;
+    protect_inputs(job, &output, &job->arguments.operands);
+    for (size_t i = 0; i < SSAT_LENGTH(files); i++)
+        protect_inputs(job, &output, &job->arguments.values[files[i]]);
+}
+
 void ssat_job_prepare(ssat_job *job) {
+    check_output_name(job);
     job->sink = ssat_sink_open(job->pool, ssat_value(job, OPTION_OUTPUT, NULL));
     job->writes_to_terminal = ssat_sink_is_terminal(job->sink);
     if (!job->arguments.command->reads_model)
@@ -184,9 +214,9 @@ ssat_table *ssat_job_table(ssat_job *job, ssat_strings headers) {
                         : ssat_output_ends_with(job, ".jsonl") ? "jsonl"
                                                                : "tsv";
     ssat_table_format format = (ssat_table_format)ssat_choice_of(
-        job, OPTION_FORMAT, SSAT_TABLE_FORMATS, job->shard.count ? "tsv" : usual);
+        job, OPTION_FORMAT, SSAT_TABLE_FORMATS, job->shard.count && is_terminal ? "tsv" : usual);
     if (job->shard.count && format != SSAT_TSV && format != SSAT_CSV)
-        reject(job, OPTION_FORMAT, "tsv or csv in a shard");
+        ssat_fail(job->pool, SSAT_ERR_INPUT, "a shard must be tsv or csv");
     ssat_table *table = ssat_table_new(job->pool, job->sink, format, headers);
     table->screen_width = is_terminal ? screen_size().ws_col : 0;
     return table;
@@ -217,6 +247,7 @@ static uint64_t fingerprint(const ssat_job *job) {
 }
 
 void ssat_job_close_shard(ssat_job *job, uint64_t details, bool has_timeouts) {
+    details += ssat_output_ends_with(job, ".csv");
     if (job->shard.count)
         ssat_close_shard(job->sink,
                          (ssat_shard_label){job->arguments.command->name, job->shard,

@@ -3,6 +3,7 @@
 #include "analyze/solve/external.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct quick_count {
     const ssat_listing *listing;
@@ -51,6 +52,12 @@ static const char *sum_up(ssat_job *job, const ssat_listing *listing) {
     }
     if (listing->is_sample && !listing->listed && listing->limit)
         return "stablesat: there is no stable state to sample";
+    if (is_patterns && job->writes_to_terminal && !job->shard.count) {
+        const char *total = count_quickly(job, listing);
+        listed = total ? ssat_format(pool, "%s for %s %s%s", listed, total, things,
+                                     strcmp(total, "1") != 0 ? "s" : "")
+                       : listed;
+    }
     bool is_watched = job->writes_to_terminal && !ssat_has(job, OPTION_QUIET);
     return is_watched && !listing->is_sample ? listed : NULL;
 }

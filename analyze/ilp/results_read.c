@@ -156,6 +156,9 @@ ssat_results ssat_results_read(ssat_pool *pool, const ssat_source *source,
                                                       : SSAT_CLAIMS_ALL;
     if (answer != SSAT_ILP_UNRECOGNISED || ssat_slice_is(ssat_trim(rest), "NO RESULTS"))
         return self.results;
+    if (ssat_source_starts_with(source, "{"))
+        ssat_fail_at(pool, ssat_source_start(source),
+                     "results in JSON cannot be compared; write them as tsv or csv");
     find_header(&self, &rest);
     while (ssat_split(&rest, '\n', &line)) {
         ssat_slice text = ssat_trim(line);

@@ -119,9 +119,8 @@ static bool is_too_wide(const ssat_table *table) {
 }
 
 void ssat_table_end(ssat_table *table, bool is_complete) {
-    if (table->format == SSAT_ALIGNED && !table->has_header && table->holds_states &&
-        is_too_wide(table)) {
-        ssat_put_upright(table);
+    if (table->format == SSAT_ALIGNED && !table->has_header && is_too_wide(table)) {
+        (table->holds_states ? ssat_put_upright : ssat_put_paragraphs)(table);
         return;
     }
     ssat_table_start(table);

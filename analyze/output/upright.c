@@ -72,3 +72,16 @@ void ssat_put_upright(const ssat_table *table) {
         put_group(table, is_constant, least);
     }
 }
+
+void ssat_put_paragraphs(const ssat_table *table) {
+    int width = 0;
+    for (size_t c = 0; c < table->headers.count; c++)
+        width = SSAT_MAX(width, (int)strlen(table->headers.at[c]));
+    for (size_t i = 0; i < table->row_count * table->headers.count; i++) {
+        const char *header = table->headers.at[i % table->headers.count];
+        ssat_put(table->sink, i && i % table->headers.count == 0 ? "\n" : "");
+        for (ssat_slice rest = ssat_slice_of(table->held.at[i]), part;
+             ssat_split(&rest, ';', &part) && part.length; header = "")
+            ssat_print(table->sink, "%-*s  %.*s\n", width, header, (int)part.length, part.at);
+    }
+}

@@ -38,7 +38,7 @@ static ssat_slice without_comment(ssat_slice line) {
     return ssat_trim(line);
 }
 
-/* The cells of a line make one mutant. Under the header of a screen's result, only the first does.
+/* The cells of a line make one mutant. Under a header "mutant,...", only the first does.
  */
 static void add_listed(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model *model,
                        const ssat_source *list) {
@@ -48,8 +48,7 @@ static void add_listed(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model
     for (ssat_slice rest = {list->text, list->length}, line; ssat_split(&rest, '\n', &line);
          place.line++) {
         line = without_comment(line);
-        const char *second_header = memmem(line.at, line.length, "stable_states", 13);
-        if (second_header && second_header - line.at == 7 && strncmp(line.at, "mutant", 6) == 0)
+        if (line.length > 6 && strncasecmp(line.at, "mutant", 6) == 0 && strchr("\t,;", line.at[6]))
             result_separator = line.at[6];
         const char *separator = "\t;,";
         while (separator[1] && !memchr(line.at, *separator, line.length))
@@ -82,8 +81,12 @@ static void add_listed(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model
 ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,
                                   ssat_screen_request request) {
     ssat_screen_plan plan = {.has_names = request.stored};
-    if (!request.knockouts && !request.overexpressions &&
-        (request.pairs || request.genes || (!request.stored && !request.list)))
+    if (!request.knockouts && !request.overexpressions && (request.pairs || request.genes) &&
+        (request.stored || request.list))
+        ssat_fail(pool, SSAT_ERR_INPUT,
+                  "--pairs and --genes apply to --knockouts and --overexpressions, not to listed "
+                  "or stored mutants");
+    if (!request.knockouts && !request.overexpressions && !request.stored && !request.list)
         request.knockouts = request.overexpressions = true;
     add_singles(pool, &plan, model, request);
     if (request.list)

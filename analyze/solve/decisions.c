@@ -1,5 +1,7 @@
 #include "analyze/solve/decisions.h"
 
+#include <string.h>
+
 uint32_t ssat_add_branch(ssat_decisions *graph, const uint32_t *items, size_t setting_count,
                          size_t choice_count) {
     size_t first = graph->items.count, count = setting_count + choice_count;
@@ -112,7 +114,9 @@ static inline void descend(ssat_cursor *self, uint32_t agenda) {
 }
 
 void ssat_cursor_first(ssat_cursor *cursor, uint32_t branch) {
-    undo(cursor, 0);
+    /* The graph may have been cleared since the last solution, so its patches cannot be undone. */
+    memset(cursor->row, 0, cursor->words * 2 * sizeof *cursor->row);
+    cursor->trail_size = 0;
     cursor->cells.count = cursor->points.count = cursor->skipped.count =
         cursor->skipped_counts.count = 0;
     descend(cursor, enter(cursor, branch, SSAT_NONE));

@@ -127,6 +127,11 @@ class Terminal(Case):
     def test_a_table_and_its_total(self):
         self.assertEqual(self.screen_of("stable", EXAMPLE), "x  y\n0  0\n1  3\n2 stable states\n")
 
+    def test_a_wide_screen_stays_readable(self):
+        text = self.screen_of("screen", LAC, "--show", "Operon,CAP,LacI")
+        self.assertIn("\n\nmutant         LacI=1\nstable_states  6\n", text)
+        self.assertLessEqual(max(map(len, text.splitlines())), 80)
+
     def test_a_long_wide_listing_stays_readable(self):
         text = self.screen_of("stable", self.write("m", free_inputs(100)))
         self.assertIn(f"there are {2**100} stable states in all", text)

@@ -26,6 +26,13 @@ class Faults(Case):
         self.call("stable", DATA / "bad/open-bracket.bnet", "-o", self.target, status=2)
         self.assert_nothing_lost()
 
+    def test_an_input_is_never_replaced(self):
+        self.refuses("would replace the input", "stable", self.target, "-o", self.target)
+        self.refuses(
+            "would replace the input", "compare", LAC, "--with", self.target, "-o", self.target
+        )
+        self.assert_nothing_lost()
+
     def test_a_full_disk(self):
         with open("/dev/full", "w") as full:
             for command in ("stable", "count", "cnf", "info", "screen"):

@@ -186,6 +186,13 @@ class Shards(Case):
             )
             self.assertEqual(done.stdout, self.out(*self.WORDS))
             (parts / "part-2.tsv").unlink()
+        stale = subprocess.run(
+            [script, "4", parts, *self.WORDS, "--fix", "CAP=0"],
+            env=os.environ | {"STABLESAT": STABLESAT},
+            capture_output=True,
+            text=True,
+        )
+        self.assertEqual((stale.returncode, stale.stdout), (2, ""))
 
     def test_the_slurm_script_runs_its_task(self):
         for task in "12":

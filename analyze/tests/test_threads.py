@@ -41,6 +41,17 @@ class Threads(Case):
         ).splitlines()[1:-1]
         self.assertEqual(len(set(rows)), 20000)
 
+    def test_a_tiny_memory_budget_changes_no_state(self):
+        path = self.write("m", grid(5))
+        for words in ([], ["--show", ",".join(f"g{i // 5}_{i % 5}" for i in range(0, 25, 2))]):
+            self.assertEqual(self.states(path, *words, "--memory", "1K"), self.states(path, *words))
+        self.call(
+            "compare",
+            path,
+            "--with",
+            self.write("p", self.out("stable", path, "--patterns", "--memory", "1K")),
+        )
+
     def test_a_hard_count(self):
         path, expected = self.write("m", grid(SIDE)), independent_sets(SIDE)
         self.assertEqual(int(self.same_bytes("count", path)), expected)

@@ -80,7 +80,7 @@ ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *fo
     if (!chosen)
         chosen = find_format(pool, ssat_detect_format(&reading), false);
     if (chosen->needs_xml && !reading.root)
-        ssat_fail_at(pool, ssat_source_start(source), "a %s model is XML, and this file is not",
+        ssat_fail_at(pool, ssat_source_start(source), "the %s format is XML, and this file is not",
                      chosen->name);
     model->format = chosen->name;
     chosen->read(&reading);
