@@ -1,12 +1,11 @@
 """The tables that compare stablesat with other tools."""
 
 import collections
-import subprocess
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import STABLESAT, Run, forked, ours, output, sum_up, table, wall_time
+from measure import Run, forked, ours, output, sum_up, table
 from peers import PRESENT, Inputs, solve_with_clingo
 from suite import Suite
 
@@ -19,7 +18,7 @@ def fastest(runs: dict[str, Run]) -> tuple[str, Run]:
 
 
 def listing(suite: Suite) -> None:
-    ratios, copies = {}, {}
+    ratios = {}
 
     def rows() -> Rows:
         for model in suite.having(50_000, 13_000_000):
@@ -29,19 +28,6 @@ def listing(suite: Suite) -> None:
             )
             peer, best = fastest(runs)
             ratios[model.name] = best.seconds / own.seconds
-            if states > 1_000_000:
-                size = int(
-                    subprocess.check_output(
-                        ["sh", "-c", '"$0" stable "$1" | wc -c', STABLESAT, model.path],
-                        stderr=subprocess.DEVNULL,
-                    )
-                )
-                piped = wall_time(
-                    ["sh", "-c", '"$0" stable --threads 1 "$1" | cat', STABLESAT, model.path]
-                )
-                copies[model.name] = piped / wall_time(
-                    ["sh", "-c", f"dd if=/dev/zero bs=64K count={size >> 16} | cat"]
-                )
             yield [
                 model.name,
                 states,
@@ -51,7 +37,6 @@ def listing(suite: Suite) -> None:
                 best.seconds,
                 best.megabytes,
                 ratios[model.name],
-                copies.get(model.name, ""),
             ]
 
     table(
@@ -63,7 +48,6 @@ def listing(suite: Suite) -> None:
         rows(),
     )
     sum_up("Times faster than the fastest peer", ratios)
-    sum_up("Time into a pipe over that of copying as many bytes", copies, max)
 
 
 def counting(suite: Suite) -> None:

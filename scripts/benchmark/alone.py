@@ -4,6 +4,7 @@ import functools
 import random
 import re
 import statistics
+import subprocess
 import time
 from collections.abc import Iterator
 
@@ -25,6 +26,30 @@ def small_models(suite: Suite) -> None:
         "models, median time over that of --version, worst",
         [[len(ratios), statistics.median(ratios), max(ratios)]] if ratios else [],
     )
+
+
+def pipes(suite: Suite) -> None:
+    ratios = {}
+
+    def rows() -> Rows:
+        for model in suite.having(1_000_000, 13_000_000):
+            listing = [
+                "sh",
+                "-c",
+                '"$0" stable -q --threads 1 "$1" | $2',
+                STABLESAT,
+                str(model.path),
+            ]
+            size = int(subprocess.check_output([*listing, "wc -c"]))
+            own, copy = (
+                wall_time([*listing, "cat"]),
+                wall_time(["sh", "-c", f"dd if=/dev/zero bs=64K count={size >> 16} | cat"]),
+            )
+            ratios[model.name] = own / copy
+            yield [model.name, size / 1e6, own, copy, own / copy]
+
+    table("Listing into a pipe", "model, MB, our s, copying s, ratio", rows())
+    sum_up("Time over that of copying as many bytes", ratios, max)
 
 
 def threads(suite: Suite) -> None:

@@ -16,6 +16,7 @@ TABLES = {
     "count": against_peers.counting,
     "first": against_peers.first_states,
     "screen": against_peers.screen,
+    "pipe": alone.pipes,
     "small": alone.small_models,
     "threads": alone.threads,
     "codes": alone.codes,
