@@ -41,10 +41,7 @@ def listing(suite: Suite) -> None:
 
     table(
         "List all states",
-        (
-            "model, states, our s, our MB, fastest peer, its s, its MB, times faster, pipe / "
-            "plain copy"
-        ),
+        ("model, states, our s, our MB, fastest peer, its s, its MB, times faster"),
         rows(),
     )
     sum_up("Times faster than the fastest peer", ratios)
