@@ -17,6 +17,7 @@ analyze_sources = files(
   'output/report.c',
   'output/states.c',
   'output/table.c',
+  'output/transition_drawing.c',
   'output/upright.c',
   'screen/plan.c',
   'screen/screen.c',

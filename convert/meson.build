@@ -41,6 +41,8 @@ convert_sources = files(
   'linear.c',
   'lowering.c',
   'model.c',
+  'model_fingerprint.c',
+  'model_lookup.c',
   'mutant.c',
   'simplify.c',
 )

@@ -1,7 +1,6 @@
 #include "convert/model.h"
 
 #include "convert/base/limits.h"
-#include "convert/base/map.h"
 
 ssat_model *ssat_model_new(ssat_pool *pool, const char *file) {
     ssat_model *model = SSAT_NEW(pool, ssat_model, 1);
@@ -133,67 +132,6 @@ void ssat_model_finish(ssat_model *model) {
     ssat_pool_free(walk.pool);
 }
 
-/* The number of variables with this label, and the last of them. */
-static size_t find_label(const ssat_model *model, ssat_slice label, uint32_t *found) {
-    size_t count = 0;
-    for (uint32_t v = 0; v < model->variables.count; v++)
-        if (model->variables.at[v].label && ssat_slice_is(label, model->variables.at[v].label)) {
-            *found = v;
-            count++;
-        }
-    return count;
-}
-
-uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
-    uint32_t found = ssat_names_find(&model->names, name);
-    return found != SSAT_NONE || find_label(model, name, &found) == 1 ? found : SSAT_NONE;
-}
-
-uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
-                            ssat_place place) {
-    uint32_t found = ssat_model_find(model, name);
-    if (found != SSAT_NONE)
-        return found;
-    if (find_label(model, name, &found))
-        ssat_fail_at(pool, place,
-                     "several variables have the label '%.*s'; use an identifier, such as '%s'",
-                     SSAT_SHOWN(name), model->variables.at[found].name);
-    ssat_fail_at(pool, place, "unknown variable '%.*s'%s", SSAT_SHOWN(name),
-                 ssat_suggest(pool, name, model->names.list.at, model->names.list.count));
-}
-
-/* Cuts the first name off a list. A name may hold commas, so a longer one that exists will do. */
-static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
-    enum { MOST_COMMAS = 8 };
-    ssat_slice first, part;
-    ssat_split(rest, ',', &first);
-    ssat_slice longer = first, after = *rest;
-    for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE &&
-                    ssat_split(&after, ',', &part);
-         i++)
-        longer.length += part.length + 1;
-    if (ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE)
-        return ssat_trim(first);
-    *rest = after;
-    return ssat_trim(longer);
-}
-
-void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char *list,
-                            ssat_place place, ssat_ids *variables) {
-    bool *is_listed = SSAT_NEW(pool, bool, model->variables.count);
-    for (size_t i = 0; i < variables->count; i++)
-        is_listed[variables->at[i]] = true;
-    for (ssat_slice rest = ssat_slice_of(list); rest.at;) {
-        ssat_slice name = next_listed_name(model, &rest);
-        place.column = (size_t)(name.at - list) + 1;
-        uint32_t variable = ssat_model_require(pool, model, name, place);
-        if (!is_listed[variable])
-            SSAT_PUSH(pool, *variables, variable);
-        is_listed[variable] = true;
-    }
-    ssat_release(is_listed);
-}
-
 const ssat_ids *ssat_all_variables(ssat_pool *pool, const ssat_model *model) {
     ssat_ids *all = SSAT_NEW(pool, ssat_ids, 1);
     for (uint32_t v = 0; v < model->variables.count; v++)
@@ -231,39 +169,4 @@ void ssat_rule_mentions(const ssat_rule *rule, ssat_walk *walk, ssat_ids *regula
     for (size_t i = 0; i < rule->cases.count; i++)
         ssat_collect_variables(walk, rule->cases.at[i].guard, regulators);
     ssat_sort_unique(regulators);
-}
-
-static uint64_t fold(uint64_t hash, int64_t a, int64_t b) {
-    return ssat_mix(ssat_mix(hash + (uint64_t)a) + (uint64_t)b);
-}
-
-static uint64_t fold_formula(uint64_t hash, ssat_walk *walk, ssat_formula root) {
-    ssat_walk_to(walk, root);
-    for (size_t i = 0; i < walk->order.count; i++) {
-        ssat_node node = walk->graph->nodes.at[walk->order.at[i]];
-        hash = fold(fold(hash, walk->order.at[i], node.kind), node.left, node.right);
-        if (node.kind != SSAT_SUM)
-            continue;
-        const ssat_sum *sum = &walk->graph->sums.at[node.left];
-        for (size_t j = 0; j < sum->count; j++)
-            hash = fold(hash, sum->summands[j].variable, sum->summands[j].weight);
-        hash = fold(hash, sum->bound, 0);
-    }
-    return fold(hash, root, 0);
-}
-
-uint64_t ssat_model_fingerprint(ssat_pool *pool, const ssat_model *model) {
-    ssat_walk walk = {.pool = pool, .graph = model->graph};
-    uint64_t hash = fold_formula(1, &walk, model->filter);
-    for (size_t v = 0; v < model->variables.count; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        for (const char *letter = variable->name; *letter; letter++)
-            hash = fold(hash, (unsigned char)*letter, 0);
-        hash = fold(fold(hash, variable->lowest, variable->highest), variable->rule.otherwise, 0);
-        for (size_t i = 0; i < variable->rule.cases.count; i++) {
-            ssat_case each = variable->rule.cases.at[i];
-            hash = fold(fold_formula(hash, &walk, each.guard), each.level, 0);
-        }
-    }
-    return hash;
 }

@@ -7,16 +7,22 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {.option = OPTION_KEEP_COPIES},
+    {.option = OPTION_WHERE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_cnf_command = {
-    "cnf",
-    "MODEL",
-    "export the problem as DIMACS CNF",
-    "Writes DIMACS with exactly one solution for each stable state. Its comments hold\n"
-    "all that 'stablesat decode' needs.",
-    "stablesat cnf model.zginml --code gray -o model.cnf.gz",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){
-        {.option = OPTION_KEEP_COPIES}, {.option = OPTION_WHERE}, {.option = OPTION_COUNT}},
-    run};
+    .name = "cnf",
+    .operands = "MODEL",
+    .summary = "export the problem as DIMACS CNF",
+    .details = "Writes DIMACS with exactly one solution for each stable state. Its comments hold\n"
+               "all that 'stablesat decode' needs.",
+    .example = "stablesat cnf model.zginml --code gray -o model.cnf.gz",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

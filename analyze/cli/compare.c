@@ -121,20 +121,24 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_LIMIT, .help = "the most states to ask the ILP solver for (default 1000)"},
+    {OPTION_SOLVER, "SOLVER", "glpsol (default) or cbc"},
+    {.option = OPTION_WITH},
+    {.option = OPTION_WHERE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_compare_command = {
-    "compare",
-    "MODEL",
-    "check the states against an ILP solver or a file",
-    "Finds the stable states with PicoSAT and, independently, with an ILP solver.\n"
-    "Status 0 means equal, 1 different, and 3 that a limit left it undecided.",
-    "stablesat compare model.zginml --solver cbc",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){
-        {OPTION_LIMIT, NULL, "the most states to ask the ILP solver for (default 1000)"},
-        {OPTION_SOLVER, "SOLVER", "glpsol (default) or cbc"},
-        {.option = OPTION_WITH},
-        {.option = OPTION_WHERE},
-        {.option = OPTION_COUNT}},
-    run};
+    .name = "compare",
+    .operands = "MODEL",
+    .summary = "check the states against an ILP solver or a file",
+    .details = "Finds the stable states with PicoSAT and, independently, with an ILP solver.\n"
+               "Status 0 means equal, 1 different, and 3 that a limit left it undecided.",
+    .example = "stablesat compare model.zginml --solver cbc",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -24,18 +24,23 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_TO, .help = "bnet (default), aeon, sbml, mnet or mvn"},
+    {.option = OPTION_MULTIVALUED},
+    {.option = OPTION_MODE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_convert_command = {
-    "convert",
-    "MODEL",
-    "write the bisimilar Boolean network, or change format",
-    "Writes a Boolean network whose dynamics is bisimilar to the model's. A variable\n"
-    "in 0..1 keeps its name, and bit K of any other is NAME_bK.",
-    "stablesat convert model.zginml --to bnet --code gray -o model.bnet",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{OPTION_TO, NULL, "bnet (default), aeon, sbml, mnet or mvn"},
-                              {.option = OPTION_MULTIVALUED},
-                              {.option = OPTION_MODE},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "convert",
+    .operands = "MODEL",
+    .summary = "write the bisimilar Boolean network, or change format",
+    .details = "Writes a Boolean network whose dynamics is bisimilar to the model's. A variable\n"
+               "in 0..1 keeps its name, and bit K of any other is NAME_bK.",
+    .example = "stablesat convert model.zginml --to bnet --code gray -o model.bnet",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -45,19 +45,23 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_SHOW, .help = "a table of counts for each combination of these"},
+    {OPTION_FORMAT, .help = "for --show: table, tsv, csv, json or jsonl"},
+    {.option = OPTION_WHERE},
+    {.option = OPTION_SHARD},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_count_command = {
-    "count",
-    "MODEL",
-    "count them exactly, without listing them",
-    "Prints the exact number of stable states, in decimal and alone.",
-    "stablesat count model.sbml --where 'Apoptosis & !Growth'",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){
-        {OPTION_SHOW, NULL, "a table of counts for each combination of these"},
-        {OPTION_FORMAT, NULL, "for --show: table, tsv, csv, json or jsonl"},
-        {.option = OPTION_WHERE},
-        {.option = OPTION_SHARD},
-        {.option = OPTION_COUNT}},
-    run};
+    .name = "count",
+    .operands = "MODEL",
+    .summary = "count them exactly, without listing them",
+    .details = "Prints the exact number of stable states, in decimal and alone.",
+    .example = "stablesat count model.sbml --where 'Apoptosis & !Growth'",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -43,17 +43,23 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {.option = OPTION_PARTIAL},
+    {.option = OPTION_FORMAT},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_decode_command = {
-    "decode",
-    "CNF [SOLUTIONS]",
-    "turn a SAT solver's output into levels",
-    "Reads a solver's answer to a file from 'stablesat cnf', checks each assignment\n"
-    "against it, and writes the same table as 'stablesat stable'. Without SOLUTIONS it\n"
-    "reads standard input.",
-    "picosat --all model.cnf | stablesat decode model.cnf",
-    1,
-    2,
-    false,
-    (const ssat_option_use[]){
-        {.option = OPTION_PARTIAL}, {.option = OPTION_FORMAT}, {.option = OPTION_COUNT}},
-    run};
+    .name = "decode",
+    .operands = "CNF [SOLUTIONS]",
+    .summary = "turn a SAT solver's output into levels",
+    .details = "Reads a solver's answer to a file from 'stablesat cnf', checks each assignment\n"
+               "against it, and writes the same table as 'stablesat stable'. Without SOLUTIONS it\n"
+               "reads standard input.",
+    .example = "picosat --all model.cnf | stablesat decode model.cnf",
+    .fewest_operands = 1,
+    .most_operands = 2,
+    .reads_model = false,
+    .uses = uses,
+    .run = run,
+};

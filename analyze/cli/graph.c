@@ -53,22 +53,27 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_KIND, .help = "one of the five above (default interactions)"},
+    {OPTION_MODE, .help = "for transitions: async (default) or sync"},
+    {.option = OPTION_ADMISSIBLE},
+    {.option = OPTION_MAX_STATES},
+    {OPTION_FORMAT, .help = "dot (default), tsv, or svg through Graphviz"},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_graph_command = {
-    "graph",
-    "MODEL",
-    "draw interactions or state transitions",
-    "Writes one of five graphs. 'interactions' has the signs of what the rules do, and\n"
-    "'boolean' those of the Boolean network. 'support' recovers the first from the\n"
-    "second. 'transitions' and 'boolean-transitions' have every state of a small\n"
-    "model, with the attractors marked.",
-    "stablesat graph model.zginml --kind interactions -o model.svg",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{OPTION_KIND, NULL, "one of the five above (default interactions)"},
-                              {OPTION_MODE, NULL, "for transitions: async (default) or sync"},
-                              {.option = OPTION_ADMISSIBLE},
-                              {.option = OPTION_MAX_STATES},
-                              {OPTION_FORMAT, NULL, "dot (default), tsv, or svg through Graphviz"},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "graph",
+    .operands = "MODEL",
+    .summary = "draw interactions or state transitions",
+    .details = "Writes one of five graphs. 'interactions' has the signs of what the rules do, and\n"
+               "'boolean' those of the Boolean network. 'support' recovers the first from the\n"
+               "second. 'transitions' and 'boolean-transitions' have every state of a small\n"
+               "model, with the attractors marked.",
+    .example = "stablesat graph model.zginml --kind interactions -o model.svg",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -9,17 +9,22 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_TO, .help = "lp (CPLEX LP, the default) or mps"},
+    {.option = OPTION_WHERE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_ilp_command = {
-    "ilp",
-    "MODEL",
-    "export the problem as an integer program",
-    "Writes an integer program with one solution for each stable state. It is built\n"
-    "from the multi-valued rules, and column xN is the level of variable N.",
-    "stablesat ilp model.zginml --to mps -o model.mps",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{OPTION_TO, NULL, "lp (CPLEX LP, the default) or mps"},
-                              {.option = OPTION_WHERE},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "ilp",
+    .operands = "MODEL",
+    .summary = "export the problem as an integer program",
+    .details = "Writes an integer program with one solution for each stable state. It is built\n"
+               "from the multi-valued rules, and column xN is the level of variable N.",
+    .example = "stablesat ilp model.zginml --to mps -o model.mps",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -71,16 +71,21 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_info_command = {
-    "info",
-    "MODEL",
-    "describe a model, and point out likely mistakes",
-    "Shows the variables, the stored mutants and the size under each code. It points\n"
-    "out overlapping guards, levels that no rule gives, regulators without effect,\n"
-    "and names that are inputs only because nothing defines them.",
-    "stablesat info model.sbml",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{.option = OPTION_COUNT}},
-    run};
+    .name = "info",
+    .operands = "MODEL",
+    .summary = "describe a model, and point out likely mistakes",
+    .details = "Shows the variables, the stored mutants and the size under each code. It points\n"
+               "out overlapping guards, levels that no rule gives, regulators without effect,\n"
+               "and names that are inputs only because nothing defines them.",
+    .example = "stablesat info model.sbml",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -55,6 +55,9 @@ typedef struct ssat_option_use {
     const char *value, *help; /* NULL for the usual ones. */
 } ssat_option_use;
 
+#define SSAT_END_OF_OPTIONS                                                                        \
+    { .option = OPTION_COUNT }
+
 /* The options that choose the mutants of a screen. */
 #define SSAT_SCREEN_OPTIONS                                                                        \
     {.option = OPTION_KNOCKOUTS}, {.option = OPTION_OVEREXPRESSIONS}, {.option = OPTION_PAIRS},    \
@@ -66,7 +69,7 @@ typedef struct ssat_command {
     const char *name, *operands, *summary, *details, *example;
     size_t fewest_operands, most_operands;
     bool reads_model;            /* It also takes the options that choose and change a model. */
-    const ssat_option_use *uses; /* Ends with OPTION_COUNT. */
+    const ssat_option_use *uses; /* Ends with SSAT_END_OF_OPTIONS. */
     ssat_exit (*run)(ssat_job *job);
 } ssat_command;
 

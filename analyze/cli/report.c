@@ -32,18 +32,23 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_SHOW, .help = "the variables that make a phenotype"},
+    SSAT_SCREEN_OPTIONS,
+    {.option = OPTION_WHERE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_report_command = {
-    "report",
-    "MODEL",
-    "write one HTML page to send to a colleague",
-    "Writes a page that needs no network: the model's facts, its interaction graph, a\n"
-    "heat map of its stable states, and a screen if you ask for one.",
-    "stablesat report model.zginml --knockouts --show Apoptosis -o report.html",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{OPTION_SHOW, NULL, "the variables that make a phenotype"},
-                              SSAT_SCREEN_OPTIONS,
-                              {.option = OPTION_WHERE},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "report",
+    .operands = "MODEL",
+    .summary = "write one HTML page to send to a colleague",
+    .details = "Writes a page that needs no network: the model's facts, its interaction graph, a\n"
+               "heat map of its stable states, and a screen if you ask for one.",
+    .example = "stablesat report model.zginml --knockouts --show Apoptosis -o report.html",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -60,22 +60,26 @@ static ssat_exit run(ssat_job *job) {
     return timeouts ? EXIT_INCOMPLETE : EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_SHOW, .help = "list the phenotypes over these, with those gained and lost"},
+    SSAT_SCREEN_OPTIONS,
+    {.option = OPTION_FORMAT},
+    {.option = OPTION_WHERE},
+    {.option = OPTION_SHARD},
+    {OPTION_TIMEOUT, .help = "mark a mutant that takes longer, and go on"},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_screen_command = {
-    "screen",
-    "MODEL",
-    "compare the stable states of many mutants",
-    "Counts the stable states of the wild type and of each mutant. Unless told which,\n"
-    "it tries all knockouts and overexpressions.",
-    "stablesat screen model.zginml --knockouts --pairs --show Apoptosis -o pairs.tsv",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){
-        {OPTION_SHOW, NULL, "list the phenotypes over these, with those gained and lost"},
-        SSAT_SCREEN_OPTIONS,
-        {.option = OPTION_FORMAT},
-        {.option = OPTION_WHERE},
-        {.option = OPTION_SHARD},
-        {OPTION_TIMEOUT, NULL, "mark a mutant that takes longer, and go on"},
-        {.option = OPTION_COUNT}},
-    run};
+    .name = "screen",
+    .operands = "MODEL",
+    .summary = "compare the stable states of many mutants",
+    .details = "Counts the stable states of the wild type and of each mutant. Unless told which,\n"
+               "it tries all knockouts and overexpressions.",
+    .example = "stablesat screen model.zginml --knockouts --pairs --show Apoptosis -o pairs.tsv",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -109,25 +109,29 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {.option = OPTION_LIMIT},
+    {OPTION_SHOW, .help = "only these variables, each combination once"},
+    {.option = OPTION_PATTERNS},
+    {.option = OPTION_SAMPLE},
+    {.option = OPTION_SEED},
+    {OPTION_SOLVER, .help = "enumerate with this DIMACS solver, as in cadical"},
+    {.option = OPTION_FORMAT},
+    {.option = OPTION_WHERE},
+    {.option = OPTION_SHARD},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_stable_command = {
-    "stable",
-    "MODEL",
-    "list the stable states",
-    "Lists the stable states, one row each. At a terminal it stops after a screenful;\n"
-    "into a pipe or a file it writes them all.",
-    "stablesat stable model.zginml --fix p53=0 --show Apoptosis,Growth",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){
-        {.option = OPTION_LIMIT},
-        {OPTION_SHOW, NULL, "only these variables, each combination once"},
-        {.option = OPTION_PATTERNS},
-        {.option = OPTION_SAMPLE},
-        {.option = OPTION_SEED},
-        {OPTION_SOLVER, NULL, "enumerate with this DIMACS solver, as in cadical"},
-        {.option = OPTION_FORMAT},
-        {.option = OPTION_WHERE},
-        {.option = OPTION_SHARD},
-        {.option = OPTION_COUNT}},
-    run};
+    .name = "stable",
+    .operands = "MODEL",
+    .summary = "list the stable states",
+    .details = "Lists the stable states, one row each. At a terminal it stops after a screenful;\n"
+               "into a pipe or a file it writes them all.",
+    .example = "stablesat stable model.zginml --fix p53=0 --show Apoptosis,Growth",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -34,18 +34,23 @@ static ssat_exit run(ssat_job *job) {
     return EXIT_DONE;
 }
 
+static const ssat_option_use uses[] = {
+    {OPTION_SHOW, .help = "only the rows of these variables"},
+    {.option = OPTION_FORMAT},
+    {.option = OPTION_WHERE},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_summary_command = {
-    "summary",
-    "MODEL",
-    "count them for each variable and level",
-    "For each variable and level, gives the exact number of stable states that have\n"
-    "it. This shows which variables never vary, however many states there are.",
-    "stablesat summary model.bnet --fix EGF=1",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{OPTION_SHOW, NULL, "only the rows of these variables"},
-                              {.option = OPTION_FORMAT},
-                              {.option = OPTION_WHERE},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "summary",
+    .operands = "MODEL",
+    .summary = "count them for each variable and level",
+    .details = "For each variable and level, gives the exact number of stable states that have\n"
+               "it. This shows which variables never vary, however many states there are.",
+    .example = "stablesat summary model.bnet --fix EGF=1",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

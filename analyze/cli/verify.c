@@ -143,19 +143,24 @@ static ssat_exit run(ssat_job *job) {
                : EXIT_DIFFERENT;
 }
 
+static const ssat_option_use uses[] = {
+    {.option = OPTION_BOOLEAN},
+    {.option = OPTION_MODE},
+    {.option = OPTION_AGAINST},
+    SSAT_END_OF_OPTIONS,
+};
+
 const ssat_command ssat_verify_command = {
-    "verify",
-    "MODEL",
-    "prove or refute that a Boolean network is bisimilar",
-    "Proves that a Boolean network is bisimilar to the model's unit-step dynamics, or\n"
-    "gives a counterexample. Status 1 means that it is not, or that a fixed point lies\n"
-    "outside the admissible region.",
-    "stablesat verify model.zginml --boolean from-biolqm.bnet",
-    1,
-    1,
-    true,
-    (const ssat_option_use[]){{.option = OPTION_BOOLEAN},
-                              {.option = OPTION_MODE},
-                              {.option = OPTION_AGAINST},
-                              {.option = OPTION_COUNT}},
-    run};
+    .name = "verify",
+    .operands = "MODEL",
+    .summary = "prove or refute that a Boolean network is bisimilar",
+    .details = "Proves that a Boolean network is bisimilar to the model's unit-step dynamics, or\n"
+               "gives a counterexample. Status 1 means that it is not, or that a fixed point lies\n"
+               "outside the admissible region.",
+    .example = "stablesat verify model.zginml --boolean from-biolqm.bnet",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .reads_model = true,
+    .uses = uses,
+    .run = run,
+};

@@ -9,7 +9,7 @@ const char *ssat_sign_text(unsigned sign) {
 }
 
 /* Graphviz reads entities and backslash escapes in labels, so both are escaped. */
-static void put_label(const ssat_drawing *self, const char *text) {
+void ssat_put_dot_label(const ssat_drawing *self, const char *text) {
     ssat_put(self->sink, "label=\"");
     for (; *text; text++)
         if (*text == '&')
@@ -19,7 +19,7 @@ static void put_label(const ssat_drawing *self, const char *text) {
     ssat_put_char(self->sink, '"');
 }
 
-static void open_graph(const ssat_drawing *self, const char *name) {
+void ssat_open_dot_graph(const ssat_drawing *self, const char *name) {
     ssat_print(self->sink,
                "digraph %s {\n"
                "  graph [fontname=\"Helvetica\", nodesep=0.4, newrank=true];\n"
@@ -38,13 +38,13 @@ static void put_nodes(const ssat_drawing *self, const ssat_model *model) {
             ssat_print(self->sink,
                        "  subgraph cluster_%u {\n    style=\"rounded,filled\"; color=gray93; ",
                        origin->owner.at[v]);
-            put_label(self, origin->model->variables.at[origin->owner.at[v]].name);
+            ssat_put_dot_label(self, origin->model->variables.at[origin->owner.at[v]].name);
             ssat_put(self->sink, ";\n");
         }
         ssat_put(self->sink, is_grouped ? "    " : "  ");
         ssat_put_quoted(self->sink, model->variables.at[v].name);
         ssat_put(self->sink, " [");
-        put_label(self, model->variables.at[v].name);
+        ssat_put_dot_label(self, model->variables.at[v].name);
         ssat_put(self->sink,
                  model->variables.at[v].role == SSAT_REGULATED ? "];\n" : ", fillcolor=gray85];\n");
         if (is_grouped && v + 1 == support->first_bit + (uint32_t)support->coding->width)
@@ -78,7 +78,7 @@ void ssat_draw_interactions(const ssat_drawing *self, const ssat_model *model, s
     if (self->is_table) {
         ssat_put(self->sink, "source\ttarget\tsign\n");
     } else {
-        open_graph(self, "interactions");
+        ssat_open_dot_graph(self, "interactions");
         put_nodes(self, model);
     }
     for (size_t i = 0; i < arcs.count; i++) {
@@ -97,7 +97,7 @@ void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model,
     if (self->is_table) {
         ssat_put(self->sink, "source\ttarget\tmarker_sign\ttrue_sign\tbits_interact\tdiffers\n");
     } else {
-        open_graph(self, "supports");
+        ssat_open_dot_graph(self, "supports");
         put_nodes(self, model);
     }
     for (size_t i = 0; i < arcs.count; i++) {
@@ -112,85 +112,6 @@ void ssat_draw_support_graph(const ssat_drawing *self, const ssat_model *model,
                        ssat_sign_text(arc.marker_sign), ssat_sign_text(arc.true_sign));
         else
             ssat_put(self->sink, "];\n");
-    }
-    ssat_put(self->sink, self->is_table ? "" : "}\n");
-}
-
-/* Levels with commas between them; for a Boolean network, words. */
-static void put_state(const ssat_drawing *self, const ssat_model *model, uint32_t state,
-                      int *levels) {
-    ssat_state_levels(model, state, levels);
-    ssat_put(self->sink, self->is_table ? "" : "\"");
-    for (size_t v = 0; v < model->variables.count; v++) {
-        bool starts_word =
-            v && (!self->origin || self->origin->owner.at[v] != self->origin->owner.at[v - 1]);
-        ssat_print(self->sink, "%s%d", starts_word ? "," : "", levels[v]);
-    }
-    ssat_put(self->sink, self->is_table ? "" : "\"");
-}
-
-static bool is_admissible(const ssat_drawing *self, const ssat_model *network, uint32_t state,
-                          int *levels) {
-    ssat_state_levels(network, state, levels);
-    for (size_t v = 0; self->origin && v < self->origin->model->variables.count; v++) {
-        const ssat_support *support = &self->origin->supports[v];
-        bool word[SSAT_MOST_BITS];
-        for (uint32_t k = 0; k < (uint32_t)support->coding->width; k++)
-            word[k] = levels[support->first_bit + k];
-        if (ssat_psi(support->coding, word) < 0)
-            return false;
-    }
-    return true;
-}
-
-static void put_transition_legend(const ssat_drawing *self, const ssat_model *model) {
-    const ssat_model *named = self->origin ? self->origin->model : model;
-    ssat_text names = {0};
-    ssat_append_string(self->pool, &names, "States are ");
-    for (size_t v = 0; v < named->variables.count; v++) {
-        ssat_append_string(self->pool, &names, v ? ", " : "");
-        ssat_append_string(self->pool, &names, named->variables.at[v].name);
-    }
-    ssat_put(self->sink, "  ");
-    put_label(self, names.at);
-    ssat_put(self->sink, ";\n");
-}
-
-void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *graph,
-                           bool only_admissible) {
-    static const char *const fates[] = {"transient", "stable", "cyclic"};
-    static const char *const looks[] = {"", " [class=stable, fillcolor=\"#56B4E9\", peripheries=2]",
-                                        " [class=cyclic, fillcolor=\"#F0E442\"]"};
-    int *levels = SSAT_NEW(self->pool, int, graph->model->variables.count);
-    if (self->is_table) {
-        ssat_put(self->sink, "from\tto\tto_is\n");
-    } else {
-        open_graph(self, "transitions");
-        put_transition_legend(self, graph->model);
-    }
-    for (uint32_t state = 0; state < graph->state_count; state++) {
-        bool is_inside = is_admissible(self, graph->model, state, levels);
-        if (only_admissible && !is_inside)
-            continue;
-        if (!self->is_table) {
-            ssat_put(self->sink, "  ");
-            put_state(self, graph->model, state, levels);
-            ssat_print(self->sink, "%s%s;\n", looks[graph->fates[state]],
-                       is_inside
-                           ? ""
-                           : " [color=gray60, fontcolor=gray50, style=\"rounded,filled,dashed\"]");
-        }
-        for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
-             e++) {
-            ssat_put(self->sink, self->is_table ? "" : "  ");
-            put_state(self, graph->model, state, levels);
-            ssat_put(self->sink, self->is_table ? "\t" : " -> ");
-            put_state(self, graph->model, graph->successors.at[e], levels);
-            if (self->is_table)
-                ssat_print(self->sink, "\t%s\n", fates[graph->fates[graph->successors.at[e]]]);
-            else
-                ssat_put(self->sink, is_inside ? ";\n" : " [color=gray70];\n");
-        }
     }
     ssat_put(self->sink, self->is_table ? "" : "}\n");
 }

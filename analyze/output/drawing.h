@@ -23,6 +23,9 @@ void ssat_draw_support_graph(const ssat_drawing *drawing, const ssat_model *mode
 void ssat_draw_transitions(const ssat_drawing *drawing, const ssat_transitions *graph,
                            bool only_admissible);
 
+/* The start of a DOT file, and an attribute label="text". */
+void ssat_open_dot_graph(const ssat_drawing *drawing, const char *name);
+void ssat_put_dot_label(const ssat_drawing *drawing, const char *text);
 /* "+", "-", "+-" or "none". */
 const char *ssat_sign_text(unsigned sign);
 /* Runs Graphviz. */
