@@ -51,6 +51,11 @@ static cover find_cover(ssat_bdds *self, cover_table *table, ssat_bdd lower, ssa
     return result;
 }
 
+/* A form that nobody could read anyway is not worth the loss of the rule's structure. */
+static bool is_writable(ssat_walk *walk, ssat_formula formula) {
+    return ssat_written_size(walk, formula) <= SSAT_MAX_WRITTEN_TESTS;
+}
+
 void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
                   ssat_formula care) {
     enum { STEPS = 500000 };
@@ -66,11 +71,11 @@ void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, si
         ssat_bdd must = ssat_bdd_and(&all, functions[i], functions[count]),
                  must_not = ssat_bdd_and(&all, functions[i] ^ 1, functions[count]);
         ssat_formula sums = find_cover(&all, &table, must, must_not ^ 1, false).formula;
-        if (all.steps_left >= 0 &&
+        if (all.steps_left >= 0 && is_writable(walk, sums) &&
             ssat_written_size(walk, sums) <= ssat_written_size(walk, formulas[i]))
             formulas[i] = sums;
         ssat_formula products = find_cover(&all, &table, must_not, must ^ 1, true).formula;
-        if (all.steps_left >= 0 &&
+        if (all.steps_left >= 0 && is_writable(walk, products) &&
             ssat_written_size(walk, products) < ssat_written_size(walk, formulas[i]))
             formulas[i] = products;
     }

@@ -12,11 +12,9 @@ static ssat_formula bit_formula(ssat_pairing *self, uint32_t variable, uint32_t 
 
 static void count_ones(ssat_graph *graph, int width, const ssat_formula *bits,
                        ssat_formula *is_at) {
-    is_at[0] = SSAT_TRUE;
-    for (int k = 0; k < width; k++)
-        for (int ones = k + 1; ones >= 0; ones--)
-            is_at[ones] =
-                ssat_choose(graph, bits[k], ones ? is_at[ones - 1] : SSAT_FALSE, is_at[ones]);
+    ssat_tally(graph, bits, (size_t)width, (size_t)width, is_at);
+    for (int ones = 0; ones < width; ones++)
+        is_at[ones] = ssat_and(graph, is_at[ones], ssat_not(is_at[ones + 1]));
 }
 
 static void match_ones_then_zeros(ssat_graph *graph, int width, const ssat_formula *bits,
@@ -91,19 +89,39 @@ static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout,
     return bit_of;
 }
 
+/* "Level k or above" is the union of those exact levels. Where SAT proves a code's own formula
+ * equal to that, the formula stands in for it: the two sides of a query then share their tests, and
+ * the solver need not rediscover the equality inside every large rule. */
+static void find_thresholds(ssat_pairing *self, uint32_t v) {
+    const ssat_coding *coding = self->layout->supports[v].coding;
+    ssat_formula bits[SSAT_MOST_BITS], unions[SSAT_MOST_BITS + 2] = {0}, differs = SSAT_FALSE;
+    ssat_formula *at_least = self->at_least[v] =
+        ssat_carve(self->pool, ((size_t)coding->span + 1) * sizeof *at_least);
+    for (int k = 0; k < coding->width; k++)
+        bits[k] = bit_formula(self, v, (uint32_t)k);
+    ssat_word_thresholds((ssat_word_formulas){coding, self->graph, bits}, at_least);
+    for (int k = coding->span; k > 0; k--) {
+        unions[k] = ssat_or(self->graph, unions[k + 1], self->is_at[v][k]);
+        differs = ssat_or(self->graph, differs, ssat_xor(self->graph, unions[k], at_least[k]));
+    }
+    if (ssat_holds_in_region(self, differs, NULL))
+        memcpy(at_least + 1, unions + 1, (size_t)coding->span * sizeof *unions);
+}
+
 ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
                                const ssat_model *network) {
     size_t count = layout->model->variables.count;
     ssat_pairing *self = SSAT_NEW(pool, ssat_pairing, 1);
     ssat_graph *graph = ssat_graph_new(pool);
-    *self = (ssat_pairing){pool,
-                           layout,
-                           graph,
-                           {.pool = pool, .graph = graph},
-                           SSAT_NEW(pool, ssat_formula, layout->owner.count),
-                           SSAT_NEW(pool, ssat_formula *, count),
-                           SSAT_NEW(pool, ssat_formula, count),
-                           {.pool = pool, .graph = layout->model->graph}};
+    *self = (ssat_pairing){.pool = pool,
+                           .layout = layout,
+                           .graph = graph,
+                           .walk = {.pool = pool, .graph = graph},
+                           .updates = SSAT_NEW(pool, ssat_formula, layout->owner.count),
+                           .is_at = SSAT_NEW(pool, ssat_formula *, count),
+                           .at_least = SSAT_NEW(pool, ssat_formula *, count),
+                           .is_admissible = SSAT_NEW(pool, ssat_formula, count),
+                           .guard_walk = {.pool = pool, .graph = layout->model->graph}};
     renaming names = {graph, match_names(pool, layout, network)};
     /* Converting a Boolean network only merges the cases of each rule into one formula. */
     const ssat_conversion *merged = ssat_convert(pool, network, ssat_code_named("vanham"));
@@ -118,6 +136,7 @@ ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
         self->is_admissible[v] = coding->kind == SSAT_SUMMING;
         for (int k = 0; k <= coding->span; k++)
             self->is_admissible[v] = ssat_or(graph, self->is_admissible[v], self->is_at[v][k]);
+        find_thresholds(self, v);
     }
     return self;
 }
@@ -162,11 +181,9 @@ static ssat_formula translate_leaf(void *context, ssat_node leaf) {
     if (leaf.kind == SSAT_SUM)
         return translate_sum(self, &self->layout->model->graph->sums.at[leaf.left]);
     const ssat_variable *variable = &self->layout->model->variables.at[leaf.left];
-    ssat_formula reaches = SSAT_FALSE;
-    for (int level = variable->highest; level >= SSAT_MAX((int)leaf.right, variable->lowest);
-         level--)
-        reaches = ssat_or(self->graph, reaches, self->is_at[leaf.left][level - variable->lowest]);
-    return reaches;
+    int steps = (int)leaf.right - variable->lowest;
+    return steps <= 0 || steps > ssat_span(variable) ? steps <= 0
+                                                     : self->at_least[leaf.left][steps];
 }
 
 ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {

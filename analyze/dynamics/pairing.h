@@ -1,7 +1,7 @@
 /* A model and a Boolean network, side by side over the same bits.
  *
  * The model's side has a formula for each exact level, built here from the code's words and the
- * guards alone. It shares nothing with the inference, whose results it is used to check. */
+ * guards alone. It takes nothing on trust from the inference, whose results it is used to check. */
 #ifndef SSAT_PAIRING_H
 #define SSAT_PAIRING_H
 
@@ -11,9 +11,10 @@ typedef struct ssat_pairing {
     ssat_pool *pool;
     const ssat_conversion *layout; /* Only its model, codings and numbering of bits are used. */
     ssat_graph *graph;
-    ssat_walk walk;        /* Over `graph`, for anyone. */
-    ssat_formula *updates; /* The network's, by bit. */
-    ssat_formula **is_at;  /* By variable and by steps above its lowest level. */
+    ssat_walk walk;          /* Over `graph`, for anyone. */
+    ssat_formula *updates;   /* The network's, by bit. */
+    ssat_formula **is_at;    /* By variable and by steps above its lowest level. */
+    ssat_formula **at_least; /* Likewise; only meant for admissible words. */
     ssat_formula *is_admissible;
     ssat_walk guard_walk;
 } ssat_pairing;

@@ -86,6 +86,19 @@ class Verify(Case):
                 seen.add(expected[0])
         self.assertEqual(seen, {True, False})
 
+    def test_wide_summing_words(self):
+        text = "a in 0..40\nb in 0..1\na <- 30 if b\na <- 7 otherwise\nb <- 1 if a < 20\n"
+        self.call("verify", "-", "--code", "summing", input=text)
+        small = [
+            self.write(f"s{k}", f"a in 0..6\nb in 0..1\na <- 5\nb <- 1 if a < {k}\n")
+            for k in (3, 4)
+        ]
+        network = self.write("n", self.out("convert", small[1], "--code", "summing"))
+        self.assertIn(
+            "a=3(",
+            self.out("verify", small[0], "--code", "summing", "--boolean", network, status=1),
+        )
+
     def test_a_counterexample(self):
         text = self.out(
             "verify",

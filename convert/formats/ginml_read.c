@@ -32,6 +32,7 @@ typedef struct reader {
     uint32_t *first_arc; /* For each target. */
     ssat_names keys;     /* "TARGET KEY", numbered like `interactions`. */
     SSAT_LIST(interaction) interactions;
+    ssat_text key;
     uint32_t target;
 } reader;
 
@@ -68,8 +69,13 @@ static uint32_t edge_end(reader *self, const ssat_element *edge, const char *att
     return variable;
 }
 
+/* Valid until the next call. */
 static ssat_slice key_of(reader *self, uint32_t target, ssat_slice key) {
-    return ssat_slice_of(ssat_format(self->pool, "%u %.*s", target, (int)key.length, key.at));
+    self->key.count = 0;
+    ssat_append_string(self->pool, &self->key, self->model->variables.at[target].name);
+    ssat_append(self->pool, &self->key, " ", 1);
+    ssat_append(self->pool, &self->key, key.at, key.length);
+    return (ssat_slice){self->key.at, self->key.count};
 }
 
 static void add_interaction(reader *self, const ssat_element *edge, uint32_t number,
