@@ -198,8 +198,12 @@ def open_problems(suite: Suite) -> None:
             if not count:
                 yield [path.name, "not counted", seconds, ""]
                 continue
-            # The second route: split on the variable that is listed first, in separate runs.
-            name = output("stable", path, "--limit", 0).split()[0]
+            # The second route: separate runs for the two values of an input, or else of any variable.
+            network = output("convert", path)
+            name = (
+                re.findall(r"^(\w+), \1$", network, re.MULTILINE)
+                or re.findall(r"^(\w+),", network, re.MULTILINE)[1:]
+            )[0]
             parts = [
                 output("count", path, "--where", guard, *limits)
                 for guard in (f'"{name}"', f'!"{name}"')
@@ -211,4 +215,4 @@ def open_problems(suite: Suite) -> None:
                 "yes" if all(parts) and sum(map(int, parts)) == int(count) else "NO",
             ]
 
-    table("Open problems", "model, stable states, s, equals the sum over one variable", rows())
+    table("Open problems", "model, stable states, s, equals the sum over an input", rows())
