@@ -198,7 +198,7 @@ def open_problems(suite: Suite) -> None:
             if not count:
                 yield [path.name, "not counted", seconds, ""]
                 continue
-            # The second route: separate runs for the two values of an input, or else of any variable.
+            # The second route: a run for each value of an input, or else of any variable.
             network = output("convert", path)
             name = (
                 re.findall(r"^(\w+), \1$", network, re.MULTILINE)
