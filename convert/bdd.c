@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { MOST_BITS = 512, DEEPEST_FORMULA = 2000 };
+enum { MOST_MEMOS = 1 << 15 }; /* Few enough to stay in the processor's cache. */
 
 /* A recent conjunction. A newer one may take its place. */
 typedef struct ssat_bdd_memo {
@@ -28,7 +29,7 @@ static void resize(ssat_bdds *all, size_t capacity) {
     ssat_release(all->slots);
     ssat_release(all->memos);
     all->slots = SSAT_NEW(all->pool, uint32_t, capacity);
-    all->memos = SSAT_NEW(all->pool, memo, capacity / 2);
+    all->memos = SSAT_NEW(all->pool, memo, SSAT_MIN(capacity, MOST_MEMOS));
     all->capacity = capacity;
     for (uint32_t number = 1; number < all->vertices.count; number++)
         *find_slot(all, all->vertices.at[number]) = number;
@@ -55,7 +56,7 @@ ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd first, ssat_bdd second) {
         return b;
     if (a == SSAT_FALSE || a == (b ^ 1) || all->steps_left < 0)
         return SSAT_FALSE;
-    memo known = all->memos[spread(all, a, b, 0) / 2];
+    memo known = all->memos[spread(all, a, b, 0) % MOST_MEMOS];
     if (known.a == a && known.b == b)
         return known.result;
     all->steps_left--;
@@ -65,7 +66,7 @@ ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd first, ssat_bdd second) {
     ssat_bdd high = ssat_bdd_and(all, ssat_bdd_cofactor(all, a, rank, true),
                                  ssat_bdd_cofactor(all, b, rank, true));
     ssat_bdd result = ssat_bdd_make(all, rank, low, high);
-    all->memos[spread(all, a, b, 0) / 2] = (memo){a, b, result};
+    all->memos[spread(all, a, b, 0) % MOST_MEMOS] = (memo){a, b, result};
     return result;
 }
 
