@@ -57,9 +57,6 @@ static inline ssat_formula ssat_negate_if(ssat_formula f, bool negate) {
 static inline bool ssat_is_negated(ssat_formula f) {
     return f & 1;
 }
-static inline uint32_t ssat_node_number(ssat_formula f) {
-    return f >> 1;
-}
 static inline ssat_node ssat_node_of(const ssat_graph *graph, ssat_formula f) {
     return graph->nodes.at[f >> 1];
 }

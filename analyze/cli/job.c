@@ -100,12 +100,9 @@ static void read_resources(ssat_job *job) {
 static void read_shard(ssat_job *job) {
     if (!ssat_has(job, OPTION_SHARD))
         return;
-    ssat_slice rest = ssat_slice_of(ssat_value(job, OPTION_SHARD, "")), first;
-    int number, count;
-    if (!ssat_split(&rest, '/', &first) || !rest.at || !ssat_slice_to_int(first, &number) ||
-        !ssat_slice_to_int(rest, &count) || number < 1 || number > count || count > MOST_SHARDS)
+    if (!ssat_parse_shard(ssat_slice_of(ssat_value(job, OPTION_SHARD, "")), &job->shard) ||
+        job->shard.count > MOST_SHARDS)
         reject(job, OPTION_SHARD, "I/N, with I from 1 to N and N up to 1000000");
-    job->shard = (ssat_shard){(uint32_t)number - 1, (uint32_t)count};
     ssat_forbid_together(job, OPTION_SHARD, OPTION_LIMIT);
     ssat_sink_start_checksum(job->sink);
 }

@@ -15,8 +15,9 @@ static size_t first_partner(const ssat_screen_plan *plan, size_t single) {
 
 static void add_singles(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model *model,
                         ssat_screen_request request) {
-    for (uint32_t i = 0; i < (request.genes ? request.genes->count : model->variables.count); i++) {
-        uint32_t v = request.genes ? request.genes->at[i] : i;
+    const ssat_ids *genes = request.genes ? request.genes : ssat_all_variables(pool, model);
+    for (size_t i = 0; i < genes->count; i++) {
+        uint32_t v = genes->at[i];
         const ssat_variable *variable = &model->variables.at[v];
         if (request.knockouts)
             SSAT_PUSH(pool, plan->singles,

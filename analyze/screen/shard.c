@@ -9,6 +9,16 @@
 enum { FORMAT_VERSION = 1, CHUNK = 1 << 18, LONGEST_LABEL = 200, LABEL_WORDS = 12 };
 #define LABEL_START "# stablesat shard "
 
+bool ssat_parse_shard(ssat_slice text, ssat_shard *shard) {
+    ssat_slice first;
+    int number, count;
+    if (!ssat_split(&text, '/', &first) || !text.at || !ssat_slice_to_int(first, &number) ||
+        !ssat_slice_to_int(text, &count) || number < 1 || number > count)
+        return false;
+    *shard = (ssat_shard){(uint32_t)number - 1, (uint32_t)count};
+    return true;
+}
+
 void ssat_close_shard(ssat_sink *sink, ssat_shard_label label) {
     ssat_print(sink, LABEL_START "%d %s %u/%u job %016" PRIx64 " crc %08" PRIx32 " %s\n",
                FORMAT_VERSION, label.kind, label.shard.index + 1, label.shard.count, label.job,
@@ -52,18 +62,17 @@ static size_t read_chunk(ssat_pool *pool, gzFile file, const char *path, char *b
 
 static void read_label(ssat_pool *pool, shard_file *self, ssat_slice line, uLong checksum) {
     ssat_place place = {.file = self->path};
-    ssat_slice words[LABEL_WORDS], index;
+    ssat_slice words[LABEL_WORDS];
     bool is_label = line.length && line.at[line.length - 1] == '\n' &&
                     strncmp(line.at, LABEL_START, strlen(LABEL_START)) == 0;
     for (int i = 0; i < LABEL_WORDS; i++)
         ssat_split_word(&line, &words[i]);
-    int version, number, count;
+    int version;
+    ssat_shard shard;
     if (is_label && ssat_slice_to_int(words[3], &version) && version != FORMAT_VERSION)
         ssat_fail_at(pool, place, "this shard has format version %d, which needs a newer stablesat",
                      version);
-    if (!is_label || !ssat_split(&words[5], '/', &index) || !words[5].at ||
-        !ssat_slice_to_int(index, &number) || !ssat_slice_to_int(words[5], &count) || number < 1 ||
-        number > count)
+    if (!is_label || !ssat_parse_shard(words[5], &shard))
         ssat_fail_at(pool, place,
                      "this file lacks a shard's last line: it is cut short, or not from --shard; "
                      "run it again");
@@ -71,11 +80,10 @@ static void read_label(ssat_pool *pool, shard_file *self, ssat_slice line, uLong
         ssat_fail_at(
             pool, place,
             "this shard does not match its checksum: it was damaged or edited; run it again");
-    self->label = (ssat_shard_label){ssat_copy(pool, words[4]),
-                                     {(uint32_t)number - 1, (uint32_t)count},
-                                     0,
-                                     !ssat_slice_is(words[10], "end")};
-    self->job = ssat_format(pool, "%s %.*s of %d", self->label.kind, SSAT_SHOWN(words[7]), count);
+    self->label =
+        (ssat_shard_label){ssat_copy(pool, words[4]), shard, 0, !ssat_slice_is(words[10], "end")};
+    self->job =
+        ssat_format(pool, "%s %.*s of %u", self->label.kind, SSAT_SHOWN(words[7]), shard.count);
 }
 
 static shard_file check_file(ssat_pool *pool, const char *path) {

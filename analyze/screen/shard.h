@@ -15,6 +15,9 @@ typedef struct ssat_shard_label {
     bool has_timeouts;
 } ssat_shard_label;
 
+/* Reads "I/N", with I from 1 to N. */
+bool ssat_parse_shard(ssat_slice text, ssat_shard *shard);
+
 /* The sink must have been summing since before its first byte. */
 void ssat_close_shard(ssat_sink *sink, ssat_shard_label label);
 

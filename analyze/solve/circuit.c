@@ -154,13 +154,11 @@ static void assign_slots(builder *self, ssat_pool *pool, const ssat_ids *shown) 
     circuit->is_projected = shown != NULL;
     circuit->is_shown = SSAT_NEW(pool, bool, circuit->node_count);
     circuit->slot_of = ssat_alloc_none(pool, circuit->node_count);
-    for (uint32_t i = 0; i < (shown ? shown->count : circuit->model->variables.count); i++) {
-        uint32_t variable = shown ? shown->at[i] : i;
-        SSAT_PUSH(pool, circuit->columns, variable);
-        for (uint32_t t = circuit->first_threshold[variable];
-             shown && t < circuit->first_threshold[variable + 1]; t++)
+    circuit->columns = *(shown ? shown : ssat_all_variables(pool, circuit->model));
+    for (size_t i = 0; shown && i < shown->count; i++)
+        for (uint32_t t = circuit->first_threshold[shown->at[i]];
+             t < circuit->first_threshold[shown->at[i] + 1]; t++)
             circuit->is_shown[circuit->thresholds[t] >> 1] = true;
-    }
     for (uint32_t node = 1; node < circuit->core_end; node++)
         if (shown ? circuit->is_shown[node]
                   : ssat_is_free(circuit->cnf.gates.at[node]) ||

@@ -32,6 +32,7 @@ typedef struct ssat_circuit {
     ssat_literal *thresholds;
 } ssat_circuit;
 
+/* The list of shown variables must outlive the circuit. */
 ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
                                ssat_focus focus);
 

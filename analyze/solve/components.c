@@ -19,7 +19,7 @@ void ssat_splitter_start(ssat_pool *pool, ssat_splitter *self, ssat_assignment *
     *self = (ssat_splitter){
         .pool = pool,
         .assignment = assignment,
-        .strategy.weight = 1,
+
         .nodes = SSAT_NEW(pool, node_scratch, count),
         .keys = SSAT_NEW(pool, ssat_key, (size_t)count * 2),
         .active = SSAT_NEW(pool, uint32_t, count),
@@ -139,8 +139,7 @@ static inline void add_member(const ssat_splitter *self, ssat_component *part, s
     if (member & 1)
         return;
     const ssat_circuit *circuit = self->assignment->circuit;
-    int64_t score = self->strategy.weight * self->nodes[node].uses +
-                    (self->strategy.priority ? self->strategy.priority[node] : 0);
+    int64_t score = self->nodes[node].uses + (self->priority ? self->priority[node] : 0);
     if (circuit->is_shown[node]) {
         score += shown_bonus;
         part->is_hidden = false;

@@ -21,16 +21,12 @@ typedef struct ssat_component {
     ssat_key key;
 } ssat_component;
 
-/* How to choose the node to decide: by priority + weight * (open gates that use it). */
-typedef struct ssat_strategy {
-    const int64_t *priority; /* By node; NULL for all zeros. */
-    int64_t weight;
-} ssat_strategy;
-
 typedef struct ssat_splitter {
     ssat_pool *pool;
     ssat_assignment *assignment;
-    ssat_strategy strategy;
+    /* By node; NULL for all zeros. The node decided next has the highest sum of this and its uses.
+     */
+    const int64_t *priority;
     /* Stacks, which the caller cuts back. Component 0 is the whole core. */
     ssat_ids members;
     SSAT_LIST(ssat_component) components;

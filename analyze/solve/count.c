@@ -32,7 +32,7 @@ static void run_racer(ssat_pool *pool, ssat_team *team, unsigned member, void *d
     ssat_search *leader = shared->counter->search,
                 *search = ssat_search_new(pool, leader->circuit, leader->cache);
     search->variant = member;
-    search->splitter.strategy = leader->splitter.strategy;
+    search->splitter.priority = leader->splitter.priority;
     ssat_search_assume_only(search, &leader->decisions);
     bool is_finished = ssat_search_run(search, shared->budget);
     /* The winner is alone in using the leader's pool. */
@@ -51,7 +51,7 @@ void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_n
     for (bool is_finished = false; !is_finished;) {
         uint64_t work = search->assignment.work;
         uint64_t budget =
-            ssat_plan(counter->planner, work + counter->team_work, &search->splitter.strategy);
+            ssat_plan(counter->planner, work + counter->team_work, &search->splitter.priority);
         if (work < solo_until) {
             is_finished = ssat_search_run(search, SSAT_MIN(budget, solo_until - work));
             continue;

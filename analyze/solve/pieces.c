@@ -30,7 +30,7 @@ static bool run_within(ssat_pieces *self, uint64_t budget) {
     for (uint64_t start = search->assignment.work, spent = 0;
          spent < budget && !is_graph_full(search); spent = search->assignment.work - start) {
         uint64_t planned =
-            ssat_plan(self->planner, search->assignment.work, &search->splitter.strategy);
+            ssat_plan(self->planner, search->assignment.work, &search->splitter.priority);
         if (ssat_search_run(search, SSAT_MIN(planned, budget - spent)))
             return true;
     }
@@ -39,7 +39,7 @@ static bool run_within(ssat_pieces *self, uint64_t budget) {
 
 static int compare_ranks(const void *a, const void *b, void *context) {
     const ssat_search *search = context;
-    const int64_t *priority = search->splitter.strategy.priority;
+    const int64_t *priority = search->splitter.priority;
     const uint32_t *users = search->circuit->first_user;
     size_t nodes[2] = {*(const uint32_t *)a, *(const uint32_t *)b};
     int64_t scores[2];

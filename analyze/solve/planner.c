@@ -42,12 +42,12 @@ static void review(ssat_planner *self, uint64_t effort) {
         self->priority[node] = -(int64_t)found.depth[node] * DEPTH_WEIGHT;
 }
 
-uint64_t ssat_plan(ssat_planner *self, uint64_t work, ssat_strategy *strategy) {
+uint64_t ssat_plan(ssat_planner *self, uint64_t work, const int64_t **priority) {
     if (work >= self->next_review) {
         review(self, SSAT_MIN(work, LAST_REVIEW) / EFFORT_SHARE);
         self->next_review = work < LAST_REVIEW ? work * GROWTH : UINT64_MAX;
     }
-    *strategy = (ssat_strategy){self->priority, 1};
+    *priority = self->priority;
     return self->next_review - work;
 }
 

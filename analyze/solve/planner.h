@@ -9,9 +9,9 @@
 typedef struct ssat_planner ssat_planner;
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit);
-/* Sets the strategy for a search that has done `work` in all, and returns how much more it may do
+/* Sets the priorities for a search that has done `work` in all, and returns how much more it may do
  * before it should ask again. */
-uint64_t ssat_plan(ssat_planner *planner, uint64_t work, ssat_strategy *strategy);
+uint64_t ssat_plan(ssat_planner *planner, uint64_t work, const int64_t **priority);
 
 /* One of `count` disjoint parts of a problem, from 0. A count of 0 or 1 is the whole. */
 typedef struct ssat_shard {

@@ -2,19 +2,27 @@
 
 import collections
 import time
-from collections.abc import Iterator
 from pathlib import Path
 
-from measure import Run, forked, ours, output, sum_up, table
+from measure import Rows, Run, forked, ours, output, sum_up, table
 from peers import PRESENT, Inputs, solve_with_clingo
 from suite import Suite
-
-Rows = Iterator[list[object]]
 
 
 def fastest(runs: dict[str, Run]) -> tuple[str, Run]:
     peer = min(runs, key=lambda peer: (not runs[peer].finished, runs[peer].seconds))
     return peer if runs[peer].finished else "none in time", runs[peer]
+
+
+def side_by_side(own: Run, peer: str, best: Run) -> list[object]:
+    return [
+        own.seconds,
+        own.megabytes,
+        peer,
+        best.seconds,
+        best.megabytes,
+        best.seconds / own.seconds,
+    ]
 
 
 def listing(suite: Suite) -> None:
@@ -28,16 +36,7 @@ def listing(suite: Suite) -> None:
             )
             peer, best = fastest(runs)
             ratios[model.name] = best.seconds / own.seconds
-            yield [
-                model.name,
-                states,
-                own.seconds,
-                own.megabytes,
-                peer,
-                best.seconds,
-                best.megabytes,
-                ratios[model.name],
-            ]
+            yield [model.name, states, *side_by_side(own, peer, best)]
 
     table(
         "List all states",
@@ -68,15 +67,7 @@ def counting(suite: Suite) -> None:
             memory.append(own.megabytes)
             (ratios if best.seconds > 0.05 else quick)[model.name] = best.seconds / own.seconds
             if best.seconds > 0.05:
-                yield [
-                    model.name,
-                    own.seconds,
-                    own.megabytes,
-                    peer,
-                    best.seconds,
-                    best.megabytes,
-                    ratios[model.name],
-                ]
+                yield [model.name, *side_by_side(own, peer, best)]
 
     table(
         "Count, where the fastest peer needs over 50 ms",

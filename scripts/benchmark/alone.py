@@ -6,12 +6,10 @@ import re
 import statistics
 import subprocess
 import time
-from collections.abc import Iterator
 
-from measure import STABLESAT, ours, output, sum_up, table, wall_time
+from measure import STABLESAT, Rows, ours, output, sum_up, table, wall_time
 from suite import Suite
 
-Rows = Iterator[list[object]]
 CODES = ("summing", "vanham", "gray")
 
 

@@ -7,11 +7,13 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 STABLESAT = str(Path(__file__).resolve().parents[2] / "build/stablesat")
+
+Rows = Iterator[list[object]]
 
 
 @dataclass
