@@ -1,71 +1,15 @@
-analyze_sources = files(
-  'dynamics/check.c',
-  'dynamics/interactions.c',
-  'dynamics/mode.c',
-  'dynamics/pairing.c',
-  'dynamics/region.c',
-  'dynamics/transitions.c',
-  'dynamics/verify.c',
-  'ilp/compare.c',
-  'ilp/program.c',
-  'ilp/results_read.c',
-  'ilp/solver.c',
-  'ilp/write.c',
-  'output/delimited.c',
-  'output/drawing.c',
-  'output/heat_map.c',
-  'output/report.c',
-  'output/states.c',
-  'output/table.c',
-  'output/transition_drawing.c',
-  'output/upright.c',
-  'screen/plan.c',
-  'screen/screen.c',
-  'screen/shard.c',
-  'screen/switches.c',
-  'solve/answers.c',
-  'solve/api.c',
-  'solve/assignment.c',
-  'solve/batch.c',
-  'solve/cache.c',
-  'solve/circuit.c',
-  'solve/components.c',
-  'solve/count.c',
-  'solve/decisions.c',
-  'solve/external.c',
-  'solve/listing.c',
-  'solve/number.c',
-  'solve/oracle.c',
-  'solve/ordering.c',
-  'solve/patterns.c',
-  'solve/pieces.c',
-  'solve/planner.c',
-  'solve/prover.c',
-  'solve/sampler.c',
-  'solve/search.c',
-  'solve/state_set.c',
-  'solve/summary.c',
-)
-cli_sources = files(
-  'cli/cnf.c',
-  'cli/compare.c',
-  'cli/convert.c',
-  'cli/count.c',
-  'cli/decode.c',
-  'cli/graph.c',
-  'cli/ilp.c',
-  'cli/info.c',
-  'cli/job.c',
-  'cli/main.c',
-  'cli/merge.c',
-  'cli/messages.c',
-  'cli/options.c',
-  'cli/report.c',
-  'cli/screen.c',
-  'cli/stable.c',
-  'cli/summary.c',
-  'cli/verify.c',
-)
+# From the ground up: a folder includes only from the rows before its own.
+analyze_sources = []
+subdir('engine')
+subdir('output')
+subdir('stable')
+subdir('dynamics')
+subdir('external')
+subdir('perturb')
+subdir('report')
+subdir('api')
+subdir('cli')
+
 analyze_includes = [cnf_includes, include_directories('include')]
 analyze_dependencies = [
   convert_dependencies,

@@ -1,7 +1,7 @@
 #include "analyze/cli/job.h"
-#include "analyze/ilp/results.h"
-#include "analyze/ilp/solver.h"
-#include "analyze/output/states.h"
+#include "analyze/external/ilp_solver.h"
+#include "analyze/external/results.h"
+#include "analyze/stable/states.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 #include "analyze/cli/job.h"
-#include "analyze/output/states.h"
+#include "analyze/stable/states.h"
 
 static bool put_phenotype(void *context, const int *levels, const ssat_number *count) {
     ssat_table *table = context;

@@ -1,7 +1,7 @@
 #include "analyze/cli/job.h"
-#include "analyze/output/states.h"
-#include "analyze/solve/external.h"
-#include "analyze/solve/state_set.h"
+#include "analyze/engine/state_set.h"
+#include "analyze/external/sat_solver.h"
+#include "analyze/stable/states.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "analyze/cli/job.h"
-#include "analyze/ilp/program.h"
+#include "analyze/external/ilp_program.h"
 
 static ssat_exit run(ssat_job *job) {
     bool is_mps = ssat_choice_of(job, OPTION_TO, "lp, mps",

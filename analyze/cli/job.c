@@ -1,6 +1,6 @@
 #include "analyze/cli/job.h"
 
-#include "analyze/screen/shard.h"
+#include "analyze/perturb/shard.h"
 #include "convert/base/map.h"
 #include "convert/base/team.h"
 #include "convert/doubts.h"

@@ -3,9 +3,9 @@
 #define SSAT_JOB_H
 
 #include "analyze/cli/options.h"
+#include "analyze/engine/count.h"
 #include "analyze/output/table.h"
-#include "analyze/screen/plan.h"
-#include "analyze/solve/count.h"
+#include "analyze/perturb/plan.h"
 
 struct ssat_job {
     ssat_pool *pool;

@@ -1,5 +1,5 @@
 #include "analyze/cli/job.h"
-#include "analyze/screen/shard.h"
+#include "analyze/perturb/shard.h"
 
 static ssat_exit run(ssat_job *job) {
     if (!ssat_merge_shards(job->pool, job->arguments.operands, job->sink))

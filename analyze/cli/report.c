@@ -1,4 +1,4 @@
-#include "analyze/output/report.h"
+#include "analyze/report/report.h"
 #include "analyze/cli/job.h"
 
 static const char *describe_changes(const ssat_job *job) {

@@ -1,4 +1,4 @@
-#include "analyze/screen/screen.h"
+#include "analyze/perturb/screen.h"
 #include "analyze/cli/job.h"
 #include "convert/base/map.h"
 

@@ -1,6 +1,6 @@
 #include "analyze/cli/job.h"
-#include "analyze/output/states.h"
-#include "analyze/solve/external.h"
+#include "analyze/external/sat_solver.h"
+#include "analyze/stable/states.h"
 
 #include <inttypes.h>
 #include <string.h>

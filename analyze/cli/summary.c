@@ -1,6 +1,6 @@
-#include "analyze/solve/summary.h"
+#include "analyze/stable/summary.h"
 #include "analyze/cli/job.h"
-#include "analyze/output/states.h"
+#include "analyze/stable/states.h"
 
 static ssat_exit run(ssat_job *job) {
     const char *headers[] = {"variable", "level", "stable_states", "share"};

@@ -1,7 +1,7 @@
 #include "analyze/dynamics/check.h"
 
 #include "analyze/dynamics/interactions.h"
-#include "analyze/solve/prover.h"
+#include "analyze/engine/prover.h"
 #include "convert/base/map.h"
 #include "convert/lowering.h"
 

@@ -1,6 +1,6 @@
 #include "analyze/dynamics/pairing.h"
 
-#include "analyze/solve/prover.h"
+#include "analyze/engine/prover.h"
 #include "convert/base/map.h"
 #include "convert/formats/printer.h"
 

@@ -1,7 +1,7 @@
 /* What a Boolean network does outside the admissible region. */
 #include "analyze/dynamics/verify.h"
 
-#include "analyze/solve/prover.h"
+#include "analyze/engine/prover.h"
 
 enum { MOST_EXPLICIT_BITS = 16 };
 

@@ -1,6 +1,6 @@
 #include "analyze/dynamics/transitions.h"
 
-#include "analyze/solve/number.h"
+#include "analyze/engine/number.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "analyze/dynamics/verify.h"
 
-#include "analyze/solve/listing.h"
-#include "analyze/solve/prover.h"
+#include "analyze/engine/listing.h"
+#include "analyze/engine/prover.h"
 
 /* Looks for a counterexample, unless there is one already. Bits outside the formula stay 0, which
  * is admissible under every code. */

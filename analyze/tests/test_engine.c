@@ -1,8 +1,8 @@
 /* Paths of the engine that only tiny budgets reach, and the public functions. */
-#include "analyze/solve/batch.h"
-#include "analyze/solve/oracle.h"
-#include "analyze/solve/pieces.h"
-#include "analyze/solve/state_set.h"
+#include "analyze/engine/batch.h"
+#include "analyze/engine/oracle.h"
+#include "analyze/engine/pieces.h"
+#include "analyze/engine/state_set.h"
 #include "convert/formats/formats.h"
 
 #include <setjmp.h>

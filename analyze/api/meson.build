@@ -1,0 +1,3 @@
+analyze_sources += files(
+  'solve.c',
+)

@@ -1,0 +1,9 @@
+analyze_sources += files(
+  'check.c',
+  'interactions.c',
+  'mode.c',
+  'pairing.c',
+  'region.c',
+  'transitions.c',
+  'verify.c',
+)

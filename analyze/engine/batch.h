@@ -1,0 +1,54 @@
+/* Completes and decodes up to 512 solutions at once, one in each bit of a vector.
+ *
+ * A solution arrives as its values at the slots that the search set. Evaluating the circuit until
+ * nothing changes gives all other nodes, and the thresholds among them give the levels. */
+#ifndef SSAT_BATCH_H
+#define SSAT_BATCH_H
+
+#include "analyze/engine/circuit.h"
+
+enum { SSAT_BATCH_WORDS = 8, SSAT_BATCH_SIZE = SSAT_BATCH_WORDS * 64 };
+
+/* Two halves, because compilers handle a vector that is wider than a register badly. */
+typedef uint64_t ssat_half __attribute__((vector_size(SSAT_BATCH_WORDS / 2 * sizeof(uint64_t))));
+typedef union ssat_vector {
+    ssat_half halves[2];
+    uint64_t words[SSAT_BATCH_WORDS];
+} ssat_vector;
+
+typedef struct ssat_batch {
+    ssat_pool *pool;
+    const ssat_circuit *circuit;
+    size_t count;
+    bool wants_sorting; /* Decoding also puts the solutions in the order of their levels. */
+    bool is_portable;   /* Use no instruction that a processor may lack. */
+    size_t row_words, column_words, plane_count;
+    ssat_vector *rows, *values, *planes;
+    ssat_vector *errors;     /* By slot: where its gate disagrees with the search. */
+    uint32_t *first_readers; /* By slot: the first gate that has it as an input. */
+} ssat_batch;
+
+ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit);
+
+/* Adds the row of a cursor. */
+static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
+    ssat_vector *home = batch->rows + batch->count % 64;
+    size_t lane_word = batch->count++ / 64;
+    for (size_t word = 0; word < batch->row_words; word++)
+        home[word * 64].words[lane_word] = row[word];
+}
+
+/* After this, the solutions can be read until `count` is reset. */
+void ssat_batch_decode(ssat_batch *batch);
+
+/* Bit `plane` of (level - lowest), for 64 columns of a solution. */
+static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane,
+                                         size_t column_word) {
+    return batch->planes[(plane * batch->column_words + column_word) * 64 + solution % 64]
+        .words[solution / 64];
+}
+
+/* One level for each column of the circuit. */
+void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels);
+
+#endif

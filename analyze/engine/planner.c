@@ -1,0 +1,97 @@
+#include "analyze/engine/planner.h"
+
+#include "analyze/engine/ordering.h"
+#include "convert/base/map.h"
+
+enum {
+    FIRST_WORK = 20000,
+    FIRST_WORK_PER_NODE = 400,
+    GROWTH = 6,
+    EFFORT_SHARE = 4,
+    DEPTH_WEIGHT = 1000
+};
+#define LAST_REVIEW 4000000000U
+
+struct ssat_planner {
+    ssat_pool *pool;
+    const ssat_circuit *circuit;
+    uint64_t next_review;
+    ssat_ordering best;
+    int64_t *priority;
+};
+
+ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit) {
+    ssat_planner *planner = SSAT_NEW(pool, ssat_planner, 1);
+    *planner = (ssat_planner){
+        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}, NULL};
+    return planner;
+}
+
+static void review(ssat_planner *self, uint64_t effort) {
+    ssat_ordering found = ssat_order_nodes(self->pool, self->circuit, effort);
+    /* A new order makes most of the cache useless, so it must be clearly better. */
+    if (self->best.depth && found.cost > self->best.cost - 1.5) {
+        ssat_release(found.depth);
+        return;
+    }
+    ssat_release(self->best.depth);
+    self->best = found;
+    if (!self->priority)
+        self->priority = SSAT_NEW(self->pool, int64_t, self->circuit->core_end);
+    for (uint32_t node = 0; node < self->circuit->core_end; node++)
+        self->priority[node] = -(int64_t)found.depth[node] * DEPTH_WEIGHT;
+}
+
+uint64_t ssat_plan(ssat_planner *self, uint64_t work, const int64_t **priority) {
+    if (work >= self->next_review) {
+        review(self, SSAT_MIN(work, LAST_REVIEW) / EFFORT_SHARE);
+        self->next_review = work < LAST_REVIEW ? work * GROWTH : UINT64_MAX;
+    }
+    *priority = self->priority;
+    return self->next_review - work;
+}
+
+/* The open slots nearest the centre of a tree decomposition. */
+static ssat_ids central_slots(ssat_pool *pool, const ssat_circuit *circuit, size_t wanted) {
+    ssat_assignment assignment;
+    ssat_assignment_start(pool, &assignment, circuit);
+    uint32_t *depth = ssat_order_nodes(pool, circuit, 0).depth;
+    bool *is_chosen = SSAT_NEW(pool, bool, circuit->core_end);
+    ssat_ids chosen = {0};
+    while (chosen.count < wanted) {
+        uint32_t best = SSAT_NONE;
+        for (size_t slot = 0; slot < circuit->slots.count; slot++) {
+            uint32_t node = circuit->slots.at[slot];
+            if (!is_chosen[node] && ssat_is_open(&assignment, node) &&
+                (best == SSAT_NONE || depth[node] < depth[best]))
+                best = node;
+        }
+        if (best == SSAT_NONE)
+            break;
+        is_chosen[best] = true;
+        SSAT_PUSH(pool, chosen, best);
+    }
+    return chosen;
+}
+
+ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_shard shard) {
+    /* Cubes differ a lot in size, so each shard gets many, from all over the problem. */
+    enum { EXTRA_BITS = 5 };
+    ssat_cubes cubes = {0};
+    if (shard.count <= 1) {
+        SSAT_PUSH(pool, cubes, (ssat_ids){0});
+        return cubes;
+    }
+    ssat_ids nodes =
+        central_slots(pool, circuit, 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS);
+    for (uint64_t values = 0; values < (uint64_t)1 << nodes.count; values++) {
+        if ((values + ssat_mix(values / shard.count) % shard.count) % shard.count != shard.index)
+            continue;
+        ssat_ids cube = {0};
+        for (size_t i = 0; i < nodes.count; i++)
+            SSAT_PUSH(pool, cube,
+                      nodes.at[i] * 2 + (uint32_t)(values >> (nodes.count - 1 - i) & 1));
+        SSAT_PUSH(pool, cubes, cube);
+    }
+    return cubes;
+}

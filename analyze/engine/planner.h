@@ -1,0 +1,25 @@
+/* Chooses the branching order, and spends more on it the longer a search runs.
+ *
+ * It goes by work and never by the clock, so the same input always gives the same order. */
+#ifndef SSAT_PLANNER_H
+#define SSAT_PLANNER_H
+
+#include "analyze/engine/search.h"
+
+typedef struct ssat_planner ssat_planner;
+
+ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit);
+/* Sets the priorities for a search that has done `work` in all, and returns how much more it may do
+ * before it should ask again. */
+uint64_t ssat_plan(ssat_planner *planner, uint64_t work, const int64_t **priority);
+
+/* One of `count` disjoint parts of a problem, from 0. A count of 0 or 1 is the whole. */
+typedef struct ssat_shard {
+    uint32_t index, count;
+} ssat_shard;
+
+/* Sets of assumptions that exclude each other and together make up a shard. */
+typedef SSAT_LIST(ssat_ids) ssat_cubes;
+ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_shard shard);
+
+#endif

@@ -1,0 +1,51 @@
+/* The search: decide a node, propagate, split into components, and remember each component.
+ *
+ * Its own propagation learns nothing, so a remembered result holds wherever the component turns up
+ * again. PicoSAT, which does learn, is asked whether the decisions made so far have any solution,
+ * and cuts off the barren parts of the search. */
+#ifndef SSAT_SEARCH_H
+#define SSAT_SEARCH_H
+
+#include "analyze/engine/components.h"
+#include "analyze/engine/decisions.h"
+#include "analyze/engine/oracle.h"
+
+typedef struct ssat_search {
+    ssat_pool *pool;
+    const ssat_circuit *circuit;
+    ssat_cache *cache;
+    /* The caller may set these: */
+    ssat_decisions *graph; /* Record the solutions here instead of counting them. */
+    size_t graph_budget;   /* In bytes. */
+    uint64_t head_start;   /* The work that a run does before it first asks PicoSAT. */
+    unsigned variant;      /* Searches of different variants take branches in different orders. */
+    /* The result of a run that finished: the count, or 1 + the root branch. 0 without solutions. */
+    ssat_number result;
+
+    ssat_assignment assignment;
+    ssat_splitter splitter;
+    ssat_oracle *oracle;
+    ssat_ids decisions;   /* The assumptions, then the decision of each frame. */
+    ssat_ids trail_sizes; /* Before each assumption. */
+    SSAT_LIST(struct ssat_frame) frames;
+    size_t depth;
+    ssat_ids items; /* Of the branches being recorded. */
+    uint64_t next_consultation, next_poll, patience;
+} ssat_search;
+
+ssat_search *ssat_search_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_cache *cache);
+
+/* Adds an assumption. If propagation refutes it, returns false and adds nothing. */
+bool ssat_search_assume(ssat_search *search, ssat_literal literal);
+/* Keeps only the first `count` assumptions. */
+void ssat_search_retract(ssat_search *search, size_t count);
+/* Replaces all assumptions. False if propagation refutes them. `literals` may be NULL. */
+bool ssat_search_assume_only(ssat_search *search, const ssat_ids *literals);
+/* Asks PicoSAT for a solution under the assumptions: a value for each node of the core, or NULL. */
+const bool *ssat_search_witness(ssat_search *search);
+
+/* Covers all solutions under the assumptions. False if that takes more than `budget` work, or more
+ * than the graph's budget; what it learned stays in the cache. */
+bool ssat_search_run(ssat_search *search, uint64_t budget);
+
+#endif

@@ -1,0 +1,6 @@
+analyze_sources += files(
+  'plan.c',
+  'screen.c',
+  'shard.c',
+  'switches.c',
+)

@@ -1,0 +1,28 @@
+/* Shard files and their merge. docs/cluster.md has the format.
+ *
+ * A shard is an ordinary result with one last line, which says what it is part of and carries a
+ * checksum. A file that was cut short lacks that line. */
+#ifndef SSAT_SHARD_H
+#define SSAT_SHARD_H
+
+#include "analyze/engine/planner.h"
+#include "convert/base/sink.h"
+
+typedef struct ssat_shard_label {
+    const char *kind; /* "count", "stable" or "screen". */
+    ssat_shard shard;
+    uint64_t job; /* The same for all shards of one model, release and set of options. */
+    bool has_timeouts;
+} ssat_shard_label;
+
+/* Reads "I/N", with I from 1 to N. */
+bool ssat_parse_shard(ssat_slice text, ssat_shard *shard);
+
+/* The sink must have been summing since before its first byte. */
+void ssat_close_shard(ssat_sink *sink, ssat_shard_label label);
+
+/* Fails, before writing anything, unless the files are each shard of one job exactly once and
+ * whole. Returns whether a mutant in them ran out of time. */
+bool ssat_merge_shards(ssat_pool *pool, ssat_strings paths, ssat_sink *sink);
+
+#endif

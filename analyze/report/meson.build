@@ -1,0 +1,4 @@
+analyze_sources += files(
+  'heat_map.c',
+  'report.c',
+)

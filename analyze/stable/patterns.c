@@ -1,0 +1,197 @@
+#include "analyze/stable/patterns.h"
+
+#include "analyze/engine/pieces.h"
+
+#include <string.h>
+
+/* A choice that concerns one column alone is not expanded. It becomes a set of levels instead. */
+#define NOBODY SSAT_NONE
+#define SEVERAL (SSAT_NONE - 1)
+enum { PATIENT_ALLOWANCE = 20000000, UNSET = 2, SKIP = 2 };
+
+typedef struct range {
+    int low, high;
+} range;
+
+typedef struct lister {
+    ssat_pool *pool;
+    const ssat_circuit *circuit;
+    const ssat_decisions *graph;
+    ssat_cursor *cursor;
+    uint32_t *slot_owner;
+    ssat_ids choice_owner;
+    uint8_t *trial;                         /* By slot: its value at the level being tried. */
+    uint32_t *first_skipped, *next_skipped; /* The skipped choices of each column, as lists. */
+    SSAT_LIST(range) ranges;
+    size_t *first_range, *taken;
+    int *lows, *highs;
+} lister;
+
+static uint32_t merge_owners(uint32_t a, uint32_t b) {
+    return a == NOBODY || a == b ? b : b == NOBODY ? a : SEVERAL;
+}
+
+static int span_of(const lister *self, size_t column) {
+    return ssat_span(&self->circuit->model->variables.at[self->circuit->columns.at[column]]);
+}
+
+static ssat_literal threshold(const lister *self, size_t column, int steps) {
+    return ssat_circuit_threshold(self->circuit, self->circuit->columns.at[column], steps);
+}
+
+static void find_slot_owners(lister *self) {
+    for (uint32_t column = 0; column < self->circuit->columns.count; column++)
+        for (int k = 1; k <= span_of(self, column); k++) {
+            uint32_t slot = self->circuit->slot_of[threshold(self, column, k) >> 1];
+            if (slot != SSAT_NONE)
+                self->slot_owner[slot] = merge_owners(self->slot_owner[slot], column);
+        }
+}
+
+static void find_choice_owners(lister *self) {
+    const ssat_decisions *graph = self->graph;
+    SSAT_RESERVE(self->pool, self->choice_owner, graph->choices.count);
+    while (self->choice_owner.count < graph->choices.count) {
+        const uint32_t *branches = graph->choices.at[self->choice_owner.count].branches;
+        uint32_t owner = NOBODY;
+        for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
+            ssat_branch branch = graph->branches.at[branches[side]];
+            for (uint32_t i = 0; i < branch.setting_count + branch.choice_count; i++) {
+                uint32_t item = graph->items.at[branch.first + i];
+                owner = merge_owners(owner, i < branch.setting_count ? self->slot_owner[item >> 1]
+                                                                     : self->choice_owner.at[item]);
+            }
+        }
+        SSAT_PUSH(self->pool, self->choice_owner, owner);
+    }
+}
+
+static int skip_single_columns(void *context, uint32_t choice) {
+    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? -1 : SKIP;
+}
+
+/* Recursion goes at most one call deep for each level of the column. */
+static bool accepts_trial(const lister *self, uint32_t choice) {
+    const uint32_t *branches = self->graph->choices.at[choice].branches;
+    for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
+        ssat_branch branch = self->graph->branches.at[branches[side]];
+        const uint32_t *items = self->graph->items.at + branch.first;
+        bool agrees = true;
+        for (uint32_t i = 0; i < branch.setting_count + branch.choice_count && agrees; i++)
+            agrees = i < branch.setting_count ? self->trial[items[i] >> 1] == (items[i] & 1)
+                                              : accepts_trial(self, items[i]);
+        if (agrees)
+            return true;
+    }
+    return false;
+}
+
+static uint8_t value_in_row(const ssat_cursor *cursor, uint32_t slot) {
+    return cursor->row[cursor->words + slot / 64] >> slot % 64 & 1
+               ? cursor->row[slot / 64] >> slot % 64 & 1
+               : UNSET;
+}
+
+static bool allows(lister *self, size_t column, int steps) {
+    const uint32_t *slot_of = self->circuit->slot_of;
+    for (int k = 1; k <= span_of(self, column); k++)
+        if (threshold(self, column, k) > SSAT_TRUE)
+            self->trial[slot_of[threshold(self, column, k) >> 1]] =
+                value_in_row(self->cursor, slot_of[threshold(self, column, k) >> 1]);
+    for (int k = 1; k <= span_of(self, column); k++) {
+        ssat_literal holding = threshold(self, column, k) ^ (steps < k);
+        if (holding == SSAT_FALSE ||
+            (holding != SSAT_TRUE && self->trial[slot_of[holding >> 1]] == (holding & 1)))
+            return false;
+        if (holding != SSAT_TRUE)
+            self->trial[slot_of[holding >> 1]] = !(holding & 1);
+    }
+    for (uint32_t i = self->first_skipped[column]; i != SSAT_NONE; i = self->next_skipped[i])
+        if (!accepts_trial(self, self->cursor->skipped.at[i]))
+            return false;
+    return true;
+}
+
+static void find_ranges(lister *self) {
+    const ssat_circuit *circuit = self->circuit;
+    memset(self->first_skipped, 0xff, circuit->columns.count * sizeof *self->first_skipped);
+    for (uint32_t i = 0; i < self->cursor->skipped.count; i++) {
+        uint32_t column = self->choice_owner.at[self->cursor->skipped.at[i]];
+        self->next_skipped[i] = self->first_skipped[column];
+        self->first_skipped[column] = i;
+    }
+    self->ranges.count = 0;
+    for (size_t column = 0; column < circuit->columns.count; column++) {
+        int lowest = circuit->model->variables.at[circuit->columns.at[column]].lowest;
+        self->taken[column] = self->first_range[column] = self->ranges.count;
+        for (int level = lowest; level <= lowest + span_of(self, column); level++) {
+            if (!allows(self, column, level - lowest))
+                continue;
+            if (self->ranges.count > self->first_range[column] &&
+                SSAT_LAST(self->ranges).high == level - 1)
+                SSAT_LAST(self->ranges).high = level;
+            else
+                SSAT_PUSH(self->pool, self->ranges, (range){level, level});
+        }
+    }
+    self->first_range[circuit->columns.count] = self->ranges.count;
+}
+
+/* One row for each way to take a range from every column. False to stop. */
+static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *sink, void *context) {
+    size_t count = self->circuit->columns.count, column;
+    do {
+        listing->is_cut = listing->listed == listing->limit;
+        if (listing->is_cut)
+            return false;
+        for (column = 0; column < count; column++) {
+            self->lows[column] = self->ranges.at[self->taken[column]].low;
+            self->highs[column] = self->ranges.at[self->taken[column]].high;
+        }
+        ssat_progress(self->pool, "patterns", listing->listed++, 0);
+        if (!sink(context, self->lows, self->highs))
+            return false;
+        for (; column && ++self->taken[column - 1] == self->first_range[column]; column--)
+            self->taken[column - 1] = self->first_range[column - 1];
+    } while (column);
+    return true;
+}
+
+void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_sink *sink,
+                        void *context) {
+    ssat_pool *pool = ssat_pool_child(outer);
+    const ssat_circuit *circuit = listing->circuit;
+    size_t slots = circuit->slots.count, columns = circuit->columns.count;
+    ssat_pieces *pieces = ssat_pieces_new(pool, circuit, listing->resources.memory, listing->shard);
+    /* Cutting the problem in pieces splits rows, so it is put off for longer. */
+    pieces->allowance += PATIENT_ALLOWANCE;
+    lister self = {.pool = pool,
+                   .circuit = circuit,
+                   .graph = pieces->search->graph,
+                   .cursor = ssat_cursor_new(pieces->search->graph),
+                   .slot_owner = ssat_alloc_none(pool, slots),
+                   .trial = SSAT_NEW(pool, uint8_t, slots),
+                   .first_skipped = SSAT_NEW(pool, uint32_t, columns),
+                   .next_skipped = SSAT_NEW(pool, uint32_t, slots),
+                   .first_range = SSAT_NEW(pool, size_t, columns + 1),
+                   .taken = SSAT_NEW(pool, size_t, columns),
+                   .lows = SSAT_NEW(pool, int, columns),
+                   .highs = SSAT_NEW(pool, int, columns)};
+    self.cursor->guide = skip_single_columns;
+    self.cursor->context = &self;
+    find_slot_owners(&self);
+    bool goes_on = true;
+    uint64_t clearings = 0;
+    for (uint32_t root; goes_on && (root = ssat_next_piece(pieces)) != SSAT_NONE;
+         clearings = pieces->clearings) {
+        if (clearings != pieces->clearings)
+            self.choice_owner.count = 0;
+        find_choice_owners(&self);
+        ssat_cursor_first(self.cursor, root);
+        do {
+            find_ranges(&self);
+            goes_on = emit_rows(&self, listing, sink, context);
+        } while (goes_on && ssat_cursor_next(self.cursor));
+    }
+    ssat_pool_free(pool);
+}
