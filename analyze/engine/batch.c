@@ -1,5 +1,7 @@
 #include "analyze/engine/batch.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -176,7 +178,7 @@ static void sort(ssat_batch *batch) {
     uint64_t moved[SSAT_BATCH_SIZE];
     for (uint32_t i = 0; i < batch->count; i++)
         order[i] = i;
-    qsort_r(order, batch->count, sizeof *order, compare_solutions, batch);
+    ssat_sort(order, batch->count, sizeof *order, compare_solutions, batch);
     for (size_t block = 0; block < batch->plane_count * batch->column_words; block++) {
         ssat_vector *digits = batch->planes + block * 64;
         for (size_t i = 0; i < batch->count; i++)

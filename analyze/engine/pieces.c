@@ -1,5 +1,7 @@
 #include "analyze/engine/pieces.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 
 enum { FIRST_ALLOWANCE = 200000, ALLOWANCE_PER_NODE = 60 };
@@ -60,7 +62,7 @@ static void descend(ssat_pieces *self, const bool *witness) {
         if (ssat_is_open(&search->assignment, slots->at[i]))
             SSAT_PUSH(search->pool, self->descent, slots->at[i]);
     if (self->descent.count)
-        qsort_r(self->descent.at, self->descent.count, sizeof(uint32_t), compare_ranks, search);
+        ssat_sort(self->descent.at, self->descent.count, sizeof(uint32_t), compare_ranks, search);
     for (size_t i = 0; i < self->descent.count; i++) {
         uint32_t node = self->descent.at[i];
         if (ssat_is_open(&search->assignment, node) &&

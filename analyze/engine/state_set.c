@@ -1,5 +1,7 @@
 #include "analyze/engine/state_set.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,6 +47,6 @@ const uint32_t *ssat_state_set_order(const ssat_state_set *set) {
     uint32_t *order = SSAT_NEW(set->pool, uint32_t, set->count);
     for (uint32_t i = 0; i < set->count; i++)
         order[i] = i;
-    qsort_r(order, set->count, sizeof *order, compare_states, (void *)set);
+    ssat_sort(order, set->count, sizeof *order, compare_states, (void *)set);
     return order;
 }

@@ -1,6 +1,6 @@
 #include "analyze/perturb/plan.h"
 
-#include "analyze/output/delimited.h"
+#include "convert/base/cells.h"
 
 #include <string.h>
 

@@ -1,5 +1,7 @@
 #include "analyze/perturb/shard.h"
 
+#include "convert/base/portable.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -102,7 +104,7 @@ static shard_file check_file(ssat_pool *pool, const char *path) {
         memmove(buffer, buffer + passed, held);
     }
     buffer[held] = '\0';
-    const char *before = held ? memrchr(buffer, '\n', held - 1) : NULL;
+    const char *before = held ? ssat_find_last(buffer, '\n', held - 1) : NULL;
     size_t passed = before ? (size_t)(before + 1 - buffer) : 0;
     self.body_size += passed;
     read_label(pool, &self, (ssat_slice){buffer + passed, held - passed},

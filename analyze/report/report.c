@@ -2,6 +2,7 @@
 
 #include "analyze/dynamics/check.h"
 #include "analyze/output/drawing.h"
+#include "convert/base/portable.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -215,7 +216,7 @@ static void put_screen(ssat_pool *pool, const ssat_report *report, ssat_sink *si
 const char *ssat_write_report(ssat_pool *pool, const ssat_report *report, ssat_sink *output) {
     /* The page is put together in memory, so that a failure shows none of it. */
     ssat_sink *sink = ssat_sink_memory(pool);
-    const char *title = basename(report->model->file);
+    const char *title = ssat_base_name(report->model->file);
     ssat_number total =
         ssat_count_shard(pool, ssat_circuit_new(pool, report->model, report->code, (ssat_focus){0}),
                          report->resources, (ssat_shard){0});

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { CARVED_CHUNK = 16384, TICKS_PER_POLL = 1024 };
+enum { CARVED_CHUNK = 16384, TICKS_PER_POLL = 1024, NOTE_SIZE = 2048 };
 
 typedef struct block {
     _Alignas(max_align_t) struct block *previous;
@@ -282,4 +282,28 @@ void ssat_progress(ssat_pool *pool, const char *unit, uint64_t done, uint64_t to
     ssat_poll(pool);
     if (watch->on_progress)
         watch->on_progress(watch->listener, unit, done, total);
+}
+
+void ssat_statistic(ssat_pool *pool, const char *name, const char *format, ...) {
+    const ssat_watch *watch = &pool->tree->watch;
+    if (!watch->on_statistic)
+        return;
+    char value[NOTE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value, sizeof value, format, arguments);
+    va_end(arguments);
+    watch->on_statistic(watch->listener, name, value);
+}
+
+void ssat_warning(ssat_pool *pool, const char *format, ...) {
+    const ssat_watch *watch = &pool->tree->watch;
+    if (!watch->on_warning)
+        return;
+    char text[NOTE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    watch->on_warning(watch->listener, text);
 }

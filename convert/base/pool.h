@@ -26,6 +26,8 @@ typedef struct ssat_watch {
     const atomic_int *interrupt; /* Work stops once this is not 0. */
     const atomic_int *dismissal; /* The same, for work that another thread made needless. */
     void (*on_progress)(void *listener, const char *unit, uint64_t done, uint64_t total);
+    void (*on_statistic)(void *listener, const char *name, const char *value);
+    void (*on_warning)(void *listener, const char *text);
     void *listener;
 } ssat_watch;
 
@@ -105,5 +107,9 @@ void ssat_tick(ssat_pool *pool);
 /* Polls, and tells the listener how far the work is. `total` is 0 when unknown, and `unit` NULL
  * when there is no news. */
 void ssat_progress(ssat_pool *pool, const char *unit, uint64_t done, uint64_t total);
+/* Tells the listener a figure about the work, such as the time of a stage. */
+void ssat_statistic(ssat_pool *pool, const char *name, const char *format, ...) SSAT_PRINTF(3);
+/* Tells the listener of something that the user should know, though the work goes on. */
+void ssat_warning(ssat_pool *pool, const char *format, ...) SSAT_PRINTF(2);
 
 #endif

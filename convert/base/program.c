@@ -1,5 +1,7 @@
 #include "convert/base/program.h"
 
+#include "convert/base/portable.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -42,7 +44,7 @@ static const char *package_note(ssat_pool *pool, const char *path) {
                  {"cryptominisat5", "cryptominisat"},
                  {"clasp", "clasp"}};
     for (size_t i = 0; i < SSAT_LENGTH(known); i++)
-        if (strcmp(basename(path), known[i].program) == 0)
+        if (strcmp(ssat_base_name(path), known[i].program) == 0)
             return ssat_format(pool, " (Debian package %s)", known[i].package);
     return "";
 }
@@ -101,7 +103,7 @@ static int await(ssat_pool *pool, pid_t *process) {
 
 static const char *last_line(ssat_pool *pool, ssat_source text) {
     ssat_slice all = ssat_trim((ssat_slice){text.text, text.length});
-    const char *start = memrchr(all.at, '\n', all.length);
+    const char *start = ssat_find_last(all.at, '\n', all.length);
     start = start ? start + 1 : all.at;
     return ssat_format(pool, "%.*s", (int)SSAT_MIN(all.at + all.length - start, 200), start);
 }

@@ -43,8 +43,11 @@ static void work_step(ssat_pool *pool, void *data) {
 static void *run_member(void *data) {
     member *self = data;
     ssat_watch watch = self->team->watch;
-    if (self->number)
+    if (self->number) {
         watch.on_progress = NULL;
+        watch.on_statistic = NULL;
+        watch.on_warning = NULL;
+    }
     ssat_error error;
     if (ssat_run(&watch, work_step, self, &error) != SSAT_OK && ssat_team_dismiss(self->team))
         self->team->error = error;

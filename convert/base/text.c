@@ -1,6 +1,7 @@
 #include "convert/base/text.h"
 
 #include "convert/base/limits.h"
+#include "convert/base/portable.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -69,7 +70,7 @@ bool ssat_slice_to_int(ssat_slice slice, int *value) {
 }
 
 bool ssat_slice_to_range(ssat_slice slice, int *low, int *high) {
-    const char *dots = memmem(slice.at, slice.length, "..", 2);
+    const char *dots = ssat_find_bytes(slice.at, slice.length, "..", 2);
     if (!dots)
         return ssat_slice_to_int(slice, low) && ssat_slice_to_int(slice, high);
     size_t length = (size_t)(dots - slice.at);

@@ -153,3 +153,11 @@ def screen(suite: Suite) -> None:
             yield [path.name, len(mutants), own.seconds, peer, peer / own.seconds]
 
     table("All single and double mutants", "model, rows, our s, clingo s, times faster", rows())
+
+
+TABLES = {
+    "list": listing,
+    "count": counting,
+    "first": first_states,
+    "screen": screen,
+}

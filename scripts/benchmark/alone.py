@@ -214,3 +214,14 @@ def open_problems(suite: Suite) -> None:
             ]
 
     table("Open problems", "model, stable states, s, equals the sum over an input", rows())
+
+
+TABLES = {
+    "pipe": pipes,
+    "small": small_models,
+    "threads": threads,
+    "codes": codes,
+    "ilp": ilp,
+    "scaling": scaling,
+    "open": open_problems,
+}

@@ -1,28 +1,22 @@
 """Benchmarks stablesat beside its peers. Start it with scripts/bench."""
 
 import argparse
+import importlib
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
-import against_peers
-import alone
 from peers import PRESENT
 from suite import Suite
 
 ROOT = Path(__file__).resolve().parents[2]
-TABLES = {
-    "list": against_peers.listing,
-    "count": against_peers.counting,
-    "first": against_peers.first_states,
-    "screen": against_peers.screen,
-    "pipe": alone.pipes,
-    "small": alone.small_models,
-    "threads": alone.threads,
-    "codes": alone.codes,
-    "ilp": alone.ilp,
-    "scaling": alone.scaling,
-    "open": alone.open_problems,
+# A module of this folder adds its tables by naming them in a dict called TABLES.
+TABLES: dict[str, Callable[[Suite], None]] = {
+    name: table
+    for path in sorted(Path(__file__).parent.glob("*.py"))
+    if path.name != Path(__file__).name
+    for name, table in getattr(importlib.import_module(path.stem), "TABLES", {}).items()
 }
 
 
