@@ -1,15 +1,7 @@
-# From the ground up: a folder includes only from the rows before its own.
-analyze_sources = []
-subdir('engine')
-subdir('output')
-subdir('stable')
-subdir('dynamics')
-subdir('external')
-subdir('perturb')
-subdir('report')
-subdir('api')
-subdir('cli')
-
+analyze_sources = files(run_command('find', '.', '-name', '*.c', '!', '-path', '*/tests/*', '!', '-path', './cli/*', '!', '-path', './python/*',
+  check: true).stdout().split())
+cli_sources = files(run_command('find', 'cli', '-name', '*.c', '!', '-path', '*/tests/*',
+  check: true).stdout().split())
 analyze_includes = [cnf_includes, include_directories('include')]
 analyze_dependencies = [
   convert_dependencies,

@@ -1,22 +1,5 @@
-convert_sources = files(
-  'api.c',
-  'bdd.c',
-  'code.c',
-  'code_table.c',
-  'conversion.c',
-  'doubts.c',
-  'formula.c',
-  'linear.c',
-  'lowering.c',
-  'model.c',
-  'model_fingerprint.c',
-  'model_lookup.c',
-  'mutant.c',
-  'simplify.c',
-)
-subdir('base')
-subdir('formats')
-
+convert_sources = files(run_command('find', '.', '-name', '*.c', '!', '-path', '*/tests/*',
+  check: true).stdout().split())
 convert_includes = include_directories('..', 'include')
 convert_dependencies = [
   dependency('zlib'),

@@ -1,3 +1,0 @@
-analyze_sources += files(
-  'solve.c',
-)

@@ -1,9 +1,0 @@
-analyze_sources += files(
-  'check.c',
-  'interactions.c',
-  'mode.c',
-  'pairing.c',
-  'region.c',
-  'transitions.c',
-  'verify.c',
-)

@@ -1,6 +1,0 @@
-analyze_sources += files(
-  'plan.c',
-  'screen.c',
-  'shard.c',
-  'switches.c',
-)

@@ -1,4 +1,0 @@
-analyze_sources += files(
-  'heat_map.c',
-  'report.c',
-)

@@ -1,5 +1,0 @@
-analyze_sources += files(
-  'patterns.c',
-  'states.c',
-  'summary.c',
-)
