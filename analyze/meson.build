@@ -14,7 +14,13 @@ analyze_library = static_library('analyze', analyze_sources,
   dependencies: analyze_dependencies,
   gnu_symbol_visibility: 'hidden',
 )
-install_headers('include/stablesat/solve.h', subdir: 'stablesat')
+install_headers(
+  'include/stablesat/jobs.h',
+  'include/stablesat/settings.h',
+  'include/stablesat/solve.h',
+  'include/stablesat/table.h',
+  subdir: 'stablesat',
+)
 
 # Everything, hidden functions included, for the command and the tests.
 analyze_internal = declare_dependency(

@@ -38,6 +38,14 @@ SSAT_PUBLIC ssat_model *ssat_model_load(const char *path, const char *format, ss
 SSAT_PUBLIC ssat_model *ssat_model_parse(const char *bytes, size_t length, const char *format,
                                          ssat_error *error);
 
+/* A model that shares nothing with the first. NULL on failure. */
+SSAT_PUBLIC ssat_model *ssat_model_copy(const ssat_model *model, ssat_error *error);
+
+/* The whole model as `length` bytes, for another process that runs the same release. The caller
+ * frees them with free(). NULL on failure. */
+SSAT_PUBLIC char *ssat_model_pack(const ssat_model *model, size_t *length, ssat_error *error);
+SSAT_PUBLIC ssat_model *ssat_model_unpack(const char *bytes, size_t length, ssat_error *error);
+
 /* Accepts NULL. */
 SSAT_PUBLIC void ssat_model_free(ssat_model *model);
 
@@ -50,6 +58,27 @@ SSAT_PUBLIC const char *ssat_model_name(const ssat_model *model, size_t variable
 SSAT_PUBLIC int ssat_model_lowest(const ssat_model *model, size_t variable);
 SSAT_PUBLIC int ssat_model_highest(const ssat_model *model, size_t variable);
 
+/* Another name for people, such as SBML's `name`; NULL if there is none. */
+SSAT_PUBLIC const char *ssat_model_label(const ssat_model *model, size_t variable);
+/* "input", "constant" or "regulated"; NULL for a variable that does not exist. */
+SSAT_PUBLIC const char *ssat_model_kind(const ssat_model *model, size_t variable);
+/* The rule in .mvn syntax. The caller frees it with free(). NULL on failure. */
+SSAT_PUBLIC char *ssat_model_rule(const ssat_model *model, size_t variable, ssat_error *error);
+
+/* The name of the file, and that of its format. They live as long as the model. */
+SSAT_PUBLIC const char *ssat_model_file(const ssat_model *model);
+SSAT_PUBLIC const char *ssat_model_format(const ssat_model *model);
+/* The names of the mutants that the file stores, from 0; NULL after the last. */
+SSAT_PUBLIC const char *ssat_model_mutant(const ssat_model *model, size_t index);
+/* 1 if the names say little, like "csa12", and the labels say more. */
+SSAT_PUBLIC int ssat_model_has_opaque_names(const ssat_model *model);
+
+/* Visits a sentence for each thing in the file, or in the changes since, that may not mean what its
+ * author meant. Show these to users: each could change an answer. */
+SSAT_PUBLIC ssat_status ssat_model_warnings(const ssat_model *model,
+                                            void (*visit)(void *context, const char *text),
+                                            void *context, ssat_error *error);
+
 /* Clamps the targets of rules, as in "A=0,B=1..2". A mistake in `changes` leaves the model as it
  * was. No other call may use the model meanwhile. */
 SSAT_PUBLIC ssat_status ssat_model_fix(ssat_model *model, const char *changes, ssat_error *error);
@@ -57,6 +86,19 @@ SSAT_PUBLIC ssat_status ssat_model_fix(ssat_model *model, const char *changes, s
 /* Keeps only the stable states in which `guard` (.mvn syntax) holds. Calls add up. A failure leaves
  * the model as it was. No other call may use the model meanwhile. */
 SSAT_PUBLIC ssat_status ssat_model_where(ssat_model *model, const char *guard, ssat_error *error);
+
+/* These change a model too, on the same terms. */
+
+/* Applies a stored mutant. */
+SSAT_PUBLIC ssat_status ssat_model_apply_mutant(ssat_model *model, const char *name,
+                                                ssat_error *error);
+/* Holds each input at the start level that the file gives it, if any. */
+SSAT_PUBLIC ssat_status ssat_model_pin_inputs(ssat_model *model, ssat_error *error);
+/* Replaces the rule of a variable by one in .mvn syntax. */
+SSAT_PUBLIC ssat_status ssat_model_replace_rule(ssat_model *model, const char *name,
+                                                const char *rule, ssat_error *error);
+/* Names each variable after its label, made unique. The old names still work in arguments. */
+SSAT_PUBLIC ssat_status ssat_model_name_by_labels(ssat_model *model, ssat_error *error);
 
 /* The library's version, such as "1.0.0". */
 SSAT_PUBLIC const char *ssat_version(void);

@@ -1,0 +1,137 @@
+/* One function for each job. docs/commands.md says what the results mean.
+ *
+ * A query checks its arguments, and returns a table that the caller frees, or NULL on failure. The
+ * work happens when its rows are taken. An export writes a document to `path`: "-" is standard
+ * output, NULL is the write callback, and a name that ends in ".gz" is compressed. A failure leaves
+ * an existing file as it was, and so does an extension that promises another format.
+ *
+ * Jobs only read the model, so threads may share one. They see what ssat_model_fix and
+ * ssat_model_where did to it. "Reads" lists the settings of a job besides the common ones. */
+#ifndef STABLESAT_JOBS_H
+#define STABLESAT_JOBS_H
+
+#include <stablesat/settings.h>
+#include <stablesat/table.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Models */
+
+/* ssat_model_load and ssat_model_parse, under a time limit and callbacks. Reads: from. */
+SSAT_PUBLIC ssat_model *ssat_import_file(const char *path, const ssat_settings *settings,
+                                         ssat_error *error);
+SSAT_PUBLIC ssat_model *ssat_import_bytes(const char *bytes, size_t length,
+                                          const ssat_settings *settings, ssat_error *error);
+
+/* The mutants that the file stores. Columns: name, changes, and fault (why it is unusable). */
+SSAT_PUBLIC ssat_table *ssat_query_stored(const ssat_model *model, const ssat_settings *settings,
+                                          ssat_error *error);
+/* Columns: code, bits, variables and clauses, the last two of the CNF. */
+SSAT_PUBLIC ssat_table *ssat_query_sizes(const ssat_model *model, const ssat_settings *settings,
+                                         ssat_error *error);
+/* Likely mistakes. Column: doubt, a sentence. */
+SSAT_PUBLIC ssat_table *ssat_query_doubts(const ssat_model *model, const ssat_settings *settings,
+                                          ssat_error *error);
+
+/* Stable states */
+
+/* A level for each variable. Reads: show, limit, shard, engine, solver.
+ * Fact "more", if the limit cut the rows: "yes", or "perhaps" if the proof took too long. */
+SSAT_PUBLIC ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *settings,
+                                          ssat_error *error);
+/* The same states as disjoint rows of ranges. Reads: show, limit, shard. Fact: more. */
+SSAT_PUBLIC ssat_table *ssat_query_patterns(const ssat_model *model, const ssat_settings *settings,
+                                            ssat_error *error);
+/* Uniform draws, with replacement. Reads: sample (how many; default 1), seed, show. */
+SSAT_PUBLIC ssat_table *ssat_query_sample(const ssat_model *model, const ssat_settings *settings,
+                                          ssat_error *error);
+/* One cell, which is written without a header: the number of rows that ssat_query_stable has
+ * without a limit. Reads: show, shard, engine. */
+SSAT_PUBLIC ssat_table *ssat_query_count(const ssat_model *model, const ssat_settings *settings,
+                                         ssat_error *error);
+/* Each combination of the shown variables that occurs, with its number of stable states.
+ * Reads: show, engine. Fact "absent": how many combinations have none. */
+SSAT_PUBLIC ssat_table *ssat_query_phenotypes(const ssat_model *model,
+                                              const ssat_settings *settings, ssat_error *error);
+/* Columns: variable, level, stable_states; in the format "table" also share. Reads: show.
+ * Facts: "total", and "constant", the number of variables that never vary. */
+SSAT_PUBLIC ssat_table *ssat_query_summary(const ssat_model *model, const ssat_settings *settings,
+                                           ssat_error *error);
+
+/* Minimal trap spaces */
+
+/* A range for each variable. Reads: show, limit, oscillating. Fact: more. */
+SSAT_PUBLIC ssat_table *ssat_query_traps(const ssat_model *model, const ssat_settings *settings,
+                                         ssat_error *error);
+/* One cell: the number of rows that ssat_query_traps has without a limit. Reads: show, oscillating.
+ */
+SSAT_PUBLIC ssat_table *ssat_query_trap_count(const ssat_model *model,
+                                              const ssat_settings *settings, ssat_error *error);
+
+/* Perturbations */
+
+/* The wild type and each mutant. Reads: knockouts, overexpressions, pairs, genes, stored, mutants
+ * (a path), mutant-lines (the text of such a file), show, traps, shard, mutant-timeout (seconds for
+ * each). Fact "timeouts": how many rows are so marked, if any. */
+SSAT_PUBLIC ssat_table *ssat_query_screen(const ssat_model *model, const ssat_settings *settings,
+                                          ssat_error *error);
+/* Minimal interventions, smallest first. The first columns are intervention and size.
+ * Reads: goal (required), max-size, genes, spare, knockouts, overexpressions, traps, limit. */
+SSAT_PUBLIC ssat_table *ssat_query_control(const ssat_model *model, const ssat_settings *settings,
+                                           ssat_error *error);
+/* A minimal set of rules that leave no stable state in the guard of ssat_model_where. The first
+ * column is variable. There is no row if such a state exists. */
+SSAT_PUBLIC ssat_table *ssat_query_explanation(const ssat_model *model,
+                                               const ssat_settings *settings, ssat_error *error);
+
+/* Checks */
+
+/* Whether a Boolean network is bisimilar to the model. Columns: claim, verdict, and for a
+ * counterexample state, variable, expected and actual. Reads: boolean, mode, against.
+ * Facts: "network", which describes it, and "verdict": "yes" or "no". */
+SSAT_PUBLIC ssat_table *ssat_query_verification(const ssat_model *model,
+                                                const ssat_settings *settings, ssat_error *error);
+/* Up to 20 states that only we found, and 20 that only the other side did: a level for each
+ * variable, then found_by, "sat" or "other". Reads: with, or solver and limit.
+ * Facts: "verdict" ("equal", "member", "different" or "undecided"), "cause" if the other side is
+ * incomplete, and for each side, as in "sat-states" or "other-states": name, states, only, seconds
+ * and size. */
+SSAT_PUBLIC ssat_table *ssat_query_comparison(const ssat_model *model,
+                                              const ssat_settings *settings, ssat_error *error);
+/* The states in a SAT solver's answer to a file from ssat_export_cnf. Reads: partial.
+ * Facts: more, and "solutions", their number in the answer. */
+SSAT_PUBLIC ssat_table *ssat_query_decoding(const char *cnf_path, const char *solutions_path,
+                                            const ssat_settings *settings, ssat_error *error);
+
+/* Documents */
+
+/* The Boolean network, or the model itself. Reads: to, multivalued, mode. */
+SSAT_PUBLIC ssat_status ssat_export_model(const ssat_model *model, const ssat_settings *settings,
+                                          const char *path, ssat_error *error);
+/* Reads: keep-copies. */
+SSAT_PUBLIC ssat_status ssat_export_cnf(const ssat_model *model, const ssat_settings *settings,
+                                        const char *path, ssat_error *error);
+/* Reads: to. */
+SSAT_PUBLIC ssat_status ssat_export_ilp(const ssat_model *model, const ssat_settings *settings,
+                                        const char *path, ssat_error *error);
+/* Reads: kind, format, mode, admissible, max-states, state, traps, and levels: a state or box to
+ * show, as in "A=1,B=0..2". */
+SSAT_PUBLIC ssat_status ssat_export_graph(const ssat_model *model, const ssat_settings *settings,
+                                          const char *path, ssat_error *error);
+/* One HTML page. Reads: show, caption (a line under the title), the settings that choose a screen's
+ * mutants, and those of ssat_query_control. */
+SSAT_PUBLIC ssat_status ssat_export_report(const ssat_model *model, const ssat_settings *settings,
+                                           const char *path, ssat_error *error);
+/* Joins the `count` shard files of one job. Unless it is NULL, `is_complete` receives 0 if a mutant
+ * in them ran out of time, and else 1. */
+SSAT_PUBLIC ssat_status ssat_export_merged(const char *const *shards, size_t count,
+                                           const ssat_settings *settings, const char *path,
+                                           int *is_complete, ssat_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
