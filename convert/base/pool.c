@@ -1,6 +1,7 @@
 #include "convert/base/pool.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -26,6 +27,9 @@ typedef struct tree {
     jmp_buf *handler;
     ssat_error error;
     ssat_watch watch;
+    pthread_t caller;
+    atomic_int stopped;
+    double next_asking;
     unsigned ticks;
 } tree;
 
@@ -164,6 +168,8 @@ ssat_status ssat_attempt(ssat_pool *pool, ssat_step *step, void *data, ssat_erro
     tree *shared = pool->tree;
     jmp_buf here;
     jmp_buf *outer = shared->handler;
+    if (!outer)
+        shared->caller = pthread_self();
     shared->handler = &here;
     if (setjmp(here)) {
         shared->handler = outer;
@@ -248,6 +254,19 @@ ssat_watch *ssat_pool_watch(ssat_pool *pool) {
     return &pool->tree->watch;
 }
 
+/* NULL if nobody can ask to stop. */
+static atomic_int *stop_flag(tree *shared) {
+    if (shared->watch.stopped)
+        return shared->watch.stopped;
+    return shared->watch.should_stop ? &shared->stopped : NULL;
+}
+
+ssat_watch ssat_share_watch(ssat_pool *pool) {
+    ssat_watch watch = pool->tree->watch;
+    watch.stopped = stop_flag(pool->tree);
+    return watch;
+}
+
 double ssat_now(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -258,16 +277,34 @@ static bool is_late(const ssat_watch *watch) {
     return watch->deadline > 0 && ssat_now() >= watch->deadline;
 }
 
+/* Members of a team may borrow the caller's tree. */
+static bool is_caller(const tree *shared) {
+    return pthread_equal(shared->caller, pthread_self());
+}
+
+static bool was_told_to_stop(tree *shared) {
+    const ssat_watch *watch = &shared->watch;
+    atomic_int *stopped = stop_flag(shared);
+    if (!stopped)
+        return false;
+    if (!*stopped && watch->should_stop && is_caller(shared) && ssat_now() >= shared->next_asking) {
+        if (watch->should_stop(watch->listener))
+            *stopped = 1;
+        shared->next_asking = ssat_now() + SSAT_POLL_MS * 1e-3;
+    }
+    return *stopped;
+}
+
 bool ssat_must_stop(ssat_pool *pool) {
     const ssat_watch *watch = &pool->tree->watch;
     return (watch->interrupt && *watch->interrupt) || (watch->dismissal && *watch->dismissal) ||
-           is_late(watch);
+           was_told_to_stop(pool->tree) || is_late(watch);
 }
 
 void ssat_poll(ssat_pool *pool) {
     if (!ssat_must_stop(pool))
         return;
-    if (is_late(&pool->tree->watch))
+    if (is_late(&pool->tree->watch) && !was_told_to_stop(pool->tree))
         ssat_fail(pool, SSAT_ERR_TIMEOUT, "out of time");
     ssat_fail(pool, SSAT_ERR_INTERRUPTED, "interrupted");
 }
@@ -280,13 +317,13 @@ void ssat_tick(ssat_pool *pool) {
 void ssat_progress(ssat_pool *pool, const char *unit, uint64_t done, uint64_t total) {
     const ssat_watch *watch = &pool->tree->watch;
     ssat_poll(pool);
-    if (watch->on_progress)
+    if (watch->on_progress && is_caller(pool->tree))
         watch->on_progress(watch->listener, unit, done, total);
 }
 
 void ssat_statistic(ssat_pool *pool, const char *name, const char *format, ...) {
     const ssat_watch *watch = &pool->tree->watch;
-    if (!watch->on_statistic)
+    if (!watch->on_statistic || !is_caller(pool->tree))
         return;
     char value[NOTE_SIZE];
     va_list arguments;
@@ -298,7 +335,7 @@ void ssat_statistic(ssat_pool *pool, const char *name, const char *format, ...) 
 
 void ssat_warning(ssat_pool *pool, const char *format, ...) {
     const ssat_watch *watch = &pool->tree->watch;
-    if (!watch->on_warning)
+    if (!watch->on_warning || !is_caller(pool->tree))
         return;
     char text[NOTE_SIZE];
     va_list arguments;

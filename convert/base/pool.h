@@ -18,13 +18,21 @@
 #define SSAT_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define SSAT_NONE UINT32_MAX
 
+/* How long a wait may last between two polls. */
+enum { SSAT_POLL_MS = 20 };
+
 typedef struct ssat_pool ssat_pool;
 
-/* When to give up, and whom to tell about progress. Zero means never and nobody. */
+/* When to give up, and whom to tell about progress. Zero means never and nobody. The functions are
+ * called only on the thread that made the outermost attempt on the tree. */
 typedef struct ssat_watch {
     double deadline;             /* On the clock of ssat_now. */
     const atomic_int *interrupt; /* Work stops once this is not 0. */
     const atomic_int *dismissal; /* The same, for work that another thread made needless. */
+    /* Asked by polls, at most every SSAT_POLL_MS. After one true, all polls on the tree and its
+     * teams fail, for as long as the watch has this function. */
+    bool (*should_stop)(void *listener);
+    atomic_int *stopped; /* Where that answer is kept, if not in the tree. See ssat_share_watch. */
     void (*on_progress)(void *listener, const char *unit, uint64_t done, uint64_t total);
     void (*on_statistic)(void *listener, const char *name, const char *value);
     void (*on_warning)(void *listener, const char *text);
@@ -96,11 +104,13 @@ ssat_status ssat_error_memory(ssat_error *error);
 
 /* The tree's own copy, which may be changed. */
 ssat_watch *ssat_pool_watch(ssat_pool *pool);
+/* A watch for another tree, which then stops when this one does. This one must outlive it. */
+ssat_watch ssat_share_watch(ssat_pool *pool);
 /* Seconds on a monotonic clock. */
 double ssat_now(void);
 /* Whether ssat_poll would fail. */
 bool ssat_must_stop(ssat_pool *pool);
-/* Fails after an interrupt or past the deadline. */
+/* Fails after an interrupt, when the listener says stop, or past the deadline. */
 void ssat_poll(ssat_pool *pool);
 /* Like ssat_poll, cheap enough for inner loops: it looks only now and then. */
 void ssat_tick(ssat_pool *pool);

@@ -21,6 +21,8 @@ struct ssat_sink {
     const char *temporary; /* Not NULL while a file waits to be renamed to `destination`. */
     const char *destination;
     int file;
+    int (*receiver)(void *context, const char *bytes, size_t length); /* In place of a file. */
+    void *context;
     bool owns_file, has_written, is_compressed, is_summed, is_mid_line;
     uLong checksum;
     z_stream stream;
@@ -73,6 +75,16 @@ ssat_sink *ssat_sink_memory(ssat_pool *pool) {
     ssat_sink *sink = SSAT_NEW(pool, ssat_sink, 1);
     sink->pool = pool;
     sink->file = -1;
+    return sink;
+}
+
+ssat_sink *ssat_sink_callback(ssat_pool *pool,
+                              int (*write)(void *context, const char *bytes, size_t length),
+                              void *context) {
+    ssat_sink *sink = ssat_sink_memory(pool);
+    sink->name = "<output>";
+    sink->receiver = write;
+    sink->context = context;
     return sink;
 }
 
@@ -134,12 +146,21 @@ static void compress_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, 
     } while (sink->stream.avail_out == 0);
 }
 
+static void hand_over(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
+    if (sink->receiver(sink->context, bytes, length) != 0)
+        ssat_fail(caller, SSAT_ERR_IO, "the receiver of the output refused it");
+    sink->has_written = true;
+    sink->is_mid_line = bytes[length - 1] != '\n';
+}
+
 static void deliver(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
     if (!length)
         return;
     if (sink->is_summed)
         sink->checksum = crc32_z(sink->checksum, (const Bytef *)bytes, length);
-    if (sink->is_compressed)
+    if (sink->receiver)
+        hand_over(caller, sink, bytes, length);
+    else if (sink->is_compressed)
         compress_all(caller, sink, bytes, length, Z_NO_FLUSH);
     else
         write_all(caller, sink, bytes, length);
@@ -171,7 +192,7 @@ void ssat_sink_commit(ssat_sink *sink) {
 }
 
 bool ssat_sink_is_terminal(const ssat_sink *sink) {
-    return sink->name && isatty(sink->file);
+    return sink->file >= 0 && isatty(sink->file);
 }
 
 bool ssat_sink_has_shown(const ssat_sink *sink) {

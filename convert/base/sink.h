@@ -1,4 +1,4 @@
-/* Buffered output to standard output, a file or memory.
+/* Buffered output to standard output, a file, a function or memory.
  *
  * A regular file is written under a temporary name and takes its place only in ssat_sink_commit, so
  * a failed run leaves an older file as it was. A name that ends in ".gz" is compressed. */
@@ -19,6 +19,12 @@ bool ssat_sink_is_terminal(const ssat_sink *sink);
 bool ssat_sink_has_shown(const ssat_sink *sink);
 /* After a failure: ends what a reader has seen already with a line "# INCOMPLETE: cause". */
 void ssat_sink_abandon(ssat_sink *sink, const char *cause);
+
+/* Hands the bytes to `write`, which returns 0, or else the work fails with SSAT_ERR_IO. A team may
+ * call it from any of its threads, one at a time. The last bytes come with the commit. */
+ssat_sink *ssat_sink_callback(ssat_pool *pool,
+                              int (*write)(void *context, const char *bytes, size_t length),
+                              void *context);
 
 ssat_sink *ssat_sink_memory(ssat_pool *pool);
 /* What a memory sink holds, NUL-terminated; valid until the next write. */

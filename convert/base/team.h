@@ -18,7 +18,7 @@ bool ssat_team_dismiss(ssat_team *team);
 /* Queues let one member at a time through, in the order of their tickets, which count from 0. */
 enum { SSAT_QUEUE_COUNT = 2 };
 uint64_t ssat_team_ticket(ssat_team *team);
-/* Fails, like a poll, once the team is dismissed. */
+/* Polls while it waits, and fails once the team is dismissed. */
 void ssat_team_await_turn(ssat_pool *pool, ssat_team *team, int queue, uint64_t ticket);
 void ssat_team_end_turn(ssat_team *team, int queue);
 
