@@ -1,4 +1,7 @@
-/* PicoSAT, with its memory in a pool and its search under the pool's watch. */
+/* PicoSAT, with its memory in a pool and its search under the pool's watch.
+ *
+ * It is incremental: variables, clauses and questions may come in any order. Wherever a literal is
+ * taken, the constants are allowed too. */
 #ifndef SSAT_ORACLE_H
 #define SSAT_ORACLE_H
 
@@ -6,17 +9,50 @@
 
 typedef struct ssat_oracle ssat_oracle;
 
-/* Lives as long as the pool. After a failure inside any call it must not be used again. */
+typedef enum ssat_reply { SSAT_UNSATISFIABLE, SSAT_SATISFIABLE, SSAT_OVER_BUDGET } ssat_reply;
+
+/* Has the variables 1..variable_count, and lives as long as the pool. After a failure inside any
+ * call it must not be used again. */
 ssat_oracle *ssat_oracle_new(ssat_pool *pool, uint32_t variable_count);
+/* An oracle with the variables and clauses of the CNF. */
+ssat_oracle *ssat_oracle_load(ssat_pool *pool, const ssat_cnf *cnf);
+/* Adds a variable, and returns its positive literal. */
+ssat_literal ssat_oracle_fresh(ssat_oracle *oracle);
+
 /* An ssat_clause_sink. */
 void ssat_oracle_add(void *oracle, int literal);
-/* Whether the clauses have a solution in which the assumptions (no constants) hold. */
+/* Literals may repeat, or oppose each other. */
+void ssat_oracle_clause(ssat_oracle *oracle, const ssat_literal *literals, size_t count);
+#define SSAT_CLAUSE(oracle, ...)                                                                   \
+    ssat_oracle_clause(oracle, (const ssat_literal[]){__VA_ARGS__},                                \
+                       sizeof((const ssat_literal[]){__VA_ARGS__}) / sizeof(ssat_literal))
+
+/* From now on, a decision on the literal's variable makes the literal true. PicoSAT takes one
+ * decision in a thousand on a random variable, so this and the next are hints, not promises. */
+void ssat_oracle_prefer(ssat_oracle *oracle, ssat_literal literal);
+/* From now on, the literal's variable is decided before those not named in this way. */
+void ssat_oracle_decide_early(ssat_oracle *oracle, ssat_literal literal);
+
+/* Whether the clauses have a solution in which the assumptions hold. */
 bool ssat_oracle_solve(ssat_oracle *oracle, const ssat_literal *assumptions, size_t count);
-/* The last solution found, by variable. It outlasts later calls that find none. NULL before. */
+/* The same, but gives up after about `budget` more work. What was learned is kept. */
+ssat_reply ssat_oracle_try(ssat_oracle *oracle, const ssat_literal *assumptions, size_t count,
+                           uint64_t budget);
+/* The last solution found, by variable; NULL before. It outlasts later calls that find none. The
+ * array moves when a solution is found after variables were added. */
 const bool *ssat_oracle_witness(const ssat_oracle *oracle);
-/* Right after a call without a solution: whether this assumption took part in the refutation. */
+/* The literal's value in that solution. Variables added since then are false. */
+bool ssat_oracle_holds(const ssat_oracle *oracle, ssat_literal literal);
+/* After a call without a solution, and before anything is added: whether this assumption took part
+ * in the refutation. None did if the clauses alone were refuted. */
 bool ssat_oracle_blames(ssat_oracle *oracle, ssat_literal assumption);
-/* A measure of the work done so far that does not depend on the clock. */
+/* Whether the literal is known by now to follow from the clauses alone. It starts no search. */
+bool ssat_oracle_knows(ssat_oracle *oracle, ssat_literal literal);
+
+/* A measure of the work done so far that does not depend on the clock. A second is very roughly
+ * SSAT_WORK_PER_SECOND. */
 uint64_t ssat_oracle_work(ssat_oracle *oracle);
+#define SSAT_WORK_PER_SECOND UINT64_C(200000000)
+uint64_t ssat_oracle_calls(const ssat_oracle *oracle);
 
 #endif

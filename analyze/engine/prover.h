@@ -1,8 +1,8 @@
-/* One-off SAT questions about Boolean formulas. */
+/* SAT questions about Boolean formulas. */
 #ifndef SSAT_PROVER_H
 #define SSAT_PROVER_H
 
-#include "convert/formula.h"
+#include "analyze/engine/oracle.h"
 
 /* Whether a formula of the walk's graph can hold. If so, and `values` is not NULL, it receives the
  * bits that occur in the formula; others keep their values. Restarts the walk. */
@@ -11,5 +11,19 @@ bool ssat_can_hold(ssat_walk *walk, ssat_formula formula, bool *values);
 /* Answers for many formulas with common parts, each as a single call would. */
 void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t count,
                          bool *answers);
+
+/* For a series of questions about a graph that may still grow: gives formulas their literals in one
+ * oracle, as they are needed. Starts as {.pool = pool, .graph = graph, .oracle = oracle}. Several
+ * provers may share an oracle, and each then has its own copy of the bits. */
+typedef struct ssat_prover {
+    ssat_pool *pool;
+    const ssat_graph *graph;
+    ssat_oracle *oracle;
+    ssat_ids literals; /* By node; SSAT_NONE until it is encoded. */
+    ssat_ids pending;
+} ssat_prover;
+
+/* A literal that is equivalent to the Boolean formula. */
+ssat_literal ssat_prover_literal(ssat_prover *prover, ssat_formula formula);
 
 #endif
