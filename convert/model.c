@@ -58,8 +58,12 @@ void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added) 
 
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target) {
     if (model->variables.at[source].last_regulated != target + 1)
-        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target});
+        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target, SSAT_SIGN_NONE});
     model->variables.at[source].last_regulated = target + 1;
+}
+
+void ssat_model_state_sign(ssat_model *model, uint32_t source, uint32_t target, unsigned sign) {
+    SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target, sign});
 }
 
 void ssat_model_warn(ssat_model *model, const char *warning) {
@@ -81,7 +85,13 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
     ssat_graph_renumber(model->graph, new_number);
     for (size_t i = 0; i < model->named_regulations.count; i++) {
         ssat_regulation *named = &model->named_regulations.at[i];
-        *named = (ssat_regulation){new_number[named->source], new_number[named->target]};
+        named->source = new_number[named->source];
+        named->target = new_number[named->target];
+    }
+    for (size_t i = 0; i < model->routes.count; i++) {
+        ssat_route *route = &model->routes.at[i];
+        route->source = new_number[route->source];
+        route->target = new_number[route->target];
     }
     ssat_release(new_number);
     ssat_release(model->variables.at);

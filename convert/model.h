@@ -23,13 +23,35 @@ typedef enum ssat_role {
     SSAT_UNDEFINED /* A free input only because the file gives it no rule. */
 } ssat_role;
 
+/* The layout is in the file's own units, usually pixels, with y growing downwards. */
+typedef struct ssat_location {
+    float x, y;
+} ssat_location;
+
+/* Where the file draws a variable. */
+typedef struct ssat_spot {
+    bool is_given;
+    ssat_location centre;
+    float width, height; /* 0 if the file gives no size. */
+} ssat_spot;
+
+/* A regulation that the file draws with bends. They run from source to target, without the ends. */
+typedef struct ssat_route {
+    uint32_t source, target;
+    uint32_t first_bend, bend_count; /* In the model's `bends`. */
+    bool is_curved;
+} ssat_route;
+
 typedef struct ssat_variable {
     const char *name;
     const char *label; /* Another name for people; NULL if none. */
+    const char *former_name; /* The identifier that ssat_model_use_labels replaced, or NULL. */
     int lowest, highest;
     int initial;    /* The file's start level of an input; -1 if none. */
     ssat_role role; /* A finished model gives every input the rule "stay". */
     ssat_rule rule;
+    bool is_perturbed; /* A mutant has changed the rule that the file gave. */
+    ssat_spot spot;
     uint32_t line;
     uint32_t last_regulated; /* 1 + the target for which it was last named, to skip most repeats. */
 } ssat_variable;
@@ -48,9 +70,20 @@ typedef struct ssat_mutant {
 } ssat_mutant;
 typedef SSAT_LIST(ssat_mutant) ssat_mutants;
 
+/* Flags, so that what a file says of one pair in several places can be joined with "|". */
+enum {
+    SSAT_SIGN_NONE,
+    SSAT_SIGN_POSITIVE,
+    SSAT_SIGN_NEGATIVE,
+    SSAT_SIGN_DUAL,
+    SSAT_SIGN_UNKNOWN /* The file draws the regulation and leaves its sign open. */
+};
+
 typedef struct ssat_regulation {
     uint32_t source, target;
+    unsigned sign;
 } ssat_regulation;
+typedef SSAT_LIST(ssat_regulation) ssat_regulations;
 
 struct ssat_model {
     ssat_pool *pool;
@@ -59,14 +92,21 @@ struct ssat_model {
     SSAT_LIST(ssat_variable) variables;
     ssat_names names;    /* Numbered like the variables. */
     ssat_formula filter; /* Only stable states that satisfy it are reported. */
-    /* Those that the file draws or mentions, whether or not a rule keeps them. May have repeats. */
-    SSAT_LIST(ssat_regulation) named_regulations;
+    /* Those that the file draws, with the sign that it states, and those that a rule mentions, with
+     * SSAT_SIGN_NONE, whether or not the rule keeps them. May have repeats. */
+    ssat_regulations named_regulations;
+    SSAT_LIST(ssat_route) routes; /* A pair may have several. */
+    SSAT_LIST(ssat_location) bends;
     ssat_mutants mutants;
     ssat_strings warnings; /* What a reader found that could change the answer. */
     bool has_nested_cases; /* The format overlaps its cases by design. */
+    bool has_annotations;  /* The file has notes or annotations, which the model does not hold. */
 };
 
 ssat_model *ssat_model_new(ssat_pool *pool, const char *file);
+/* A copy in `pool` that shares nothing with its source and only reads it. Formulas keep their
+ * numbers, so the fingerprint is the same. */
+ssat_model *ssat_model_clone(ssat_pool *pool, const ssat_model *model);
 /* The number of the variable called `name`. A new one is an undefined variable in 0..1. */
 uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line);
 /* Fails at `place` if the range is empty or past a limit. */
@@ -75,6 +115,7 @@ void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int 
 /* Makes the variable regulated, and appends a case to its rule. */
 void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
+void ssat_model_state_sign(ssat_model *model, uint32_t source, uint32_t target, unsigned sign);
 /* Notes something that could change the answer. */
 void ssat_model_warn(ssat_model *model, const char *warning);
 /* Puts the listed variables first, in that order; a repeat is ignored. */

@@ -151,6 +151,7 @@ static void apply_change(ssat_model *model, ssat_change change) {
     ssat_variable *variable = &model->variables.at[change.variable];
     variable->rule = ssat_rule_changed(model, &variable->rule, change);
     variable->role = SSAT_REGULATED;
+    variable->is_perturbed = true;
 }
 
 void ssat_mutant_apply(ssat_model *model, const ssat_mutant *mutant) {
