@@ -35,8 +35,8 @@ static bool is_no_name(ssat_slice lower) {
            (plus && ssat_is_ascii_word(plus[1])) || strchr(".'", lower.at[lower.length - 1]);
 }
 
-void ssat_warn_of_doubtful_inputs(ssat_model *model) {
-    ssat_pool *pool = ssat_pool_child(model->pool);
+ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model) {
+    ssat_strings warnings = {0};
     ssat_names defined = {.pool = pool};
     const char *lists[NO_DOUBT] = {0};
     size_t counts[NO_DOUBT] = {0};
@@ -59,11 +59,16 @@ void ssat_warn_of_doubtful_inputs(ssat_model *model) {
     }
     for (doubt kind = 0; kind < NO_DOUBT; kind++)
         if (counts[kind])
-            ssat_model_warn(
-                model, ssat_format(pool, "%s: %s%s", explanations[kind], lists[kind],
+            SSAT_PUSH(pool, warnings, ssat_format(pool, "%s: %s%s", explanations[kind], lists[kind],
                                    counts[kind] > MOST_NAMED
                                        ? ssat_format(pool, " and %zu more (see 'stablesat info')",
                                                      counts[kind] - MOST_NAMED)
                                        : ""));
-    ssat_pool_free(pool);
+    return warnings;
+}
+
+void ssat_warn_of_doubtful_inputs(ssat_model *model) {
+    ssat_strings warnings = ssat_doubtful_inputs(model->pool, model);
+    for (size_t i = 0; i < warnings.count; i++)
+        ssat_model_warn(model, warnings.at[i]);
 }

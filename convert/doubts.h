@@ -6,8 +6,10 @@
 
 #include "convert/model.h"
 
-/* Adds a warning for each kind of input that is probably a slip, or that other tools read
+/* A warning for each kind of input that is probably a slip, or that other tools read
  * otherwise. It is cheap enough for every command; ssat_check_model looks harder. */
+ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model);
+/* Adds them to the model's warnings. */
 void ssat_warn_of_doubtful_inputs(ssat_model *model);
 
 #endif

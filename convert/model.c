@@ -58,12 +58,8 @@ void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added) 
 
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target) {
     if (model->variables.at[source].last_regulated != target + 1)
-        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target, SSAT_SIGN_NONE});
+        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){.source = source, .target = target});
     model->variables.at[source].last_regulated = target + 1;
-}
-
-void ssat_model_state_sign(ssat_model *model, uint32_t source, uint32_t target, unsigned sign) {
-    SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){source, target, sign});
 }
 
 void ssat_model_warn(ssat_model *model, const char *warning) {

@@ -50,7 +50,9 @@ typedef struct ssat_variable {
     int initial;    /* The file's start level of an input; -1 if none. */
     ssat_role role; /* A finished model gives every input the rule "stay". */
     ssat_rule rule;
-    bool is_perturbed; /* A mutant has changed the rule that the file gave. */
+    bool is_perturbed; /* A mutant has changed the rule, and the next two hold what it was. */
+    ssat_role written_role;
+    ssat_rule written_rule;
     ssat_spot spot;
     uint32_t line;
     uint32_t last_regulated; /* 1 + the target for which it was last named, to skip most repeats. */
@@ -82,6 +84,9 @@ enum {
 typedef struct ssat_regulation {
     uint32_t source, target;
     unsigned sign;
+    int threshold;    /* The level of the source at which the sign holds; 0 for any. */
+    bool is_optional; /* The file allows it to have no effect. */
+    uint32_t line;
 } ssat_regulation;
 typedef SSAT_LIST(ssat_regulation) ssat_regulations;
 
@@ -97,7 +102,8 @@ struct ssat_model {
     ssat_regulations named_regulations;
     SSAT_LIST(ssat_route) routes; /* A pair may have several. */
     SSAT_LIST(ssat_location) bends;
-    ssat_mutants mutants;
+    ssat_mutants mutants;          /* Those that the file stores. */
+    SSAT_LIST(ssat_change) applied; /* The changes made since it was read, in order. */
     ssat_strings warnings; /* What a reader found that could change the answer. */
     bool has_nested_cases; /* The format overlaps its cases by design. */
     bool has_annotations;  /* The file has notes or annotations, which the model does not hold. */
@@ -115,7 +121,6 @@ void ssat_model_set_range(ssat_model *model, uint32_t variable, int lowest, int 
 /* Makes the variable regulated, and appends a case to its rule. */
 void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
-void ssat_model_state_sign(ssat_model *model, uint32_t source, uint32_t target, unsigned sign);
 /* Notes something that could change the answer. */
 void ssat_model_warn(ssat_model *model, const char *warning);
 /* Puts the listed variables first, in that order; a repeat is ignored. */

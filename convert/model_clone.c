@@ -42,6 +42,7 @@ static void detach_variables(ssat_pool *pool, ssat_model *copy) {
         variable->label = copy_string(pool, variable->label);
         variable->former_name = copy_string(pool, variable->former_name);
         DETACH(pool, variable->rule.cases);
+        DETACH(pool, variable->written_rule.cases);
     }
 }
 
@@ -55,6 +56,7 @@ ssat_model *ssat_model_clone(ssat_pool *pool, const ssat_model *model) {
     DETACH(pool, copy->named_regulations);
     DETACH(pool, copy->routes);
     DETACH(pool, copy->bends);
+    DETACH(pool, copy->applied);
     DETACH(pool, copy->mutants);
     for (size_t i = 0; i < copy->mutants.count; i++) {
         ssat_mutant *mutant = &copy->mutants.at[i];

@@ -149,7 +149,13 @@ ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_chang
 
 static void apply_change(ssat_model *model, ssat_change change) {
     ssat_variable *variable = &model->variables.at[change.variable];
-    variable->rule = ssat_rule_changed(model, &variable->rule, change);
+    ssat_rule changed = ssat_rule_changed(model, &variable->rule, change);
+    SSAT_PUSH(model->pool, model->applied, change);
+    if (!variable->is_perturbed) {
+        variable->written_role = variable->role;
+        variable->written_rule = variable->rule;
+    }
+    variable->rule = changed;
     variable->role = SSAT_REGULATED;
     variable->is_perturbed = true;
 }
