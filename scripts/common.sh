@@ -61,13 +61,13 @@ configure() {
     fi
 }
 
-# Leaves an optimised, up-to-date build/stablesat.
+# Leaves an optimised, up-to-date build/stablesat, and the library beside it.
 build_command() {
     if [[ ! -x $root/build/stablesat ]] || ! command -v ninja >/dev/null; then
         install_packages "${build_packages[@]}"
     fi
     configure build
-    quietly ninja -C "$root/build" stablesat
+    quietly ninja -C "$root/build" product
 }
 
 # make_venv FOLDER: a Python environment inside the project.

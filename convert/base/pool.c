@@ -1,5 +1,7 @@
 #include "convert/base/pool.h"
 
+#include "convert/base/portable.h"
+
 #include <errno.h>
 #include <pthread.h>
 #include <setjmp.h>
@@ -227,7 +229,7 @@ void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action) {
     if (cause == EINTR)
         ssat_poll(pool);
     char storage[128];
-    const char *reason = strerror_r(cause, storage, sizeof storage);
+    const char *reason = ssat_error_text(cause, storage, sizeof storage);
     ssat_error error = {.status = SSAT_ERR_IO};
     snprintf(error.file, sizeof error.file, "%s", file);
     snprintf(error.message, sizeof error.message, "cannot %s: %s", action, reason);

@@ -12,6 +12,9 @@
 #include <time.h>
 #include <unistd.h>
 
+// NOLINTNEXTLINE(*-non-const-global-variables,*-redundant-declaration): POSIX has no header for it.
+extern char **environ;
+
 static void remove_folder(void *path) {
     rmdir(path);
 }
@@ -35,13 +38,10 @@ const char *ssat_temporary_path(ssat_pool *pool, const char *name) {
 static const char *package_note(ssat_pool *pool, const char *path) {
     static const struct {
         const char *program, *package;
-    } known[] = {{"glpsol", "glpk-utils"},
-                 {"cbc", "coinor-cbc"},
-                 {"dot", "graphviz"},
-                 {"picosat", "picosat"},
-                 {"cadical", "cadical"},
-                 {"minisat", "minisat"},
-                 {"cryptominisat5", "cryptominisat"},
+    } known[] = {{"glpsol", "glpk-utils"}, {"cbc", "coinor-cbc"},
+                 {"dot", "graphviz"},      {"rsvg-convert", "librsvg2-bin"},
+                 {"picosat", "picosat"},   {"cadical", "cadical"},
+                 {"minisat", "minisat"},   {"cryptominisat5", "cryptominisat"},
                  {"clasp", "clasp"}};
     for (size_t i = 0; i < SSAT_LENGTH(known); i++)
         if (strcmp(ssat_base_name(path), known[i].program) == 0)
@@ -54,12 +54,20 @@ void ssat_blame_program(ssat_pool *pool, const ssat_program *program, const char
               what, *program->last_words ? ": " : "", program->last_words);
 }
 
-/* The program leads a process group, so that whatever it started ends with it. */
+/* The program leads a process group, so that whatever it started ends with it. We hold both ends of
+ * a pipe, and the kernel kills the group when either closes. That happens even if we are killed. */
+typedef struct child {
+    pid_t process; /* 0 once it has ended. */
+    int lifeline[2];
+} child;
+
 static void kill_program(void *resource) {
-    pid_t process = *(pid_t *)resource;
-    if (process > 0 && kill(-process, SIGKILL) == 0)
-        while (waitpid(process, NULL, 0) < 0 && errno == EINTR)
+    child *self = resource;
+    if (self->process > 0 && kill(-self->process, SIGKILL) == 0)
+        while (waitpid(self->process, NULL, 0) < 0 && errno == EINTR)
             continue;
+    close(self->lifeline[0]);
+    close(self->lifeline[1]);
 }
 
 /* Returns 0 or an error number. */
@@ -67,13 +75,17 @@ static int start(pid_t *process, const char *const *arguments, const char *outpu
                  const char *errors) {
     posix_spawn_file_actions_t files;
     posix_spawnattr_t attributes;
-    sigset_t restored;
+    sigset_t none, restored;
+    sigemptyset(&none);
     sigemptyset(&restored);
     sigaddset(&restored, SIGPIPE);
+    sigaddset(&restored, SIGXFSZ);
     posix_spawn_file_actions_init(&files);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &restored);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF |
+                                              POSIX_SPAWN_SETSIGMASK);
     int result = ENOMEM;
     if (posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0 &&
         posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, output, O_WRONLY | O_CREAT, 0600) ==
@@ -113,16 +125,20 @@ ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
     const char *output = ssat_temporary_path(scratch, "output"),
                *errors = ssat_temporary_path(scratch, "errors");
     ssat_program program = {.name = arguments[0], .last_words = ""};
-    pid_t *process = SSAT_NEW(scratch, pid_t, 1);
-    ssat_defer(scratch, kill_program, process);
-    int problem = start(process, arguments, output, errors);
+    child *running = SSAT_NEW(scratch, child, 1);
+    if (!ssat_private_pipe(running->lifeline))
+        ssat_fail_errno(pool, program.name, "start");
+    ssat_defer(scratch, kill_program, running);
+    int problem = start(&running->process, arguments, output, errors);
     if (problem == ENOMEM)
         ssat_fail_memory(pool);
     if (problem)
         ssat_blame_program(pool, &program,
                            problem == ENOENT ? "is not installed, or not on the PATH"
                                              : "cannot be started");
-    int status = await(pool, process);
+    ssat_kill_on_hangup(running->lifeline[0], running->process);
+    ssat_kill_on_hangup(running->lifeline[1], running->process);
+    int status = await(pool, &running->process);
     program.output = ssat_source_read(pool, output);
     program.output.name = ssat_format(pool, "<output of %s>", program.name);
     program.last_words = last_line(pool, ssat_source_read(scratch, errors));

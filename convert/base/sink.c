@@ -1,9 +1,10 @@
 #include "convert/base/sink.h"
 
+#include "convert/base/descriptor.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,6 +22,7 @@ struct ssat_sink {
     const char *temporary; /* Not NULL while a file waits to be renamed to `destination`. */
     const char *destination;
     int file;
+    ssat_outlet outlet;
     int (*receiver)(void *context, const char *bytes, size_t length); /* In place of a file. */
     void *context;
     bool owns_file, has_written, is_compressed, is_summed, is_mid_line;
@@ -32,6 +34,7 @@ static void discard(void *resource) {
     ssat_sink *sink = resource;
     if (sink->is_compressed)
         deflateEnd(&sink->stream);
+    ssat_outlet_close(&sink->outlet);
     if (sink->owns_file)
         close(sink->file);
     if (sink->temporary)
@@ -90,22 +93,24 @@ ssat_sink *ssat_sink_callback(ssat_pool *pool,
 
 ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
     ssat_sink *sink = ssat_sink_memory(pool);
+    ssat_defer(pool, discard, sink);
     if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
         sink->name = "<stdout>";
         sink->file = STDOUT_FILENO;
+        sink->outlet = ssat_outlet_open(sink->file);
         return sink;
     }
-    ssat_defer(pool, discard, sink);
     sink->name = path;
     struct stat old;
     bool exists = stat(path, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
-        sink->file = open(path, O_WRONLY | O_CLOEXEC);
+        sink->file = ssat_open(pool, path, O_WRONLY);
     else if (exists || errno == ENOENT)
         open_temporary(sink, exists ? &old : NULL);
     if (sink->file < 0)
         ssat_fail_errno(pool, path, "write");
     sink->owns_file = true;
+    sink->outlet = ssat_outlet_open(sink->file);
     if (ssat_ends_with_nocase(path, ".gz")) {
         if (deflateInit2(&sink->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER, 8,
                          Z_DEFAULT_STRATEGY) != Z_OK)
@@ -117,10 +122,8 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
 
 static void write_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
     while (length) {
-        ssize_t done = write(sink->file, bytes, length);
-        if (done < 0 && errno == EAGAIN)
-            poll(&(struct pollfd){.fd = sink->file, .events = POLLOUT}, 1, 100);
-        else if (done < 0 && errno != EINTR)
+        ssize_t done = ssat_write_some(caller, &sink->outlet, bytes, length);
+        if (done < 0)
             ssat_fail_errno(caller, sink->name, "write");
         if (done > 0) {
             sink->has_written = true;
@@ -185,6 +188,7 @@ void ssat_sink_commit(ssat_sink *sink) {
     if (!sink->owns_file)
         return;
     sink->owns_file = false;
+    ssat_outlet_close(&sink->outlet);
     if (close(sink->file) != 0 ||
         (sink->temporary && rename(sink->temporary, sink->destination) != 0))
         ssat_fail_errno(sink->pool, sink->name, "write");
@@ -271,12 +275,32 @@ void ssat_print(ssat_sink *sink, const char *format, ...) {
     ssat_release(large);
 }
 
+/* The length of the UTF-8 character that starts here, or 0 if XML has no such character. */
+static size_t xml_character_length(const unsigned char *at) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (*at < 0x80)
+        return 1;
+    size_t length = *at < 0xc0 ? 0 : *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : *at < 0xf8 ? 4 : 0;
+    uint32_t code = *at & (0x7f >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (at[i] & 0x3f);
+    }
+    bool is_excluded = (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff;
+    return code < least[length] || code > 0x10ffff || is_excluded ? 0 : length;
+}
+
 void ssat_put_markup(ssat_sink *sink, const char *string) {
-    for (; *string; string++)
-        if (strchr("<>&\"'", *string))
+    for (size_t length; *string; string += SSAT_MAX(length, 1)) {
+        length = xml_character_length((const unsigned char *)string);
+        if (!length)
+            ssat_put(sink, "\xef\xbf\xbd");
+        else if (strchr("<>&\"'", *string))
             ssat_print(sink, "&#%d;", *string);
         else
-            ssat_put_char(sink, (char)((unsigned char)*string < ' ' ? ' ' : *string));
+            ssat_write(sink, (unsigned char)*string < ' ' ? " " : string, length);
+    }
 }
 
 void ssat_put_quoted(ssat_sink *sink, const char *string) {

@@ -42,7 +42,7 @@ void ssat_put(ssat_sink *sink, const char *string);
 void ssat_put_char(ssat_sink *sink, char c);
 void ssat_put_int(ssat_sink *sink, int64_t value);
 void ssat_print(ssat_sink *sink, const char *format, ...) SSAT_PRINTF(2);
-/* Escaped for XML and HTML, in content or in an attribute. */
+/* Escaped for XML and HTML, in content or in an attribute. What XML cannot hold becomes U+FFFD. */
 void ssat_put_markup(ssat_sink *sink, const char *string);
 /* In double quotes, with a backslash before each quote and backslash, as in .mvn and DOT. */
 void ssat_put_quoted(ssat_sink *sink, const char *string);

@@ -1,9 +1,10 @@
 #include "convert/base/team.h"
 
+#include "convert/base/portable.h"
+
 #include <pthread.h>
 #include <sched.h>
 #include <time.h>
-#include <unistd.h>
 
 enum { STACK_SIZE = 2 << 20, SPINS = 200 };
 
@@ -144,9 +145,6 @@ void ssat_team_end_turn(ssat_team *team, int queue) {
 }
 
 unsigned ssat_processor_count(void) {
-    cpu_set_t allowed;
-    long count = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                     ? CPU_COUNT(&allowed)
-                     : sysconf(_SC_NPROCESSORS_ONLN);
+    long count = ssat_usable_processors();
     return count > 0 ? (unsigned)count : 1;
 }
