@@ -1,11 +1,17 @@
-/* Likely mistakes in a model. */
+/* Likely mistakes in a model: names that are inputs only because nothing defines them, overlapping
+ * guards, levels that no rule gives, regulators without effect, and stated signs that a rule
+ * contradicts. Rules are checked as they were written, before any mutant changed them. */
 #ifndef SSAT_CHECK_H
 #define SSAT_CHECK_H
 
 #include "convert/model.h"
 
-/* One sentence for each: overlapping guards, levels that no rule gives, regulators without effect,
- * and names that are inputs only because nothing defines them. */
+/* Receives one sentence, which lasts only for the call. */
+typedef void ssat_doubt_sink(void *context, const char *doubt);
+/* Gives each doubt as soon as it is found, so that a time-out loses none of those. */
+void ssat_check_each(ssat_pool *pool, const ssat_model *model, ssat_doubt_sink *sink,
+                     void *context);
+/* All of them at once. */
 ssat_strings ssat_check_model(ssat_pool *pool, const ssat_model *model);
 
 #endif

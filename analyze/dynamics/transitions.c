@@ -4,14 +4,6 @@
 
 #include <string.h>
 
-void ssat_state_levels(const ssat_model *model, uint32_t state, int *levels) {
-    for (size_t v = model->variables.count; v-- > 0;) {
-        uint32_t radix = (uint32_t)ssat_span(&model->variables.at[v]) + 1;
-        levels[v] = model->variables.at[v].lowest + (int)(state % radix);
-        state /= radix;
-    }
-}
-
 static uint32_t count_states(ssat_pool *pool, const ssat_model *model, uint32_t most_states) {
     enum { LONGEST_NUMBER = 30 };
     ssat_number count = {0};
