@@ -73,8 +73,8 @@ static void check_overlap(checker *self, const ssat_variable *variable) {
         winner = winner ? winner : each;
         if (each->level == winner->level)
             continue;
-        POINT_OUT(self, "The guards of '%s' overlap: at %s, %s wins over %s.", variable->name, state,
-                  describe_case(self, *winner), describe_case(self, *each));
+        POINT_OUT(self, "The guards of '%s' overlap: at %s, %s wins over %s.", variable->name,
+                  state, describe_case(self, *winner), describe_case(self, *each));
         return;
     }
 }

@@ -11,8 +11,9 @@ static uint32_t value_count(ssat_digit digit) {
 
 /* What a value of the digit adds to the level of its variable. */
 static int64_t steps_at(ssat_digit digit, uint32_t value) {
-    return !digit.coding || digit.coding->kind == SSAT_VAN_HAM ? (int64_t)value
-                                                               : digit.coding->words.at[value].level;
+    return !digit.coding || digit.coding->kind == SSAT_VAN_HAM
+               ? (int64_t)value
+               : digit.coding->words.at[value].level;
 }
 
 static bool bit_at(ssat_digit digit, uint32_t value, uint32_t k) {
@@ -21,7 +22,8 @@ static bool bit_at(ssat_digit digit, uint32_t value, uint32_t k) {
     return digit.coding->words.at[value].bits >> ((uint32_t)digit.coding->width - 1 - k) & 1;
 }
 
-/* A variable's last bit comes first, since formulas about a word are built from its first bit up. */
+/* A variable's last bit comes first, since formulas about a word are built from its first bit up.
+ */
 static void add_digits(ssat_word_diagrams *self, uint32_t variable) {
     if (ssat_map_get(&self->first_rank, variable) != SSAT_NONE)
         return;
@@ -83,8 +85,9 @@ bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count
     bool is_done = false;
     for (int is_sorted = 0; is_sorted < 2 && !is_done; is_sorted++) {
         ssat_pool *pool = ssat_pool_child(space.walk->pool);
-        int64_t steps = (int64_t)measure_distances(space.walk, roots, count) * QUICK_STEPS_PER_NODE +
-                        (patience == SSAT_QUICK ? QUICK_STEPS : PATIENT_STEPS);
+        int64_t steps =
+            (int64_t)measure_distances(space.walk, roots, count) * QUICK_STEPS_PER_NODE +
+            (patience == SSAT_QUICK ? QUICK_STEPS : PATIENT_STEPS);
         ssat_word_diagrams self = {space, ssat_mdds_new(pool, steps), .first_rank.pool = pool};
         ssat_ids variables = {0};
         list_by_form(&self, roots, count, &variables);

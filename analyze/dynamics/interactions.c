@@ -36,9 +36,9 @@ void ssat_visit_interactions(ssat_pool *pool, const ssat_conversion *van_ham, ss
         const ssat_support *support = &van_ham->supports[target];
         ssat_progress(pool, "rules", target, model->variables.count);
         ssat_pool *own = ssat_pool_child(scratch);
-        ssat_signs signs = ssat_find_signs(own, (ssat_sign_question){space,
-                                                                     support->target_at_least + 1, 1,
-                                                                     (size_t)support->coding->span});
+        ssat_signs signs =
+            ssat_find_signs(own, (ssat_sign_question){space, support->target_at_least + 1, 1,
+                                                      (size_t)support->coding->span});
         ssat_rule_mentions(&model->variables.at[target].rule, &self.model_walk, &self.regulators);
         self.arcs.count = 0;
         for (size_t i = 0; i < self.regulators.count; i++)

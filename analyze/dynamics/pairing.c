@@ -1,10 +1,11 @@
 #include "analyze/dynamics/pairing.h"
 
-#include "analyze/engine/prover.h"
-#include "convert/base/map.h"
+#include "analyze/dynamics/decide.h"
 #include "convert/formats/printer.h"
 
 #include <string.h>
+
+enum { SPARE_BITS = SSAT_MOST_BITS + 1, LARGE_RULE = 200 };
 
 static ssat_formula bit_formula(ssat_pairing *self, uint32_t variable, uint32_t k) {
     return ssat_at_least(self->graph, self->layout->supports[variable].first_bit + k, 1);
@@ -89,8 +90,8 @@ static uint32_t *match_names(ssat_pool *pool, const ssat_conversion *layout,
     return bit_of;
 }
 
-/* "Level k or above" is the union of those exact levels. Where SAT proves a code's own formula
- * equal to that, the formula stands in for it: the two sides of a query then share their tests, and
+/* "Level k or above" is the union of those exact levels. Where a code's own formula is proved
+ * equal to that, it stands in for it: the two sides of a query then share their tests, and
  * the solver need not rediscover the equality inside every large rule. */
 static void find_thresholds(ssat_pairing *self, uint32_t v) {
     const ssat_coding *coding = self->layout->supports[v].coding;
@@ -104,8 +105,24 @@ static void find_thresholds(ssat_pairing *self, uint32_t v) {
         unions[k] = ssat_or(self->graph, unions[k + 1], self->is_at[v][k]);
         differs = ssat_or(self->graph, differs, ssat_xor(self->graph, unions[k], at_least[k]));
     }
-    if (ssat_holds_in_region(self, differs, NULL))
+    if (ssat_can_hold_in(self->region, differs, NULL))
         memcpy(at_least + 1, unions + 1, (size_t)coding->span * sizeof *unions);
+}
+
+/* The layout, and after it Boolean variables that can stand for guards. */
+static const ssat_conversion *with_spare_bits(ssat_pool *pool, const ssat_conversion *layout) {
+    size_t count = layout->model->variables.count;
+    ssat_conversion *wider = SSAT_NEW(pool, ssat_conversion, 1);
+    *wider = (ssat_conversion){pool, layout->model, layout->code,
+                               .supports = SSAT_NEW(pool, ssat_support, count + SPARE_BITS)};
+    const ssat_coding *one_bit = ssat_coding_new(pool, layout->code, 1);
+    for (uint32_t v = 0; v < count + SPARE_BITS; v++) {
+        wider->supports[v] = (ssat_support){v < count ? layout->supports[v].coding : one_bit,
+                                            .first_bit = (uint32_t)wider->owner.count};
+        for (int k = 0; k < wider->supports[v].coding->width; k++)
+            SSAT_PUSH(pool, wider->owner, v);
+    }
+    return wider;
 }
 
 ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
@@ -120,8 +137,13 @@ ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
                            .updates = SSAT_NEW(pool, ssat_formula, layout->owner.count),
                            .is_at = SSAT_NEW(pool, ssat_formula *, count),
                            .at_least = SSAT_NEW(pool, ssat_formula *, count),
-                           .is_admissible = SSAT_NEW(pool, ssat_formula, count),
+                           .is_admissible = SSAT_NEW(pool, ssat_formula, count + SPARE_BITS),
+                           .large_guards = SSAT_NEW(pool, ssat_ids, count),
                            .guard_walk = {.pool = pool, .graph = layout->model->graph}};
+    self->region =
+        (ssat_space){with_spare_bits(pool, layout), graph, &self->walk, self->is_admissible};
+    for (size_t spare = count; spare < count + SPARE_BITS; spare++)
+        self->is_admissible[spare] = SSAT_TRUE;
     renaming names = {graph, match_names(pool, layout, network)};
     /* Converting a Boolean network only merges the cases of each rule into one formula. */
     const ssat_conversion *merged = ssat_convert(pool, network, ssat_code_named("vanham"));
@@ -141,49 +163,26 @@ ssat_pairing *ssat_pairing_new(ssat_pool *pool, const ssat_conversion *layout,
     return self;
 }
 
-typedef struct partial_sum {
-    int64_t value;
-    ssat_formula holds;
-} partial_sum;
-
-static ssat_formula translate_sum(ssat_pairing *self, const ssat_sum *sum) {
-    ssat_pool *pool = ssat_pool_child(self->pool);
-    SSAT_LIST(partial_sum) sums = {0};
-    SSAT_PUSH(pool, sums, (partial_sum){0, SSAT_TRUE});
-    size_t first = 0;
-    for (size_t i = 0; i < sum->count; i++) {
-        uint32_t v = sum->summands[i].variable;
-        const ssat_variable *variable = &self->layout->model->variables.at[v];
-        ssat_map index = {.pool = pool};
-        for (size_t end = sums.count; first < end; first++)
-            for (int k = 0; k <= ssat_span(variable); k++) {
-                int64_t value =
-                    sums.at[first].value + sum->summands[i].weight * (variable->lowest + k);
-                if (ssat_map_get(&index, (uint64_t)value) == SSAT_NONE) {
-                    ssat_map_put(&index, (uint64_t)value, (uint32_t)sums.count);
-                    SSAT_PUSH(pool, sums, (partial_sum){value, SSAT_FALSE});
-                }
-                ssat_formula *holds = &sums.at[ssat_map_get(&index, (uint64_t)value)].holds;
-                *holds = ssat_or(self->graph, *holds,
-                                 ssat_and(self->graph, sums.at[first].holds, self->is_at[v][k]));
-            }
-    }
-    ssat_formula reaches = SSAT_FALSE;
-    for (; first < sums.count; first++)
-        if (sums.at[first].value >= sum->bound)
-            reaches = ssat_or(self->graph, reaches, sums.at[first].holds);
-    ssat_pool_free(pool);
-    return reaches;
-}
-
 static ssat_formula translate_leaf(void *context, ssat_node leaf) {
     ssat_pairing *self = context;
     if (leaf.kind == SSAT_SUM)
-        return translate_sum(self, &self->layout->model->graph->sums.at[leaf.left]);
+        return ssat_translate_sum(self, leaf.left);
     const ssat_variable *variable = &self->layout->model->variables.at[leaf.left];
     int steps = (int)leaf.right - variable->lowest;
     return steps <= 0 || steps > ssat_span(variable) ? steps <= 0
                                                      : self->at_least[leaf.left][steps];
+}
+
+/* Keeps the guards only if they are worth hiding, and there are bits to hide them behind. */
+static void weigh_guards(ssat_pairing *self, ssat_ids *guards) {
+    size_t size = 0;
+    ssat_walk_restart(&self->walk);
+    for (size_t i = 0; i < guards->count; i++) {
+        ssat_walk_to(&self->walk, guards->at[i]);
+        size += self->walk.order.count;
+    }
+    if (size < LARGE_RULE || guards->count > SPARE_BITS)
+        guards->count = 0;
 }
 
 ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
@@ -197,6 +196,8 @@ ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
                              : (ssat_case){variable->rule.otherwise, SSAT_TRUE, 0};
         ssat_formula guard =
             ssat_rebuild(&self->guard_walk, each.guard, graph, translate_leaf, self);
+        if (ssat_is_connective(ssat_node_of(graph, guard)))
+            SSAT_PUSH(self->pool, self->large_guards[v], guard);
         ssat_formula wins = ssat_and(graph, none_yet, guard);
         none_yet = ssat_and(graph, none_yet, ssat_not(guard));
         ssat_formula is_below =
@@ -206,6 +207,7 @@ ssat_direction ssat_expected_direction(ssat_pairing *self, uint32_t v) {
         wanted.up = ssat_or(graph, wanted.up, ssat_and(graph, wins, is_below));
         wanted.down = ssat_or(graph, wanted.down, ssat_and(graph, wins, is_above));
     }
+    weigh_guards(self, &self->large_guards[v]);
     wanted.stays = ssat_not(ssat_or(graph, wanted.up, wanted.down));
     return wanted;
 }
@@ -263,15 +265,35 @@ ssat_formula ssat_is_fixed(ssat_pairing *self, uint32_t v) {
     return is_fixed;
 }
 
-bool ssat_holds_in_region(ssat_pairing *self, ssat_formula formula, bool *bits) {
-    ssat_ids owners = {0};
+static ssat_formula copy_bit(void *graph, ssat_node bit) {
+    return ssat_at_least(graph, bit.left, 1);
+}
+
+/* What cannot hold whatever the guards say cannot hold with the real ones. If the network spells
+ * them as the model's side does, that settles a claim without looking into them. */
+static bool is_excluded_by_any_guards(ssat_pairing *self, uint32_t v, ssat_space space,
+                                      ssat_formula formula) {
+    const ssat_ids *guards = &self->large_guards[v];
+    if (!guards->count || formula <= SSAT_TRUE)
+        return false;
     ssat_walk_restart(&self->walk);
-    ssat_collect_variables(&self->walk, formula, &owners);
-    for (size_t i = 0; i < owners.count; i++)
-        owners.at[i] = self->layout->owner.at[owners.at[i]];
-    ssat_sort_unique(&owners);
-    for (size_t i = 0; i < owners.count; i++)
-        formula = ssat_and(self->graph, formula, self->is_admissible[owners.at[i]]);
-    ssat_release(owners.at);
-    return ssat_can_hold(&self->walk, formula, bits);
+    for (uint32_t i = 0; i < guards->count; i++) {
+        ssat_rebuild(&self->walk, guards->at[i], self->graph, copy_bit, self->graph);
+        self->walk.image[guards->at[i] >> 1] =
+            ssat_at_least(self->graph, (uint32_t)self->layout->owner.count + i, 1);
+    }
+    return !ssat_can_hold_in(
+        space, ssat_rebuild(&self->walk, formula, self->graph, copy_bit, self->graph), NULL);
+}
+
+bool ssat_holds_in_region(ssat_pairing *self, uint32_t v, ssat_formula formula, bool *bits) {
+    return !is_excluded_by_any_guards(self, v, self->region, formula) &&
+           ssat_can_hold_in(self->region, formula, bits);
+}
+
+bool ssat_holds_anywhere(ssat_pairing *self, uint32_t v, ssat_formula formula) {
+    ssat_space everywhere = self->region;
+    everywhere.is_admissible = NULL;
+    return !is_excluded_by_any_guards(self, v, everywhere, formula) &&
+           ssat_can_hold_in(everywhere, formula, NULL);
 }

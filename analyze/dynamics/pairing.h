@@ -5,7 +5,7 @@
 #ifndef SSAT_PAIRING_H
 #define SSAT_PAIRING_H
 
-#include "convert/conversion.h"
+#include "analyze/dynamics/diagrams.h"
 
 typedef struct ssat_pairing {
     ssat_pool *pool;
@@ -16,7 +16,11 @@ typedef struct ssat_pairing {
     ssat_formula **is_at;    /* By variable and by steps above its lowest level. */
     ssat_formula **at_least; /* Likewise; only meant for admissible words. */
     ssat_formula *is_admissible;
+    ssat_space region;
     ssat_walk guard_walk;
+    ssat_ids *large_guards; /* By variable, once its expected direction is known. */
+    struct ssat_lowering *lowering;
+    ssat_formula *sum_formulas; /* By number, in the model's graph. */
 } ssat_pairing;
 
 /* Fails unless the network has exactly the bits that the layout names. */
@@ -39,7 +43,14 @@ ssat_direction ssat_actual_direction(ssat_pairing *pairing, uint32_t variable,
                                      const ssat_ids *block, ssat_formula *changes);
 /* "Every bit of the variable equals its update." */
 ssat_formula ssat_is_fixed(ssat_pairing *pairing, uint32_t variable);
-/* Whether a formula can hold in an admissible state. If so, `bits` receives such a state. */
-bool ssat_holds_in_region(ssat_pairing *pairing, ssat_formula formula, bool *bits);
+/* The sum of this number in the model's graph. */
+ssat_formula ssat_translate_sum(ssat_pairing *pairing, uint32_t number);
+
+/* Whether a formula about the moves of a variable can hold in an admissible state. If so, `bits`
+ * (perhaps NULL) receives such a state. */
+bool ssat_holds_in_region(ssat_pairing *pairing, uint32_t variable, ssat_formula formula,
+                          bool *bits);
+/* The same for any state. */
+bool ssat_holds_anywhere(ssat_pairing *pairing, uint32_t variable, ssat_formula formula);
 
 #endif

@@ -21,7 +21,7 @@ ssat_finding ssat_check_fixed_points_inside(ssat_pairing *pairing) {
                      is_outside = ssat_not(pairing->is_admissible[v]);
         all_fixed = ssat_and(graph, all_fixed, is_fixed);
         /* Only words that can rest at all need the question about the whole network. */
-        if (ssat_can_hold(&pairing->walk, ssat_and(graph, is_outside, is_fixed), NULL))
+        if (ssat_holds_anywhere(pairing, v, ssat_and(graph, is_outside, is_fixed)))
             some_outside = ssat_or(graph, some_outside, is_outside);
     }
     bool *bits = SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count);
@@ -30,25 +30,34 @@ ssat_finding ssat_check_fixed_points_inside(ssat_pairing *pairing) {
                : (ssat_finding){0};
 }
 
-/* Whether each inadmissible word always has a move that enters the region, or that only clears
- * bits. Such moves end in the region, since the word of all zeros is admissible. */
+/* "Updating the block clears some bits and sets none." */
+static ssat_formula only_clears(ssat_pairing *pairing, uint32_t v, const ssat_ids *block) {
+    ssat_graph *graph = pairing->graph;
+    ssat_formula clears = SSAT_FALSE, sets = SSAT_FALSE;
+    for (size_t i = 0; i < block->count; i++) {
+        uint32_t bit = pairing->layout->supports[v].first_bit + block->at[i];
+        ssat_formula is_set = ssat_at_least(graph, bit, 1), update = pairing->updates[bit];
+        clears = ssat_or(graph, clears, ssat_and(graph, is_set, ssat_not(update)));
+        sets = ssat_or(graph, sets, ssat_and(graph, ssat_not(is_set), update));
+    }
+    return ssat_and(graph, clears, ssat_not(sets));
+}
+
+/* Whether each inadmissible word always has a move that only clears bits, or that enters the
+ * region. Such moves end in the region, since the word of all zeros is admissible. */
 static bool drains(ssat_pairing *pairing, uint32_t v, const ssat_blocks *blocks) {
     ssat_graph *graph = pairing->graph;
-    const ssat_support *support = &pairing->layout->supports[v];
     ssat_formula is_stuck = ssat_not(pairing->is_admissible[v]), after[SSAT_MOST_BITS + 1];
-    for (size_t i = 0; i < blocks->count && is_stuck != SSAT_FALSE; i++) {
-        ssat_formula helps = ssat_levels_after(pairing, v, &blocks->at[i], after);
-        for (size_t j = 0; j < blocks->at[i].count; j++) {
-            uint32_t bit = support->first_bit + blocks->at[i].at[j];
-            helps = ssat_and(
-                graph, helps,
-                ssat_or(graph, ssat_at_least(graph, bit, 1), ssat_not(pairing->updates[bit])));
-        }
-        for (int k = 0; k <= support->coding->span; k++)
-            helps = ssat_or(graph, helps, after[k]);
-        is_stuck = ssat_and(graph, is_stuck, ssat_not(helps));
+    for (size_t i = 0; i < blocks->count; i++)
+        is_stuck = ssat_and(graph, is_stuck, ssat_not(only_clears(pairing, v, &blocks->at[i])));
+    if (!ssat_holds_anywhere(pairing, v, is_stuck))
+        return true;
+    for (size_t i = 0; i < blocks->count; i++) {
+        ssat_levels_after(pairing, v, &blocks->at[i], after);
+        for (int k = 0; k <= pairing->layout->supports[v].coding->span; k++)
+            is_stuck = ssat_and(graph, is_stuck, ssat_not(after[k]));
     }
-    return !ssat_can_hold(&pairing->walk, is_stuck, NULL);
+    return !ssat_holds_anywhere(pairing, v, is_stuck);
 }
 
 /* Fills the updates of every state, as bit masks, and whether it is admissible. */

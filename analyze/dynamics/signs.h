@@ -1,4 +1,5 @@
-/* What setting one bit does to some formulas: whether it can make one true, make one false, or both.
+/* What setting one bit does to some formulas: whether it can make one true, make one false, or
+ * both.
  *
  * The form of the formulas rules out most signs. The rest are settled by the cheapest of three
  * ways that works: a decision diagram, states on the edge of the formulas, or SAT. */

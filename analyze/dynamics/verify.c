@@ -3,6 +3,8 @@
 #include "analyze/engine/listing.h"
 #include "analyze/engine/prover.h"
 
+#include <string.h>
+
 /* Looks for a counterexample, unless there is one already. Bits outside the formula stay 0, which
  * is admissible under every code. */
 static void refute(ssat_pairing *pairing, ssat_finding *claim, uint32_t variable,
@@ -12,7 +14,7 @@ static void refute(ssat_pairing *pairing, ssat_finding *claim, uint32_t variable
     if (!claim->bits)
         claim->bits = SSAT_NEW(pairing->pool, bool, pairing->layout->owner.count);
     claim->variable = variable;
-    if (ssat_holds_in_region(pairing, fault, claim->bits))
+    if (ssat_holds_in_region(pairing, variable, fault, claim->bits))
         claim->verdict = SSAT_FAILS;
 }
 
@@ -113,12 +115,19 @@ static bool lead_alike(ssat_pairing *pairing, uint32_t v, const ssat_ids *a, con
     for (int k = 0; k <= pairing->layout->supports[v].coding->span; k++)
         differs =
             ssat_or(pairing->graph, differs, ssat_xor(pairing->graph, after_a[k], after_b[k]));
-    return !ssat_holds_in_region(pairing, differs, NULL);
+    return !ssat_holds_in_region(pairing, v, differs, NULL);
+}
+
+static bool is_same_block(const ssat_ids *a, const ssat_ids *b) {
+    return a->count == b->count && memcmp(a->at, b->at, a->count * sizeof *a->at) == 0;
 }
 
 static bool has_partner(ssat_pairing *pairing, uint32_t v, const ssat_ids *block,
                         const ssat_mode *other) {
     const ssat_ids nothing = {0};
+    for (size_t i = 0; i < other->blocks[v].count; i++)
+        if (is_same_block(block, &other->blocks[v].at[i]))
+            return true;
     for (size_t i = 0; i < other->blocks[v].count; i++)
         if (lead_alike(pairing, v, block, &other->blocks[v].at[i]))
             return true;
