@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_BITS = 512, DEEPEST_FORMULA = 2000 };
+enum { MOST_BITS = 512, DEEPEST_FORMULA = 2000, STEPS_PER_POLL = 1 << 16 };
 enum { MOST_MEMOS = 1 << 15 }; /* Few enough to stay in the processor's cache. */
 
 /* A recent conjunction. A newer one may take its place. */
@@ -59,7 +59,8 @@ ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd first, ssat_bdd second) {
     memo known = all->memos[spread(all, a, b, 0) % MOST_MEMOS];
     if (known.a == a && known.b == b)
         return known.result;
-    all->steps_left--;
+    if (--all->steps_left % STEPS_PER_POLL == 0)
+        ssat_poll(all->pool);
     uint32_t rank = SSAT_MIN(ssat_bdd_rank(all, a), ssat_bdd_rank(all, b));
     ssat_bdd low = ssat_bdd_and(all, ssat_bdd_cofactor(all, a, rank, false),
                                 ssat_bdd_cofactor(all, b, rank, false));
@@ -70,23 +71,46 @@ ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd first, ssat_bdd second) {
     return result;
 }
 
-ssat_bdds ssat_bdds_for(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
+ssat_bdds ssat_bdds_new(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
                         int64_t steps) {
-    ssat_bdds all = {.pool = ssat_pool_child(walk->pool), .graph = graph, .walk = walk};
+    ssat_bdds all = {
+        .pool = ssat_pool_child(walk->pool), .graph = graph, .walk = walk, .steps_left = steps};
     SSAT_PUSH(all.pool, all.vertices, (ssat_bdd_vertex){SSAT_NONE, 0, 0});
-    resize(&all, 256);
-    SSAT_RESERVE(all.pool, all.bits, 16);
+    resize(&all, 64);
     ssat_walk_restart(walk);
     for (size_t r = 0; r < count; r++) {
-        ssat_collect_variables(walk, roots[r], &all.bits);
+        ssat_walk_to(walk, roots[r]);
         for (size_t i = 0; i < walk->order.count; i++)
             walk->image[walk->order.at[i]] = SSAT_NONE;
     }
-    ssat_sort_unique(&all.bits);
-    all.steps_left = all.bits.count <= MOST_BITS ? steps : -1;
-    for (uint32_t rank = 0; rank < all.bits.count && all.steps_left >= 0; rank++)
-        walk->image[ssat_at_least(graph, all.bits.at[rank], 1) >> 1] =
-            ssat_bdd_make(&all, rank, SSAT_FALSE, SSAT_TRUE);
+    return all;
+}
+
+void ssat_bdds_rank_next(ssat_bdds *all, uint32_t bit, bool implies_last) {
+    uint32_t rank = (uint32_t)all->bits.count, foot = implies_last ? SSAT_LAST(all->feet) : rank;
+    SSAT_PUSH(all->pool, all->bits, bit);
+    SSAT_PUSH(all->pool, all->feet, foot);
+    if (rank >= MOST_BITS)
+        all->steps_left = -1;
+    if (all->steps_left < 0)
+        return;
+    ssat_bdd function = SSAT_TRUE;
+    for (uint32_t below = rank + 1; below-- > foot;)
+        function = ssat_bdd_make(all, below, SSAT_FALSE, function);
+    all->walk->image[ssat_at_least(all->graph, bit, 1) >> 1] = function;
+}
+
+ssat_bdds ssat_bdds_for(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
+                        int64_t steps) {
+    ssat_ids bits = {0};
+    ssat_walk_restart(walk);
+    for (size_t r = 0; r < count; r++)
+        ssat_collect_variables(walk, roots[r], &bits);
+    ssat_sort_unique(&bits);
+    ssat_bdds all = ssat_bdds_new(graph, walk, roots, count, steps);
+    for (size_t i = 0; i < bits.count; i++)
+        ssat_bdds_rank_next(&all, bits.at[i], false);
+    ssat_release(bits.at);
     return all;
 }
 

@@ -18,7 +18,8 @@ typedef struct ssat_bdds {
     ssat_pool *pool; /* Free this to free them all. */
     ssat_graph *graph;
     ssat_walk *walk;
-    ssat_ids bits; /* By rank. They keep their order, so those of one variable stay together. */
+    ssat_ids bits;      /* By rank. */
+    ssat_ids feet;      /* By rank: the first rank of its ladder. */
     int64_t steps_left; /* Once it is negative, all results are meaningless. */
     SSAT_LIST(ssat_bdd_vertex) vertices;
     uint32_t *slots;
@@ -27,10 +28,16 @@ typedef struct ssat_bdds {
     ssat_ids operands, pending;
 } ssat_bdds;
 
-/* Makes room for the bits of the roots. Restarts `walk`, which is over `graph`, and keeps the
- * diagrams of formulas in it. */
+/* Makes room for the bits of the roots, which keep their order, so those of one variable stay
+ * together. Restarts `walk`, which is over `graph`, and keeps the diagrams of formulas in it. */
 ssat_bdds ssat_bdds_for(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
                         int64_t steps);
+/* The same, but the caller then ranks every bit of the roots. */
+ssat_bdds ssat_bdds_new(ssat_graph *graph, ssat_walk *walk, const ssat_formula *roots, size_t count,
+                        int64_t steps);
+/* With `implies_last`, the bit continues a ladder: it is read as false unless all before it in the
+ * ladder are true. Formulas that agree wherever the ladders are in order then get one diagram. */
+void ssat_bdds_rank_next(ssat_bdds *all, uint32_t bit, bool implies_last);
 ssat_bdd ssat_bdd_of(ssat_bdds *all, ssat_formula formula);
 ssat_bdd ssat_bdd_make(ssat_bdds *all, uint32_t rank, ssat_bdd low, ssat_bdd high);
 ssat_bdd ssat_bdd_and(ssat_bdds *all, ssat_bdd a, ssat_bdd b);

@@ -2,7 +2,6 @@
 
 #include "convert/base/limits.h"
 #include "convert/base/map.h"
-#include "convert/bdd.h"
 
 /* A sum of products, and the function that it stands for. */
 typedef struct cover {
@@ -82,23 +81,78 @@ void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, si
     ssat_pool_free(all.pool);
 }
 
-/* formula_of[n] is the formula of vertex n, or SSAT_NONE. */
-static ssat_formula shape(ssat_bdds *all, ssat_bdd f, ssat_formula *formula_of) {
-    if (formula_of[f >> 1] == SSAT_NONE) {
-        ssat_graph *graph = all->graph;
-        ssat_bdd_vertex top = all->vertices.at[f >> 1];
-        ssat_formula bit = ssat_at_least(graph, all->bits.at[top.rank], 1);
-        ssat_formula low = shape(all, top.low, formula_of), high = shape(all, top.high, formula_of);
-        ssat_bdd both = ssat_bdd_and(all, top.low, top.high);
-        /* The monotone forms propagate better. */
-        if (both == top.low)
-            formula_of[f >> 1] = ssat_or(graph, low, ssat_and(graph, bit, high));
-        else if (both == top.high)
-            formula_of[f >> 1] = ssat_or(graph, high, ssat_and(graph, ssat_not(bit), low));
-        else
-            formula_of[f >> 1] = ssat_choose(graph, bit, high, low);
+/* One of the functions that a diagram becomes at the levels of its first ladder. */
+typedef struct step {
+    ssat_bdd function;
+    ssat_formula begins; /* The bit from which on it holds. */
+    bool is_least_so_far, is_least_of_rest;
+} step;
+
+typedef struct shaper {
+    ssat_bdds *all;
+    ssat_formula *formula_of; /* By vertex; SSAT_NONE before. */
+    SSAT_LIST(step) steps;    /* A stack. */
+} shaper;
+
+static void push_steps(shaper *self, ssat_bdd f) {
+    ssat_bdds *all = self->all;
+    uint32_t foot = all->feet.at[ssat_bdd_rank(all, f)];
+    size_t first = self->steps.count;
+    ssat_formula begins = SSAT_TRUE;
+    for (bool goes_on = true; goes_on;) {
+        uint32_t rank = ssat_bdd_rank(all, f);
+        goes_on = f > SSAT_TRUE && all->feet.at[rank] == foot;
+        ssat_bdd here = goes_on ? ssat_bdd_cofactor(all, f, rank, false) : f;
+        if (self->steps.count == first || SSAT_LAST(self->steps).function != here)
+            SSAT_PUSH(all->pool, self->steps, (step){here, begins, true, true});
+        if (goes_on) {
+            begins = ssat_at_least(all->graph, all->bits.at[rank], 1);
+            f = ssat_bdd_cofactor(all, f, rank, true);
+        }
     }
-    return formula_of[f >> 1] ^ (f & 1);
+}
+
+/* A step that implies all those on one side of it needs no bound there, and the monotone forms that
+ * result propagate better. */
+static void compare_steps(ssat_bdds *all, step *steps, size_t count) {
+    ssat_bdd before = steps[0].function, after = steps[count - 1].function;
+    for (size_t i = 1; i < count; i++) {
+        step *forward = &steps[i], *backward = &steps[count - 1 - i];
+        before = ssat_bdd_and(all, before, forward->function);
+        forward->is_least_so_far = before == forward->function;
+        after = ssat_bdd_and(all, after, backward->function);
+        backward->is_least_of_rest = after == backward->function;
+    }
+}
+
+static ssat_formula shape(shaper *self, ssat_bdd f) {
+    if (self->formula_of[f >> 1] != SSAT_NONE)
+        return self->formula_of[f >> 1] ^ (f & 1);
+    ssat_graph *graph = self->all->graph;
+    size_t first = self->steps.count;
+    push_steps(self, f);
+    size_t end = self->steps.count;
+    compare_steps(self->all, self->steps.at + first, end - first);
+    ssat_formula result = SSAT_FALSE;
+    for (size_t i = first; i < end && self->all->steps_left >= 0; i++) {
+        step own = self->steps.at[i];
+        ssat_formula term = shape(self, own.function);
+        if (!own.is_least_of_rest)
+            term = ssat_and(graph, ssat_not(self->steps.at[i + 1].begins), term);
+        if (!own.is_least_so_far)
+            term = ssat_and(graph, own.begins, term);
+        result = ssat_or(graph, result, term);
+    }
+    self->steps.count = first;
+    self->formula_of[f >> 1] = result ^ (f & 1);
+    return result;
+}
+
+void ssat_shape(ssat_bdds *all, const ssat_bdd *functions, ssat_formula *formulas, size_t count) {
+    shaper self = {all, ssat_alloc_none(all->pool, all->vertices.count)};
+    self.formula_of[0] = SSAT_FALSE;
+    for (size_t i = 0; i < count && all->steps_left >= 0; i++)
+        formulas[i] = shape(&self, functions[i]);
 }
 
 static size_t node_count(ssat_walk *walk, ssat_formula root) {
@@ -116,9 +170,8 @@ ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formu
         return formula;
     ssat_bdds all = ssat_bdds_for(graph, walk, &formula, 1, (int64_t)size * STEPS_PER_NODE);
     ssat_bdd function = ssat_bdd_of(&all, formula);
-    ssat_formula *formula_of = ssat_alloc_none(all.pool, all.vertices.count);
-    formula_of[0] = SSAT_FALSE;
-    ssat_formula shaped = all.steps_left >= 0 ? shape(&all, function, formula_of) : formula;
+    ssat_formula shaped = formula;
+    ssat_shape(&all, &function, &shaped, 1);
     if (all.steps_left >= 0 && node_count(walk, shaped) < size)
         formula = shaped;
     ssat_pool_free(all.pool);

@@ -1,11 +1,11 @@
 /* Rewrites Boolean formulas by way of decision diagrams.
  *
- * Both functions work within a budget, and leave alone what does not fit in it. They restart
+ * The functions work within a budget, and leave alone what does not fit in it. They restart
  * `walk`, which is over `graph`. */
 #ifndef SSAT_SIMPLIFY_H
 #define SSAT_SIMPLIFY_H
 
-#include "convert/formula.h"
+#include "convert/bdd.h"
 
 /* Replaces each formula by an irredundant sum of products, or product of sums, that agrees with it
  * wherever `care` holds, if that is shorter to write. At most 255 formulas. */
@@ -15,5 +15,9 @@ void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, si
 /* An equivalent formula in the shape of its diagram, if that has fewer nodes. Rules that a program
  * wrote as tables of cases shrink a hundredfold.  */
 ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formula);
+
+/* Formulas in the shape of the diagrams. They are right wherever the ladders are in order, unless
+ * the diagrams' budget runs out. */
+void ssat_shape(ssat_bdds *all, const ssat_bdd *functions, ssat_formula *formulas, size_t count);
 
 #endif

@@ -1,5 +1,7 @@
 #include "analyze/engine/circuit.h"
 
+#include "convert/tighten.h"
+
 typedef struct builder {
     ssat_pool *scratch;
     ssat_circuit *circuit;
@@ -152,7 +154,7 @@ static void index_users(ssat_pool *pool, ssat_circuit *circuit) {
 static void assign_slots(builder *self, ssat_pool *pool, const ssat_ids *shown) {
     ssat_circuit *circuit = self->circuit;
     circuit->is_projected = shown != NULL;
-    circuit->is_shown = SSAT_NEW(pool, bool, circuit->node_count);
+    circuit->is_kept = circuit->is_shown = SSAT_NEW(pool, bool, circuit->node_count);
     circuit->slot_of = ssat_alloc_none(pool, circuit->node_count);
     circuit->columns = *(shown ? shown : ssat_all_variables(pool, circuit->model));
     for (size_t i = 0; shown && i < shown->count; i++)
@@ -172,7 +174,8 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
                                ssat_focus focus) {
     ssat_circuit *circuit = SSAT_NEW(pool, ssat_circuit, 1);
     builder self = {.scratch = ssat_pool_child(pool), .circuit = circuit};
-    const ssat_conversion *conversion = ssat_convert(self.scratch, model, code);
+    ssat_conversion *conversion = ssat_convert(self.scratch, model, code);
+    ssat_tighten(conversion);
     ssat_ids thresholds = {0};
     SSAT_RESERVE(pool, thresholds, model->variables.count + 1);
     circuit->model = model;

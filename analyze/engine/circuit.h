@@ -23,6 +23,7 @@ typedef struct ssat_circuit {
     uint32_t *first_user, *users; /* By literal: the gates of the core that have it as an input. */
     bool is_projected;
     bool *is_shown;
+    bool *is_kept; /* The search decides these even where no other node needs them. */
     /* A solution is recorded by its values at a few nodes, each with a slot: the shown nodes, or
      * else the free nodes and those that close cycles. */
     uint32_t *slot_of;

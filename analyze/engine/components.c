@@ -49,7 +49,7 @@ static uint32_t find_active(ssat_splitter *self, ssat_component whole) {
         bool is_open = ssat_is_open(assignment, node);
         if (is_open || ssat_is_unjustified(assignment, node)) {
             self->active[count++] = node * 2 + !is_open;
-            self->nodes[node].uses = circuit->is_shown[node];
+            self->nodes[node].uses = circuit->is_kept[node];
             self->nodes[node].leader = node;
             self->nodes[node].part = SSAT_NONE;
         }
