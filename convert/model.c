@@ -58,7 +58,8 @@ void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added) 
 
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target) {
     if (model->variables.at[source].last_regulated != target + 1)
-        SSAT_PUSH(model->pool, model->named_regulations, (ssat_regulation){.source = source, .target = target});
+        SSAT_PUSH(model->pool, model->named_regulations,
+                  (ssat_regulation){.source = source, .target = target});
     model->variables.at[source].last_regulated = target + 1;
 }
 
@@ -98,10 +99,8 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
         ssat_names_add(&model->names, ssat_slice_of(sorted[v].name));
 }
 
-/* Whether the rule reads only its own variable, and keeps it at each level. */
-static bool is_identity(const ssat_model *model, uint32_t v, ssat_walk *walk, ssat_ids *regulators,
-                        int *levels) {
-    const ssat_variable *variable = &model->variables.at[v];
+static bool is_identity(const ssat_model *model, const ssat_variable *variable, uint32_t v,
+                        ssat_walk *walk, ssat_ids *regulators, int *levels) {
     if (!variable->rule.cases.count)
         return false;
     /* Most rules give themselves away at their first test. */
@@ -119,13 +118,23 @@ static bool is_identity(const ssat_model *model, uint32_t v, ssat_walk *walk, ss
     return is_kept;
 }
 
+bool ssat_only_keeps_level(ssat_pool *pool, const ssat_model *model, uint32_t variable,
+                           const ssat_rule *rule) {
+    ssat_variable with_rule = model->variables.at[variable];
+    with_rule.rule = *rule;
+    return is_identity(model, &with_rule, variable,
+                       &(ssat_walk){.pool = pool, .graph = model->graph}, &(ssat_ids){0},
+                       SSAT_NEW(pool, int, model->variables.count));
+}
+
 void ssat_model_finish(ssat_model *model) {
     ssat_walk walk = {.pool = ssat_pool_child(model->pool), .graph = model->graph};
     ssat_ids regulators = {0};
     int *levels = SSAT_NEW(walk.pool, int, model->variables.count);
     for (uint32_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
-        if (variable->role == SSAT_REGULATED && is_identity(model, v, &walk, &regulators, levels))
+        if (variable->role == SSAT_REGULATED &&
+            is_identity(model, variable, v, &walk, &regulators, levels))
             variable->role = SSAT_INPUT;
         if (variable->role == SSAT_REGULATED)
             continue;

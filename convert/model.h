@@ -44,7 +44,7 @@ typedef struct ssat_route {
 
 typedef struct ssat_variable {
     const char *name;
-    const char *label; /* Another name for people; NULL if none. */
+    const char *label;       /* Another name for people; NULL if none. */
     const char *former_name; /* The identifier that ssat_model_use_labels replaced, or NULL. */
     int lowest, highest;
     int initial;    /* The file's start level of an input; -1 if none. */
@@ -102,11 +102,11 @@ struct ssat_model {
     ssat_regulations named_regulations;
     SSAT_LIST(ssat_route) routes; /* A pair may have several. */
     SSAT_LIST(ssat_location) bends;
-    ssat_mutants mutants;          /* Those that the file stores. */
+    ssat_mutants mutants;           /* Those that the file stores. */
     SSAT_LIST(ssat_change) applied; /* The changes made since it was read, in order. */
-    ssat_strings warnings; /* What a reader found that could change the answer. */
-    bool has_nested_cases; /* The format overlaps its cases by design. */
-    bool has_annotations;  /* The file has notes or annotations, which the model does not hold. */
+    ssat_strings warnings;          /* What a reader found that could change the answer. */
+    bool has_nested_cases;          /* The format overlaps its cases by design. */
+    bool has_annotations; /* The file has notes or annotations, which the model does not hold. */
 };
 
 ssat_model *ssat_model_new(ssat_pool *pool, const char *file);
@@ -125,11 +125,25 @@ void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t tar
 void ssat_model_warn(ssat_model *model, const char *warning);
 /* Puts the listed variables first, in that order; a repeat is ignored. */
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first);
+/* Whether a rule for the variable reads only the variable itself, and keeps it at each level. */
+bool ssat_only_keeps_level(ssat_pool *pool, const ssat_model *model, uint32_t variable,
+                           const ssat_rule *rule);
 /* Marks the variables whose rule only keeps them as inputs, and gives each input its rule. A
  * reader's last step. */
 void ssat_model_finish(ssat_model *model);
 
-/* A variable by its name or by a label that only it has; SSAT_NONE if there is none. */
+/* Names each variable after its label, made unique, or fails and changes nothing. */
+void ssat_model_use_labels(ssat_model *model);
+/* Whether most names say little, like "csa12", while the labels say more. */
+bool ssat_names_are_opaque(const ssat_model *model);
+
+/* The whole model as bytes in `pool`, for another process that runs the same release. */
+ssat_slice ssat_model_serialize(ssat_pool *pool, const ssat_model *model);
+/* Fails unless the bytes are such a model. */
+ssat_model *ssat_model_deserialize(ssat_pool *pool, ssat_slice bytes);
+
+/* A variable by its name, its former name or a label that only it has; SSAT_NONE if there is none.
+ */
 uint32_t ssat_model_find(const ssat_model *model, ssat_slice name);
 /* Like ssat_model_find, but fails at `place` and suggests the nearest name. */
 uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,

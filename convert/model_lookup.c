@@ -14,6 +14,10 @@ static size_t find_label(const ssat_model *model, ssat_slice label, uint32_t *fo
 
 uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
     uint32_t found = ssat_names_find(&model->names, name);
+    for (uint32_t v = 0; v < model->variables.count && found == SSAT_NONE; v++)
+        if (model->variables.at[v].former_name &&
+            ssat_slice_is(name, model->variables.at[v].former_name))
+            found = v;
     return found != SSAT_NONE || find_label(model, name, &found) == 1 ? found : SSAT_NONE;
 }
 

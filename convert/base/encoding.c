@@ -1,10 +1,13 @@
-/* ssat_source_decode: from text as people save it to plain UTF-8. */
-#include "convert/base/source.h"
+#include "convert/base/encoding.h"
 
 #include <iconv.h>
 #include <string.h>
 
-static void refuse_known_binary(ssat_pool *pool, const ssat_source *source) {
+static bool starts_with(const ssat_text *text, const char *prefix) {
+    return strncmp(text->at, prefix, strlen(prefix)) == 0;
+}
+
+static const char *known_binary_kind(const ssat_text *text) {
     static const struct {
         const char *magic, *kind;
     } kinds[] = {
@@ -26,71 +29,57 @@ static void refuse_known_binary(ssat_pool *pool, const ssat_source *source) {
         {"version https://git-lfs", "a Git LFS pointer; fetch the real file first"},
     };
     for (size_t i = 0; i < SSAT_LENGTH(kinds); i++)
-        if (ssat_source_starts_with(source, kinds[i].magic))
-            ssat_fail_at(pool, ssat_source_start(source), "this file is %s", kinds[i].kind);
+        if (starts_with(text, kinds[i].magic))
+            return kinds[i].kind;
+    return NULL;
 }
 
 /* Without a byte-order mark, the zero bytes of the first ASCII characters give wide text away. */
-static const char *wide_encoding(const ssat_source *source) {
-    const char *at = source->text;
-    if (source->length >= 4 && memcmp(at, "\xff\xfe\0\0", 4) == 0)
+static const char *wide_encoding(const ssat_text *text) {
+    const char *at = text->at;
+    if (text->count >= 4 && memcmp(at, "\xff\xfe\0\0", 4) == 0)
         return "UTF-32LE";
-    if (source->length >= 4 && memcmp(at, "\0\0\xfe\xff", 4) == 0)
+    if (text->count >= 4 && memcmp(at, "\0\0\xfe\xff", 4) == 0)
         return "UTF-32BE";
-    bool is_long = source->length >= 4;
-    if (ssat_source_starts_with(source, "\xff\xfe") ||
-        (is_long && at[0] && !at[1] && at[2] && !at[3]))
+    bool is_long = text->count >= 4;
+    if (starts_with(text, "\xff\xfe") || (is_long && at[0] && !at[1] && at[2] && !at[3]))
         return "UTF-16LE";
-    if (ssat_source_starts_with(source, "\xfe\xff") ||
-        (is_long && !at[0] && at[1] && !at[2] && at[3]))
+    if (starts_with(text, "\xfe\xff") || (is_long && !at[0] && at[1] && !at[2] && at[3]))
         return "UTF-16BE";
     return NULL;
 }
 
-/* The length of the valid UTF-8 sequence of several bytes at `at`, or 0. */
-static size_t sequence_length(const unsigned char *at) {
-    size_t length = at[0] >= 0xf0 ? 4 : at[0] >= 0xe0 ? 3 : 2;
-    if (at[0] < 0xc2 || at[0] > 0xf4)
-        return 0;
-    for (size_t i = 1; i < length; i++)
-        if ((at[i] & 0xc0) != 0x80)
-            return 0;
-    bool overlong = (at[0] == 0xe0 && at[1] < 0xa0) || (at[0] == 0xf0 && at[1] < 0x90);
-    bool no_character = (at[0] == 0xed && at[1] >= 0xa0) || (at[0] == 0xf4 && at[1] >= 0x90);
-    return overlong || no_character ? 0 : length;
-}
-
-static bool is_utf8(const ssat_source *source) {
-    const unsigned char *at = (const unsigned char *)source->text, *end = at + source->length;
-    for (size_t length; at < end; at += length) {
-        length = *at < 0x80 ? 1 : sequence_length(at);
-        if (!length)
+static bool is_utf8(const ssat_text *text) {
+    for (ssat_slice rest = {text->at, text->count}; rest.length;)
+        if (!(*rest.at & 0x80))
+            rest = ssat_after(rest, 1);
+        else if (ssat_next_character(&rest) == SSAT_NO_CHARACTER)
             return false;
-    }
     return true;
 }
 
-static void recode(ssat_pool *pool, ssat_source *source, const char *encoding) {
-    size_t room = source->length * 3, left = source->length;
-    char *text = ssat_resize(pool, NULL, room + 1, 1), *in = source->text, *out = text;
+static const char *recode(ssat_pool *pool, const char *file, ssat_text *text,
+                          const char *encoding) {
+    size_t room = text->count * 3, left = text->count;
+    ssat_text plain = {ssat_resize(pool, NULL, room + 1, 1), 0, room + 1};
+    char *in = text->at, *out = plain.at;
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        ssat_fail_errno(pool, source->name, "convert the text to UTF-8");
+        ssat_fail_errno(pool, file, "convert the text to UTF-8");
     size_t result = iconv(converter, &in, &left, &out, &room);
     iconv_close(converter);
     *out = '\0';
-    ssat_release(source->text);
-    source->text = text;
-    source->length = (size_t)(out - text);
-    if (result == (size_t)-1)
-        ssat_fail_at(pool, ssat_source_place(source, out), "this is neither UTF-8 nor %s text",
-                     encoding);
+    plain.count = (size_t)(out - plain.at);
+    ssat_release(text->at);
+    *text = plain;
+    return result == (size_t)-1 ? ssat_format(pool, "this is neither UTF-8 nor %s text", encoding)
+                                : NULL;
 }
 
-static bool is_plain_ascii(const ssat_source *source) {
+static bool is_plain_ascii(const ssat_text *text) {
     unsigned char unusual = 0;
-    for (size_t i = 0; i < source->length; i++) {
-        unsigned char c = (unsigned char)source->text[i];
+    for (size_t i = 0; i < text->count; i++) {
+        unsigned char c = (unsigned char)text->at[i];
         unusual |= (unsigned char)((c >= 0x80) | (c == '\r') | (c == 0) | (c == 0x1a));
     }
     return !unusual;
@@ -110,9 +99,9 @@ static size_t invisible_length(const unsigned char *at, bool *is_blank) {
 }
 
 /* Unifies line ends and spaces, and drops byte-order marks and other characters without width. */
-static void tidy(ssat_source *source) {
-    const char *in = source->text, *end = in + source->length;
-    char *out = source->text;
+static void tidy(ssat_text *text) {
+    const char *in = text->at, *end = in + text->count;
+    char *out = text->at;
     if (in < end && end[-1] == '\x1a') /* The DOS end-of-file mark. */
         end--;
     while (in < end) {
@@ -130,21 +119,26 @@ static void tidy(ssat_source *source) {
         }
     }
     *out = '\0';
-    source->length = (size_t)(out - source->text);
+    text->count = (size_t)(out - text->at);
 }
 
-void ssat_source_decode(ssat_pool *pool, ssat_source *source) {
-    refuse_known_binary(pool, source);
-    if (is_plain_ascii(source))
-        return;
-    const char *wide = wide_encoding(source);
-    if (wide)
-        recode(pool, source, wide);
-    const char *zero = memchr(source->text, '\0', source->length);
-    if (zero)
-        ssat_fail_at(pool, ssat_source_place(source, zero),
-                     "this file holds binary data, not text");
-    if (!is_utf8(source))
-        recode(pool, source, "WINDOWS-1252");
-    tidy(source);
+const char *ssat_decode_text(ssat_pool *pool, const char *file, ssat_text *text) {
+    const char *kind = known_binary_kind(text);
+    if (kind) {
+        text->count = 0;
+        return ssat_format(pool, "this file is %s", kind);
+    }
+    if (is_plain_ascii(text))
+        return NULL;
+    const char *wide = wide_encoding(text), *fault = wide ? recode(pool, file, text, wide) : NULL;
+    if (fault)
+        return fault;
+    if (strlen(text->at) < text->count) {
+        text->count = strlen(text->at);
+        return "this file holds binary data, not text";
+    }
+    if (!is_utf8(text))
+        fault = recode(pool, file, text, "WINDOWS-1252");
+    tidy(text);
+    return fault;
 }

@@ -13,6 +13,7 @@ enum {
     SSAT_MAX_ARITHMETIC_REGULATORS = 1000, /* In one BMA rule. */
     SSAT_MAX_DIAGRAM_EDGES = 20000000,     /* In the diagrams of one BMA rule. */
     SSAT_MAX_WRITTEN_TESTS = 50000000,     /* In one exported model. */
+    SSAT_MAX_COORDINATE = 10000000,        /* In a layout; a place further out is ignored. */
     SSAT_MAX_TABLE_WIDTH = 16              /* Bits of a user's code. */
 };
 

@@ -1,8 +1,9 @@
 #include "convert/base/source.h"
 
+#include "convert/base/descriptor.h"
+#include "convert/base/encoding.h"
 #include "convert/base/limits.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -78,7 +79,7 @@ ssat_source ssat_source_read(ssat_pool *pool, const char *path) {
     const char *name = is_standard ? "<stdin>" : ssat_copy(pool, ssat_slice_of(path));
     ssat_pool *scratch = ssat_pool_child(pool);
     int *file = SSAT_NEW(scratch, int, 1);
-    *file = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    *file = is_standard ? STDIN_FILENO : ssat_open(pool, path, O_RDONLY);
     if (*file < 0)
         ssat_fail_errno(pool, name, "open");
     ssat_defer(scratch, close_file, file);
@@ -91,12 +92,13 @@ ssat_source ssat_source_read(ssat_pool *pool, const char *path) {
     for (;;) {
         ssat_poll(pool);
         SSAT_RESERVE(pool, bytes, bytes.count + READ_SIZE);
-        ssize_t got = read(*file, bytes.at + bytes.count, bytes.capacity - bytes.count - 1);
+        ssize_t got =
+            ssat_read_some(pool, *file, bytes.at + bytes.count, bytes.capacity - bytes.count - 1);
         if (got == 0)
             break;
-        if (got < 0 && errno != EINTR)
+        if (got < 0)
             ssat_fail_errno(pool, name, "read");
-        bytes.count += got < 0 ? 0 : (size_t)got;
+        bytes.count += (size_t)got;
         ssat_check_input_size(pool, name, bytes.count);
     }
     ssat_pool_free(scratch);
@@ -109,6 +111,15 @@ ssat_source ssat_source_from(ssat_pool *pool, const char *name, const char *byte
     ssat_text copy = {0};
     ssat_append(pool, &copy, bytes, length);
     return unpack(pool, (ssat_source){name, copy.at, length});
+}
+
+void ssat_source_decode(ssat_pool *pool, ssat_source *source) {
+    ssat_text text = {source->text, source->length, source->length + 1};
+    const char *fault = ssat_decode_text(pool, source->name, &text);
+    source->text = text.at;
+    source->length = text.count;
+    if (fault)
+        ssat_fail_at(pool, ssat_source_place(source, text.at + text.count), "%s", fault);
 }
 
 ssat_source ssat_source_read_text(ssat_pool *pool, const char *path) {
@@ -126,6 +137,7 @@ ssat_place ssat_source_place(const ssat_source *source, const char *at) {
     const char *line = source->text;
     for (const char *end; (end = memchr(line, '\n', (size_t)(at - line))); line = end + 1)
         place.line++;
-    place.column += ssat_width((ssat_slice){line, (size_t)(at - line)});
+    for (; line < at; line++)
+        place.column += (*line & 0xc0) != 0x80;
     return place;
 }

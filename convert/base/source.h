@@ -14,8 +14,7 @@ typedef struct ssat_source {
 ssat_source ssat_source_read(ssat_pool *pool, const char *path);
 /* The same, from a copy of `bytes`. */
 ssat_source ssat_source_from(ssat_pool *pool, const char *name, const char *bytes, size_t length);
-/* Turns UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends into UTF-8 with "\n" and without a
- * byte-order mark. Refuses binary data, by its kind where that is known. */
+/* Makes the text plain UTF-8, as ssat_decode_text does, or fails at the fault. */
 void ssat_source_decode(ssat_pool *pool, ssat_source *source);
 /* Reads and decodes. */
 ssat_source ssat_source_read_text(ssat_pool *pool, const char *path);

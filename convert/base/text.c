@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -28,6 +29,12 @@ bool ssat_slice_is(ssat_slice slice, const char *string) {
 
 bool ssat_slice_is_nocase(ssat_slice slice, const char *string) {
     return strlen(string) == slice.length && strncasecmp(slice.at, string, slice.length) == 0;
+}
+
+bool ssat_is_one_of(ssat_slice slice, const char *const *words) {
+    while (*words && !ssat_slice_is_nocase(slice, *words))
+        words++;
+    return *words;
 }
 
 bool ssat_split(ssat_slice *rest, char separator, ssat_slice *part) {
@@ -67,6 +74,45 @@ bool ssat_slice_to_int(ssat_slice slice, int *value) {
             at++;
     *value = (int)(negative ? -size : size);
     return at == end;
+}
+
+size_t ssat_scan_real(ssat_slice slice, double *value) {
+    enum { MOST_DIGITS = 40, FARTHEST = 99999 };
+    /* Digits and an exponent without a point, which strtod reads alike in every locale. */
+    char plain[MOST_DIGITS + 24] = "0";
+    size_t kept = 1, digits = 0, i = 0;
+    long shift = 0;
+    for (bool is_fraction = false; i < slice.length; i++) {
+        if (slice.at[i] == '.' && !is_fraction) {
+            is_fraction = true;
+            continue;
+        }
+        if (!ssat_is_digit(slice.at[i]))
+            break;
+        digits++;
+        shift += (kept == MOST_DIGITS) - is_fraction;
+        if (kept < MOST_DIGITS && (kept > 1 || slice.at[i] != '0'))
+            plain[kept++] = slice.at[i];
+    }
+    size_t power = i + 1 + (i + 1 < slice.length && strchr("+-", slice.at[i + 1]));
+    if (power < slice.length && (slice.at[i] | 32) == 'e' && ssat_is_digit(slice.at[power])) {
+        long exponent = 0;
+        for (i = power; i < slice.length && ssat_is_digit(slice.at[i]); i++)
+            exponent = SSAT_MIN(exponent * 10 + (slice.at[i] - '0'), FARTHEST);
+        shift += slice.at[power - 1] == '-' ? -exponent : exponent;
+    }
+    snprintf(plain + kept, sizeof plain - kept, "e%ld", shift);
+    *value = strtod(plain, NULL);
+    return digits ? i : 0;
+}
+
+bool ssat_slice_to_real(ssat_slice slice, double *value) {
+    slice = ssat_trim(slice);
+    bool is_negative = slice.length && *slice.at == '-';
+    slice = ssat_after(slice, is_negative || (slice.length && *slice.at == '+'));
+    size_t length = ssat_scan_real(slice, value);
+    *value = is_negative ? -*value : *value;
+    return length && length == slice.length;
 }
 
 bool ssat_slice_to_range(ssat_slice slice, int *low, int *high) {
@@ -122,9 +168,17 @@ void ssat_append_string(ssat_pool *pool, ssat_text *text, const char *string) {
     ssat_append(pool, text, string, strlen(string));
 }
 
-size_t ssat_width(ssat_slice slice) {
-    size_t width = 0;
-    for (size_t i = 0; i < slice.length; i++)
-        width += (slice.at[i] & 0xc0) != 0x80;
-    return width;
+uint32_t ssat_next_character(ssat_slice *rest) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *at = (const unsigned char *)rest->at;
+    size_t length = *at < 0x80 ? 1 : *at >= 0xf0 ? 4 : *at >= 0xe0 ? 3 : 2;
+    uint32_t code = length == 1 ? *at : *at & (0x7fU >> length);
+    bool is_valid = length == 1 || (*at >= 0xc0 && *at < 0xf8 && length <= rest->length);
+    for (size_t i = 1; i < length && is_valid; i++) {
+        is_valid = (at[i] & 0xc0) == 0x80;
+        code = code << 6 | (at[i] & 0x3f);
+    }
+    is_valid &= code >= least[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+    *rest = ssat_after(*rest, is_valid ? length : 1);
+    return is_valid ? code : SSAT_NO_CHARACTER;
 }

@@ -1,6 +1,6 @@
 /* Reads AEON's .aeon, as far as every update function is known. */
 #include "convert/formats/expression.h"
-#include "convert/formats/formats.h"
+#include "convert/formats/layout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +19,6 @@ typedef struct regulation {
 } regulation;
 
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
-    ssat_model *model = context;
     ssat_slice name = ssat_expect_word(scanner, "a name, '!' or '('");
     if (ssat_peek(scanner) == '(')
         ssat_scanner_fail(
@@ -29,7 +28,7 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     bool value;
     if (ssat_is_truth_word(name, &value))
         return value;
-    return ssat_at_least(model->graph, ssat_model_mention(model, name, scanner->line), 1);
+    return ssat_read_regulator(context, name, scanner->line);
 }
 
 static uint32_t read_variable(ssat_model *model, ssat_scanner *scanner) {
@@ -38,13 +37,17 @@ static uint32_t read_variable(ssat_model *model, ssat_scanner *scanner) {
 
 static regulation read_regulation(ssat_model *model, ssat_scanner *scanner) {
     uint32_t source = read_variable(model, scanner);
-    if (!ssat_accept(scanner, "->") && !ssat_accept(scanner, "-|") && !ssat_accept(scanner, "-?"))
+    unsigned sign = ssat_accept(scanner, "->")   ? SSAT_SIGN_POSITIVE
+                    : ssat_accept(scanner, "-|") ? SSAT_SIGN_NEGATIVE
+                                                 : SSAT_SIGN_UNKNOWN;
+    if (sign == SSAT_SIGN_UNKNOWN && !ssat_accept(scanner, "-?"))
         ssat_expected(scanner, "'->', '-|' or '-?'");
-    ssat_accept(scanner, "?");
+    bool is_optional = ssat_accept(scanner, "?");
     ssat_peek(scanner);
     const char *at = scanner->at;
     uint32_t target = read_variable(model, scanner);
-    ssat_model_name_regulation(model, source, target);
+    SSAT_PUSH(model->pool, model->named_regulations,
+              (ssat_regulation){source, target, sign, 0, is_optional, (uint32_t)scanner->line});
     return (regulation){target, at};
 }
 
@@ -68,13 +71,13 @@ void ssat_read_aeon(ssat_reading *reading) {
     ssat_model *model = reading->model;
     ssat_scanner scanner = ssat_scanner_open(reading->scratch, reading->source);
     ssat_parser parser = {
-        .operators = operators, .operand = read_operand, .reader = model, .graph = model->graph};
+        .operators = operators, .operand = read_operand, .reader = reading, .graph = model->graph};
     SSAT_LIST(regulation) regulations = {0};
     while (ssat_next_line(&scanner)) {
         if (ssat_accept(&scanner, "$")) {
-            uint32_t target = read_variable(model, &scanner);
+            reading->target = read_variable(model, &scanner);
             ssat_expect(&scanner, ":");
-            ssat_define_boolean(model, target, ssat_parse(&parser, &scanner),
+            ssat_define_boolean(model, reading->target, ssat_parse(&parser, &scanner),
                                 (ssat_place){model->file, scanner.line, 1});
         } else {
             SSAT_PUSH(reading->scratch, regulations, read_regulation(model, &scanner));
@@ -89,4 +92,5 @@ void ssat_read_aeon(ssat_reading *reading) {
                               target->name);
     }
     sort_by_name(reading->scratch, model);
+    ssat_read_comment_layout(reading, "#position:");
 }

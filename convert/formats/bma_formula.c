@@ -50,6 +50,7 @@ static ssat_diagram with_number(reader *self, ssat_diagram value, ssat_arithmeti
 static ssat_diagram rescaled(reader *self, uint32_t regulator) {
     const ssat_variable *from = &self->bma->model->variables.at[regulator];
     const ssat_variable *to = &self->bma->model->variables.at[self->target];
+    ssat_model_name_regulation(self->bma->model, regulator, self->target);
     if (!ssat_span(from))
         return ssat_diagram_number(self->all, from->lowest, 1);
     ssat_diagram value =

@@ -1,15 +1,16 @@
 /* Reads the JSON and both XML layouts of BioModelAnalyzer. */
+#include "convert/base/limits.h"
 #include "convert/formats/bma.h"
 #include "convert/formats/formats.h"
+#include "convert/formats/json.h"
+#include "convert/formats/layout.h"
 #include "convert/formats/xml.h"
 
-#include <errno.h>
-#include <jansson.h>
-#include <strings.h>
+#include <math.h>
 
-/* A variable or a relationship, in either syntax. */
+/* A variable, a relationship or a container, in either syntax. */
 typedef struct record {
-    const json_t *json;
+    ssat_json json;
     const ssat_element *xml;
     ssat_place place;
     const char *kind;
@@ -17,12 +18,16 @@ typedef struct record {
 } record;
 typedef SSAT_LIST(record) records;
 
-static json_t *member(const json_t *object, const char *key) {
-    for (void *each = json_object_iter((json_t *)object); each;
-         each = json_object_iter_next((json_t *)object, each))
-        if (strcasecmp(json_object_iter_key(each), key) == 0)
-            return json_object_iter_value(each);
-    return NULL;
+/* Where a field stands; or the record, if it has none. */
+static ssat_place place_of(record owner, const char *key, const char *other_key) {
+    const char *keys[] = {key, other_key};
+    for (size_t i = 0; i < SSAT_LENGTH(keys); i++) {
+        const ssat_element *child = ssat_first_child(owner.xml, keys[i]);
+        ssat_json member = ssat_json_member(owner.json, keys[i]);
+        if (child || member.value)
+            return child ? child->place : member.place;
+    }
+    return owner.place;
 }
 
 /* The text of a field, or NULL if it is missing. */
@@ -31,12 +36,12 @@ static const char *field(ssat_pool *pool, record owner, const char *key) {
         const ssat_element *child = ssat_first_child(owner.xml, key);
         return child ? child->text : ssat_attribute(owner.xml, key);
     }
-    const json_t *value = member(owner.json, key);
+    const json_t *value = ssat_json_member_value(owner.json.value, key);
     if (json_is_number(value))
         return ssat_format(pool, "%.17g", json_number_value(value));
     if (value && !json_is_null(value) && !json_is_string(value))
-        ssat_fail_at(pool, owner.place, "in %s %zu, '%s' must be a string or a number", owner.kind,
-                     owner.number, key);
+        ssat_fail_at(pool, place_of(owner, key, key),
+                     "in %s %zu, '%s' must be a string or a number", owner.kind, owner.number, key);
     return json_string_value(value);
 }
 
@@ -52,45 +57,33 @@ static int number_field(ssat_pool *pool, record owner, const char *key, const ch
     if (!text)
         ssat_fail_at(pool, owner.place, "%s %zu lacks '%s'", owner.kind, owner.number, key);
     if (!ssat_slice_to_int(ssat_slice_of(text), &number))
-        ssat_fail_at(pool, owner.place, "in %s %zu, '%s' is '%.80s', which is not a whole number",
-                     owner.kind, owner.number, key, text);
+        ssat_fail_at(pool, place_of(owner, key, other_key),
+                     "in %s %zu, '%s' is '%.80s', which is not a whole number", owner.kind,
+                     owner.number, key, text);
     return number;
 }
 
-static void release_json(void *root) {
-    json_decref(root);
-}
-
-static json_t *parse_json(ssat_pool *pool, const ssat_source *source) {
-    json_error_t error;
-    errno = 0;
-    json_t *root = json_loadb(source->text, source->length, JSON_REJECT_DUPLICATES, &error);
-    /* Jansson reports a failed allocation as a syntax error, or drops a character and goes on. */
-    if (errno == ENOMEM) {
-        json_decref(root);
-        ssat_fail_memory(pool);
-    }
-    if (!root)
-        ssat_fail_at(pool,
-                     (ssat_place){source->name, (size_t)SSAT_MAX(error.line, 1),
-                                  (size_t)SSAT_MAX(error.column, 1)},
-                     "bad JSON: %s", error.text);
-    ssat_defer(pool, release_json, root);
-    return root;
-}
-
-static records list_records(const ssat_reading *reading, const json_t *holder, const char *list,
-                            const char *item) {
+static records list_records(const ssat_reading *reading, ssat_json holder, const char *list,
+                            const char *kind) {
     records found = {0};
-    SSAT_EACH_CHILD(element, ssat_first_child(reading->root, list), item)
+    SSAT_EACH_CHILD(element, ssat_first_child(reading->root, list), kind)
     SSAT_PUSH(reading->scratch, found,
-              (record){NULL, element, element->place, item, found.count + 1});
-    const json_t *array = member(holder, list);
-    for (size_t i = 0; i < json_array_size(array); i++)
-        SSAT_PUSH(reading->scratch, found,
-                  (record){json_array_get(array, i), NULL, ssat_source_start(reading->source), item,
-                           i + 1});
+              (record){{0}, element, element->place, kind, found.count + 1});
+    ssat_json array = ssat_json_member(holder, list), item = {0};
+    while ((item = ssat_json_item(array, found.count, item)).value) {
+        ssat_tick(reading->scratch);
+        SSAT_PUSH(reading->scratch, found, (record){item, NULL, item.place, kind, found.count + 1});
+    }
     return found;
+}
+
+/* What `by_id` has for the number in a field; SSAT_NONE if it has none. */
+static uint32_t look_up(ssat_pool *pool, const ssat_map *by_id, record owner, const char *key) {
+    const char *id = field(pool, owner, key);
+    int number;
+    return id && ssat_slice_to_int(ssat_slice_of(id), &number)
+               ? ssat_map_get(by_id, (uint64_t)number)
+               : SSAT_NONE;
 }
 
 static void read_variables(ssat_bma *bma, records variables, records layout) {
@@ -99,21 +92,18 @@ static void read_variables(ssat_bma *bma, records variables, records layout) {
         record each = variables.at[v];
         int id = number_field(pool, each, "Id", "Id");
         if (ssat_map_get(&bma->by_id, (uint64_t)id) != SSAT_NONE)
-            ssat_fail_at(pool, each.place, "two variables have the Id %d", id);
+            ssat_fail_at(pool, place_of(each, "Id", "Id"), "two variables have the Id %d", id);
         ssat_map_put(&bma->by_id, (uint64_t)id, v);
         const char *name = field(pool, each, "Name"),
                    *formula = either_field(pool, each, "Formula", "Function");
         SSAT_PUSH(pool, bma->variables,
                   (ssat_bma_variable){.name = name ? name : "",
                                       .formula = formula ? formula : "",
-                                      .place = each.place});
+                                      .place = place_of(each, "Formula", "Function")});
     }
     for (size_t i = 0; i < layout.count; i++) {
-        const char *id = field(pool, layout.at[i], "Id"), *name = field(pool, layout.at[i], "Name");
-        int number;
-        uint32_t v = id && ssat_slice_to_int(ssat_slice_of(id), &number)
-                         ? ssat_map_get(&bma->by_id, (uint64_t)number)
-                         : SSAT_NONE;
+        const char *name = field(pool, layout.at[i], "Name");
+        uint32_t v = look_up(pool, &bma->by_id, layout.at[i], "Id");
         if (name && v < bma->variables.count && !*bma->variables.at[v].name)
             bma->variables.at[v].name = name;
     }
@@ -140,10 +130,10 @@ static void declare_variables(ssat_bma *bma, records variables) {
             name =
                 ssat_names_add_unique(&unique, ssat_format(pool, "%s_%d", *name ? name : "var",
                                                            number_field(pool, each, "Id", "Id")));
-        ssat_model_mention(bma->model, ssat_slice_of(name), each.xml ? each.place.line : 0);
+        ssat_model_mention(bma->model, ssat_slice_of(name), each.place.line);
         int lowest = number_field(pool, each, "RangeFrom", "RangeFrom");
         ssat_model_set_range(bma->model, v, lowest, number_field(pool, each, "RangeTo", "RangeTo"),
-                             each.place);
+                             place_of(each, "RangeTo", "RangeTo"));
     }
 }
 
@@ -152,7 +142,7 @@ static uint32_t relationship_end(ssat_bma *bma, record relationship, const char 
     int id = number_field(bma->pool, relationship, key, other_key);
     uint32_t variable = ssat_map_get(&bma->by_id, (uint64_t)id);
     if (variable == SSAT_NONE)
-        ssat_fail_at(bma->pool, relationship.place,
+        ssat_fail_at(bma->pool, place_of(relationship, key, other_key),
                      "Relationship %zu names the Id %d, which no variable has", relationship.number,
                      id);
     return variable;
@@ -162,34 +152,86 @@ static void read_relationship(ssat_bma *bma, record relationship) {
     uint32_t source = relationship_end(bma, relationship, "FromVariable", "FromVariableId");
     uint32_t regulated = relationship_end(bma, relationship, "ToVariable", "ToVariableId");
     ssat_bma_variable *target = &bma->variables.at[regulated];
-    ssat_model_name_regulation(bma->model, source, regulated);
     const char *type = field(bma->pool, relationship, "Type");
-    if (type && strcasecmp(type, "Activator") == 0)
+    /* A serialiser that writes the enumeration as numbers counts from 0. */
+    ssat_slice word = ssat_trim(ssat_slice_of(type ? type : ""));
+    unsigned sign = SSAT_SIGN_POSITIVE;
+    if (ssat_is_one_of(word, (const char *[]){"Activator", "0", NULL})) {
         SSAT_PUSH(bma->pool, target->activators, source);
-    else if (type && strcasecmp(type, "Inhibitor") == 0)
+    } else if (ssat_is_one_of(word, (const char *[]){"Inhibitor", "1", NULL})) {
         SSAT_PUSH(bma->pool, target->inhibitors, source);
-    else
-        ssat_fail_at(bma->pool, relationship.place,
+        sign = SSAT_SIGN_NEGATIVE;
+    } else {
+        ssat_fail_at(bma->pool, place_of(relationship, "Type", "Type"),
                      "Relationship %zu has the Type '%.40s', not Activator or Inhibitor",
                      relationship.number, type ? type : "");
+    }
+    SSAT_PUSH(
+        bma->model->pool, bma->model->named_regulations,
+        (ssat_regulation){source, regulated, sign, .line = (uint32_t)relationship.place.line});
     SSAT_PUSH(bma->pool, target->regulators, source);
+}
+
+static bool read_location(ssat_pool *pool, record owner, const char *x, const char *y,
+                          ssat_location *location) {
+    return ssat_read_coordinate(field(pool, owner, x), &location->x) &&
+           ssat_read_coordinate(field(pool, owner, y), &location->y);
+}
+
+/* In XML a position counts within one cell of a grid: the variable's own, or its container's. */
+static bool place_in_grid(ssat_pool *pool, record variable, const record *container,
+                          ssat_location *location) {
+    ssat_location cell = {0, 0};
+    if (!read_location(pool, variable, "CellX", "CellY", &cell) && container)
+        read_location(pool, *container, "PositionX", "PositionY", &cell);
+    location->x = cell.x * 250 + location->x * 190 / 300 + 30;
+    location->y = cell.y * 280 + location->y * 230 / 350 + 25;
+    return fabsf(location->x) + fabsf(location->y) < SSAT_MAX_COORDINATE;
+}
+
+static void read_layout(ssat_bma *bma, records layout, records containers) {
+    ssat_pool *pool = bma->pool;
+    ssat_map containers_by_id = {.pool = pool};
+    for (uint32_t i = 0; i < containers.count; i++) {
+        const char *id = field(pool, containers.at[i], "Id");
+        int number;
+        if (id && ssat_slice_to_int(ssat_slice_of(id), &number))
+            ssat_map_put(&containers_by_id, (uint64_t)number, i);
+    }
+    for (size_t i = 0; i < layout.count; i++) {
+        record each = layout.at[i];
+        uint32_t v = look_up(pool, &bma->by_id, each, "Id");
+        if (v == SSAT_NONE)
+            continue;
+        const char *description = field(pool, each, "Description");
+        bma->model->has_annotations |= description && *description;
+        ssat_spot *spot = &bma->model->variables.at[v].spot;
+        spot->is_given = read_location(pool, each, "PositionX", "PositionY", &spot->centre);
+        if (!spot->is_given || !each.xml)
+            continue;
+        uint32_t c = look_up(pool, &containers_by_id, each, "ContainerId");
+        spot->is_given = place_in_grid(pool, each, c < containers.count ? &containers.at[c] : NULL,
+                                       &spot->centre);
+    }
 }
 
 void ssat_read_bma(ssat_reading *reading) {
     ssat_pool *pool = reading->scratch;
     ssat_bma bma = {.pool = pool, .model = reading->model, .by_id.pool = pool};
-    const json_t *root = reading->root ? NULL : parse_json(pool, reading->source);
-    const json_t *body = member(root, "Model") ? member(root, "Model") : root;
+    ssat_json root = reading->root ? (ssat_json){0} : ssat_json_parse(pool, reading->source);
+    ssat_json body = ssat_json_member(root, "Model");
+    body = body.value ? body : root;
     records variables = list_records(reading, body, "Variables", "Variable");
-    records relationships = list_records(reading, body, "Relationships", "Relationship"),
-            layout = {0};
-    if (root && !json_is_object(json_array_get(member(body, "Variables"), 0)))
+    records relationships = list_records(reading, body, "Relationships", "Relationship");
+    if (root.value && !(variables.count && json_is_object(variables.at[0].json.value)))
         ssat_fail_at(pool, ssat_source_start(reading->source),
                      "this JSON has no Model.Variables, so it is not a BioModelAnalyzer model");
-    if (root)
-        layout = list_records(reading, member(root, "Layout"), "Variables", "Variable");
+    records layout = root.value ? list_records(reading, ssat_json_member(root, "Layout"),
+                                               "Variables", "Variable")
+                                : variables;
     read_variables(&bma, variables, layout);
     declare_variables(&bma, variables);
+    read_layout(&bma, layout, list_records(reading, (ssat_json){0}, "Containers", "Container"));
     for (size_t i = 0; i < relationships.count; i++)
         read_relationship(&bma, relationships.at[i]);
     for (uint32_t v = 0; v < variables.count; v++)

@@ -71,7 +71,7 @@ static void reduce_from(ssat_parser *parser, ssat_scanner *scanner, int preceden
 
 /* Reads opening brackets and prefixes, up to and including one value. */
 static void parse_operand(ssat_parser *parser, ssat_scanner *scanner) {
-    for (;;) {
+    while (!parser->is_at_operand || !parser->is_at_operand(parser->reader, scanner)) {
         bool opens = ssat_peek(scanner) == '(';
         const char *at = scanner->at;
         scanner->at += opens;

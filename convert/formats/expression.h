@@ -39,7 +39,7 @@ typedef struct ssat_pending {
     size_t first_operand;
 } ssat_pending;
 
-/* A format fills the first four fields. Values are its own 32-bit handles. */
+/* A format fills the fields before `pending`. Values are its own 32-bit handles. */
 typedef struct ssat_parser {
     const ssat_operator *operators;
     uint32_t (*operand)(void *reader, ssat_scanner *scanner);
@@ -47,6 +47,8 @@ typedef struct ssat_parser {
                       ssat_application application); /* NULL: only logic, in `graph`. */
     void *reader;
     ssat_graph *graph;
+    /* Whether an operand is next, though it may look like a bracket or a prefix. May be NULL. */
+    bool (*is_at_operand)(void *reader, ssat_scanner *scanner);
     SSAT_LIST(ssat_pending) pending;
     ssat_ids values;
 } ssat_parser;

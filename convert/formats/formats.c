@@ -1,5 +1,7 @@
 #include "convert/formats/formats.h"
 
+#include "convert/base/limits.h"
+#include "convert/base/portable.h"
 #include "convert/formats/detect.h"
 #include "convert/formats/printer.h"
 #include "convert/formats/xml.h"
@@ -8,30 +10,24 @@
 #include <string.h>
 #include <strings.h>
 
-typedef enum capacity { HOLDS_BOOLEAN, HOLDS_LEVELS_FROM_ZERO, HOLDS_ALL } capacity;
-
-typedef struct format {
-    const char *name, *alias;
-    void (*read)(ssat_reading *);
-    void (*write)(ssat_printer *);
-    capacity holds;
-    bool needs_xml;
-} format;
-
-static const format formats[] = {
-    {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, HOLDS_ALL, false},
-    {"bnet", "boolnet", ssat_read_bnet, ssat_write_bnet, HOLDS_BOOLEAN, false},
-    {"mnet", "mnet", ssat_read_mnet, ssat_write_mnet, HOLDS_LEVELS_FROM_ZERO, false},
-    {"aeon", "aeon", ssat_read_aeon, ssat_write_aeon, HOLDS_BOOLEAN, false},
-    {"sbml", "sbml-qual", ssat_read_sbml, ssat_write_sbml, HOLDS_LEVELS_FROM_ZERO, true},
-    {"ginml", "zginml", ssat_read_ginml, NULL, HOLDS_LEVELS_FROM_ZERO, true},
-    {"bma", "json", ssat_read_bma, NULL, HOLDS_ALL, false},
-    {"booleannet", "cellcollective", ssat_read_booleannet, NULL, HOLDS_BOOLEAN, false},
+static const ssat_file_format formats[] = {
+    {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, SSAT_HOLDS_ALL, .keeps_places = true},
+    {"bnet", "boolnet", ssat_read_bnet, ssat_write_bnet, .holds = SSAT_HOLDS_BOOLEAN},
+    {"mnet", "mnet", ssat_read_mnet, ssat_write_mnet, .holds = SSAT_HOLDS_LEVELS_FROM_ZERO},
+    {"aeon", "aeon", ssat_read_aeon, ssat_write_aeon, SSAT_HOLDS_BOOLEAN, .states_signs = true,
+     .keeps_places = true},
+    {"sbml", "sbml-qual", ssat_read_sbml, ssat_write_sbml, SSAT_HOLDS_LEVELS_FROM_ZERO,
+     .needs_xml = true, .states_signs = true, .keeps_labels = true, .keeps_places = true,
+     .keeps_start_levels = true},
+    {"ginml", "zginml", ssat_read_ginml, NULL, SSAT_HOLDS_LEVELS_FROM_ZERO, .needs_xml = true},
+    {"bma", "json", ssat_read_bma, .holds = SSAT_HOLDS_ALL},
+    {"booleannet", "cellcollective", ssat_read_booleannet, ssat_write_booleannet,
+     SSAT_HOLDS_BOOLEAN, .keeps_start_levels = true},
 };
 
-static const format *find_format(ssat_pool *pool, const char *name, bool for_writing) {
+static const ssat_file_format *find_format(ssat_pool *pool, const char *name, bool for_writing) {
     ssat_text known = {0};
-    for (const format *each = formats; each < formats + SSAT_LENGTH(formats); each++) {
+    for (const ssat_file_format *each = formats; each < formats + SSAT_LENGTH(formats); each++) {
         if (for_writing && !each->write)
             continue;
         if (strcasecmp(name, each->name) == 0 || strcasecmp(name, each->alias) == 0)
@@ -43,15 +39,38 @@ static const format *find_format(ssat_pool *pool, const char *name, bool for_wri
               for_writing ? "write" : "read", name, known.at);
 }
 
-const char *ssat_format_for_output(const char *path) {
-    for (const char *dot = strchr(path, '.'); dot; dot = strchr(dot + 1, '.'))
-        for (const format *each = formats; each < formats + SSAT_LENGTH(formats); each++) {
-            size_t length = strlen(each->name);
-            if (each->write && strncasecmp(dot + 1, each->name, length) == 0 &&
-                (!dot[length + 1] || strcasecmp(dot + length + 1, ".gz") == 0))
-                return each->name;
-        }
+const ssat_file_format *ssat_format_to_write(ssat_pool *pool, const char *name) {
+    return find_format(pool, name, true);
+}
+
+const ssat_file_format *ssat_format_of_path(const char *path) {
+    size_t length = strlen(path) - (ssat_ends_with_nocase(path, ".gz") ? 3 : 0);
+    const char *dot = ssat_find_last(path, '.', length);
+    for (size_t i = 0; dot && i < SSAT_LENGTH(formats); i++) {
+        ssat_slice extension = ssat_slice_from_to(dot + 1, path + length);
+        if (ssat_slice_is_nocase(extension, formats[i].name) ||
+            ssat_slice_is_nocase(extension, formats[i].alias))
+            return &formats[i];
+    }
     return NULL;
+}
+
+const char *ssat_format_for_output(const char *path) {
+    const ssat_file_format *named = ssat_format_of_path(path);
+    return named && named->write ? named->name : NULL;
+}
+
+ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line) {
+    uint32_t regulator = ssat_model_mention(reading->model, name, line);
+    ssat_model_name_regulation(reading->model, regulator, reading->target);
+    return ssat_at_least(reading->model->graph, regulator, 1);
+}
+
+unsigned ssat_sign_named(ssat_slice word) {
+    return ssat_slice_is_nocase(word, "positive")   ? SSAT_SIGN_POSITIVE
+           : ssat_slice_is_nocase(word, "negative") ? SSAT_SIGN_NEGATIVE
+           : ssat_slice_is_nocase(word, "dual")     ? SSAT_SIGN_DUAL
+                                                    : SSAT_SIGN_UNKNOWN;
 }
 
 void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule,
@@ -64,10 +83,11 @@ void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule
     ssat_model_add_case(model, variable, (ssat_case){1, rule, own->line});
 }
 
-ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *format_name) {
-    const format *chosen = format_name ? find_format(pool, format_name, false) : NULL;
+static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *format_name,
+                              const char *path, const ssat_strings *configurations) {
+    const ssat_file_format *chosen = format_name ? find_format(pool, format_name, false) : NULL;
     ssat_model *model = ssat_model_new(pool, ssat_copy(pool, ssat_slice_of(source->name)));
-    ssat_reading reading = {ssat_pool_child(pool), model, source, NULL};
+    ssat_reading reading = {ssat_pool_child(pool), model, source, NULL, path, configurations, 0};
     const ssat_source *archive = ssat_source_starts_with(source, "PK\x03\x04") ? source : NULL;
     ssat_source entry;
     if (archive) {
@@ -83,6 +103,7 @@ ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *fo
         ssat_fail_at(pool, ssat_source_start(source), "the %s format is XML, and this file is not",
                      chosen->name);
     model->format = chosen->name;
+    model->has_annotations = reading.root && reading.root->has_annotations;
     chosen->read(&reading);
     if (!model->variables.count)
         ssat_fail_at(pool, ssat_source_start(source), "the model has no variables");
@@ -93,27 +114,73 @@ ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *fo
     return model;
 }
 
+ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *format_name) {
+    return read_model(pool, source, format_name, NULL, NULL);
+}
+
 ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *format_name) {
+    return ssat_model_read_with(pool, path, format_name, NULL);
+}
+
+ssat_model *ssat_model_read_with(ssat_pool *pool, const char *path, const char *format_name,
+                                 const ssat_strings *configurations) {
     ssat_source source = ssat_source_read(pool, path);
-    ssat_model *model = ssat_model_read(pool, &source, format_name);
+    ssat_model *model = read_model(pool, &source, format_name, strcmp(path, "-") == 0 ? NULL : path,
+                                   configurations);
     ssat_release(source.text);
     return model;
 }
 
-void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format_name,
-                      ssat_sink *sink) {
-    const format *chosen = find_format(pool, format_name, true);
-    for (size_t v = 0; v < model->variables.count && chosen->holds != HOLDS_ALL; v++) {
+/* A variable with one level always fits, as a constant in a wider range. */
+static void check_ranges(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format) {
+    for (size_t v = 0; v < model->variables.count && format->holds != SSAT_HOLDS_ALL; v++) {
         const ssat_variable *variable = &model->variables.at[v];
-        bool fits = chosen->holds == HOLDS_BOOLEAN ? ssat_is_boolean(variable)
-                                                   : variable->lowest == 0 && variable->highest > 0;
-        if (!fits)
+        int most = format->holds == SSAT_HOLDS_BOOLEAN ? 1 : SSAT_MAX_SPAN;
+        if (variable->highest > most || (variable->lowest > 0 && ssat_span(variable)))
             ssat_fail(pool, SSAT_ERR_INPUT,
                       "the %s format cannot hold '%s', whose levels are %d..%d; use mvn, or write "
                       "the Boolean network",
-                      chosen->name, variable->name, variable->lowest, variable->highest);
+                      format->name, variable->name, variable->lowest, variable->highest);
     }
+}
+
+static void warn_of_losses(ssat_pool *pool, const ssat_model *model,
+                           const ssat_file_format *format) {
+    bool has_labels = false, has_places = false, has_start_levels = false;
+    for (size_t v = 0; v < model->variables.count; v++) {
+        const ssat_variable *variable = &model->variables.at[v];
+        has_labels |= variable->label && !variable->former_name &&
+                      strcmp(variable->label, variable->name) != 0;
+        has_places |= variable->spot.is_given;
+        has_start_levels |= variable->role != SSAT_REGULATED && variable->initial >= 0;
+    }
+    const char *losses[] = {
+        model->has_annotations ? "notes and annotations" : NULL,
+        model->mutants.count ? "stored mutants" : NULL,
+        has_labels && !format->keeps_labels ? "labels" : NULL,
+        has_places && !format->keeps_places ? "layout" : NULL,
+        has_start_levels && !format->keeps_start_levels ? "start levels of inputs" : NULL};
+    const char *list = NULL;
+    for (size_t i = 0; i < SSAT_LENGTH(losses); i++)
+        if (losses[i])
+            list = list ? ssat_format(pool, "%s, %s", list, losses[i]) : losses[i];
+    if (list)
+        ssat_warning(pool, "the %s output leaves out the model's %s", format->name, list);
+}
+
+void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format_name,
+                      ssat_sink *sink) {
+    ssat_model_write_signed(pool, model, format_name, NULL, sink);
+}
+
+void ssat_model_write_signed(ssat_pool *pool, const ssat_model *model, const char *format_name,
+                             const ssat_regulations *signs, ssat_sink *sink) {
+    const ssat_file_format *chosen = find_format(pool, format_name, true);
+    check_ranges(pool, model, chosen);
     ssat_pool *scratch = ssat_pool_child(pool);
-    chosen->write(ssat_printer_new(scratch, model, sink));
+    ssat_printer *printer = ssat_printer_new(scratch, model, signs, sink);
+    printer->names = ssat_plain_names(scratch, model);
+    chosen->write(printer);
+    warn_of_losses(scratch, model, chosen);
     ssat_pool_free(scratch);
 }

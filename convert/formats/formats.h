@@ -11,9 +11,17 @@
 ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *format);
 /* The same, from a file. */
 ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *format);
+/* The same, with the MaBoSS configuration files that give a .bnd its parameters, in order. With
+ * NULL or none, they are looked for beside the model. */
+ssat_model *ssat_model_read_with(ssat_pool *pool, const char *path, const char *format,
+                                 const ssat_strings *configurations);
 /* Fails if the format cannot be written or cannot hold the model. */
 void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format,
                       ssat_sink *sink);
+/* The same, with the true sign of each regulation for a format that states_signs. A pair that is
+ * missing, or has SSAT_SIGN_NONE, has no effect. */
+void ssat_model_write_signed(ssat_pool *pool, const ssat_model *model, const char *format,
+                             const ssat_regulations *signs, ssat_sink *sink);
 /* The writable format that a file name asks for, or NULL. */
 const char *ssat_format_for_output(const char *path);
 
@@ -25,7 +33,32 @@ typedef struct ssat_reading {
     ssat_model *model;
     const ssat_source *source;
     const ssat_element *root; /* NULL unless the source is XML. */
+    const char *path;         /* NULL unless the source is a file, beside which others may lie. */
+    const ssat_strings *configurations; /* May be NULL. */
+    uint32_t target;                    /* The variable whose rule is being read. */
 } ssat_reading;
+
+typedef struct ssat_printer ssat_printer;
+
+typedef enum ssat_capacity {
+    SSAT_HOLDS_BOOLEAN,
+    SSAT_HOLDS_LEVELS_FROM_ZERO,
+    SSAT_HOLDS_ALL
+} ssat_capacity;
+
+typedef struct ssat_file_format {
+    const char *name, *alias; /* Either may be the extension of a file. */
+    void (*read)(ssat_reading *);
+    void (*write)(ssat_printer *); /* NULL if it is only read. */
+    ssat_capacity holds;
+    bool needs_xml, states_signs;
+    bool keeps_labels, keeps_places, keeps_start_levels;
+} ssat_file_format;
+
+/* Fails if there is no such format, or it is only read. */
+const ssat_file_format *ssat_format_to_write(ssat_pool *pool, const char *name);
+/* The format that the last extension of a file name stands for, leaving ".gz" aside; or NULL. */
+const ssat_file_format *ssat_format_of_path(const char *path);
 
 void ssat_read_mvn(ssat_reading *reading);
 void ssat_read_bnet(ssat_reading *reading);
@@ -39,14 +72,23 @@ void ssat_read_bma(ssat_reading *reading);
 /* Adds a guard in .mvn syntax to the model's filter. `origin` names it in messages. */
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);
 
+/* The formula "it is on" for a name in the rule of reading->target. */
+ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line);
+/* The sign that SBML and GINML mean by a word such as "positive". */
+unsigned ssat_sign_named(ssat_slice word);
 /* Gives a Boolean variable the rule on `line`. Fails at `place` if it has one already. */
 void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule, ssat_place place);
 
-typedef struct ssat_printer ssat_printer;
 void ssat_write_mvn(ssat_printer *printer);
 void ssat_write_bnet(ssat_printer *printer);
 void ssat_write_mnet(ssat_printer *printer);
 void ssat_write_aeon(ssat_printer *printer);
 void ssat_write_sbml(ssat_printer *printer);
+void ssat_write_booleannet(ssat_printer *printer);
+void ssat_write_maboss(ssat_printer *printer);
+/* The .cfg that goes with it, whose first line is this mark. */
+void ssat_write_maboss_configuration(ssat_pool *pool, const ssat_model *model, ssat_sink *sink);
+#define SSAT_CONFIGURATION_MARK                                                                    \
+    "// Written by stablesat, which may replace it while this line stands."
 
 #endif

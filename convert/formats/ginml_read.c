@@ -2,6 +2,7 @@
 #include "convert/base/map.h"
 #include "convert/formats/expression.h"
 #include "convert/formats/formats.h"
+#include "convert/formats/layout.h"
 #include "convert/formats/xml.h"
 #include "convert/formats/zginml.h"
 
@@ -79,11 +80,14 @@ static ssat_slice key_of(reader *self, uint32_t target, ssat_slice key) {
 }
 
 static void add_interaction(reader *self, const ssat_element *edge, uint32_t number,
-                            const char *key, int threshold) {
+                            const char *key, int threshold, ssat_slice sign) {
     arc *own = &self->arcs.at[number];
     if (threshold < 1)
         ssat_fail_at(self->pool, edge->place, "the threshold of an edge must be 1 or more");
     SSAT_PUSH(self->pool, own->thresholds, (uint32_t)threshold);
+    SSAT_PUSH(self->model->pool, self->model->named_regulations,
+              (ssat_regulation){own->source, own->target, ssat_sign_named(sign), threshold, false,
+                                (uint32_t)edge->place.line});
     if (ssat_names_add(&self->keys, key_of(self, own->target, ssat_slice_of(key))) ==
         self->interactions.count)
         SSAT_PUSH(self->pool, self->interactions, (interaction){number, (uint32_t)threshold});
@@ -108,22 +112,24 @@ static void read_edge(reader *self, const ssat_element *edge) {
         SSAT_PUSH(self->pool, self->arcs,
                   (arc){.source = source, .target = target, .next = self->first_arc[target]});
         self->first_arc[target] = number;
-        ssat_model_name_regulation(self->model, source, target);
         ssat_map_put(&self->arc_of_pair, ssat_pair(source, target), number);
     }
     const char *id = ssat_attribute(edge, "id"), *effects = ssat_attribute(edge, "effects");
     ssat_slice rest = ssat_trim(ssat_slice_of(effects ? effects : "")), item, level;
+    const char *sign = ssat_attribute(edge, "sign");
     id = id ? id : "";
+    ssat_read_ginml_route(self->model, edge, source, target);
     if (!rest.length)
         add_interaction(self, edge, number, id,
-                        ssat_number_attribute(self->pool, edge, "minvalue", 1));
+                        ssat_number_attribute(self->pool, edge, "minvalue", 1),
+                        ssat_slice_of(sign ? sign : ""));
     while (ssat_split_word(&rest, &item)) {
         int threshold;
         if (!ssat_split(&item, ':', &level) || !ssat_slice_to_int(level, &threshold))
             ssat_fail_at(self->pool, edge->place,
                          "effects=\"%.80s\" is not a list of THRESHOLD:SIGN", effects);
         add_interaction(self, edge, number, ssat_format(self->pool, "%s:%d", id, threshold),
-                        threshold);
+                        threshold, item);
     }
 }
 
@@ -301,6 +307,7 @@ void ssat_read_ginml(ssat_reading *reading) {
                      "this is a GINsim graph of class '%.40s', not a regulatory graph", kind);
     SSAT_EACH_CHILD(node, graph, "node")
     read_node(&self, node);
+    ssat_read_ginml_spots(pool, self.model, graph);
     SSAT_RESERVE(pool, self.arcs, self.nodes.count);
     self.first_arc = ssat_alloc_none(pool, self.nodes.count);
     SSAT_EACH_CHILD(edge, graph, "edge")

@@ -6,6 +6,7 @@ static const ssat_operator operators[] = {SSAT_BASIC_OPERATORS, {0}};
 
 typedef struct reader {
     ssat_model *model;
+    uint32_t target;
     ssat_ids highest_tested; /* For each variable. */
 } reader;
 
@@ -34,6 +35,7 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
             SSAT_SHOWN(name));
     uint32_t variable = mention(self, scanner, name);
     int level = read_level(scanner);
+    ssat_model_name_regulation(self->model, variable, self->target);
     self->highest_tested.at[variable] =
         SSAT_MAX(self->highest_tested.at[variable], (uint32_t)level);
     return ssat_at_least(self->model->graph, variable, level);
@@ -58,6 +60,7 @@ void ssat_read_mnet(ssat_reading *reading) {
     while (ssat_next_line(&scanner)) {
         uint32_t target = mention(&self, &scanner, ssat_expect_word(&scanner, "a name"));
         int level = read_level(&scanner);
+        self.target = target;
         if (level > model->variables.at[target].highest)
             ssat_model_set_range(model, target, 0, level,
                                  (ssat_place){model->file, scanner.line, 1});

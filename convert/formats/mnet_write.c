@@ -7,11 +7,22 @@ static void put_test(ssat_printer *printer, ssat_node test, bool negated) {
         ssat_print(printer->sink, ":%u", test.right);
 }
 
+static void warn_of_high_levels(const ssat_printer *printer) {
+    for (size_t v = 0; v < printer->model->variables.count; v++)
+        if (printer->model->variables.at[v].highest > 9) {
+            ssat_warning(printer->pool,
+                         "bioLQM cannot read a level above 9 in .mnet, as '%s' has; give it SBML",
+                         printer->model->variables.at[v].name);
+            return;
+        }
+}
+
 /* The last line that holds wins, so thresholds go in rising order. */
 void ssat_write_mnet(ssat_printer *printer) {
     static const ssat_syntax syntax = {.truth = {"0", "1"}, .put_leaf = put_test};
-    ssat_printer_load(printer, false, true);
-    ssat_print_renamings(printer);
+    ssat_printer_load(printer, SSAT_AS_THRESHOLDS);
+    ssat_print_renamings(printer, "#");
+    warn_of_high_levels(printer);
     for (uint32_t v = 0; v < printer->model->variables.count; v++) {
         const ssat_rule *rule = &printer->rules[v];
         ssat_case top = SSAT_LAST(rule->cases);

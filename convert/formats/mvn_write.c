@@ -1,12 +1,12 @@
 /* Writes .mvn, which holds every model and every name. */
+#include "convert/formats/layout.h"
 #include "convert/formats/printer.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static void put_name(ssat_printer *printer, uint32_t variable) {
+void ssat_put_mvn_name(ssat_printer *printer, uint32_t variable) {
     const char *name = printer->model->variables.at[variable].name;
-    if (strcmp(name, printer->names[variable]) == 0)
+    if (ssat_is_plain_name(name))
         ssat_put(printer->sink, name);
     else
         ssat_put_quoted(printer->sink, name);
@@ -18,7 +18,7 @@ static void put_sum(ssat_printer *printer, const ssat_sum *sum) {
         ssat_put(printer->sink, weight < 0 ? (i ? " - " : "-") : (i ? " + " : ""));
         if (llabs(weight) != 1)
             ssat_print(printer->sink, "%lld*", llabs(weight));
-        put_name(printer, sum->summands[i].variable);
+        ssat_put_mvn_name(printer, sum->summands[i].variable);
     }
 }
 
@@ -30,7 +30,7 @@ static void put_leaf(ssat_printer *printer, ssat_node leaf, bool negated) {
     } else {
         bool is_bare = ssat_is_boolean(&printer->model->variables.at[leaf.left]);
         ssat_put(printer->sink, is_bare && negated ? "!" : "");
-        put_name(printer, leaf.left);
+        ssat_put_mvn_name(printer, leaf.left);
         if (is_bare)
             return;
     }
@@ -39,21 +39,22 @@ static void put_leaf(ssat_printer *printer, ssat_node leaf, bool negated) {
 }
 
 static void put_equality(ssat_printer *printer, uint32_t variable, int level) {
-    put_name(printer, variable);
+    ssat_put_mvn_name(printer, variable);
     ssat_print(printer->sink, " = %d", level);
 }
 
+const ssat_syntax ssat_mvn_syntax = {{"false", "true"}, put_leaf, put_equality, false};
+
 static void put_rule(ssat_printer *printer, uint32_t v) {
-    static const ssat_syntax syntax = {{"false", "true"}, put_leaf, put_equality, false};
     const ssat_rule *rule = &printer->rules[v];
     for (size_t i = 0; i < rule->cases.count; i++) {
-        put_name(printer, v);
+        ssat_put_mvn_name(printer, v);
         ssat_print(printer->sink, " <- %d if ", rule->cases.at[i].level);
-        ssat_print_formula(printer, &syntax, rule->cases.at[i].guard);
+        ssat_print_formula(printer, &ssat_mvn_syntax, rule->cases.at[i].guard);
         ssat_put_char(printer->sink, '\n');
     }
     if (!rule->cases.count || rule->otherwise != printer->model->variables.at[v].lowest) {
-        put_name(printer, v);
+        ssat_put_mvn_name(printer, v);
         ssat_print(printer->sink, " <- %d%s\n", rule->otherwise,
                    rule->cases.count ? " otherwise" : "");
     }
@@ -61,9 +62,9 @@ static void put_rule(ssat_printer *printer, uint32_t v) {
 
 void ssat_write_mvn(ssat_printer *printer) {
     const ssat_model *model = printer->model;
-    ssat_printer_load(printer, true, false);
+    ssat_printer_load(printer, SSAT_AS_WRITTEN);
     for (uint32_t v = 0; v < model->variables.count; v++) {
-        put_name(printer, v);
+        ssat_put_mvn_name(printer, v);
         ssat_print(printer->sink, " in %d..%d\n", model->variables.at[v].lowest,
                    model->variables.at[v].highest);
     }
@@ -71,4 +72,13 @@ void ssat_write_mvn(ssat_printer *printer) {
     for (uint32_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].role == SSAT_REGULATED)
             put_rule(printer, v);
+    const char *gap = "\n";
+    for (uint32_t v = 0; v < model->variables.count; v++)
+        if (model->variables.at[v].spot.is_given) {
+            ssat_print(printer->sink, "%s#@ ", gap);
+            ssat_put_mvn_name(printer, v);
+            ssat_put_char(printer->sink, ' ');
+            ssat_put_location(printer->sink, model->variables.at[v].spot.centre, " ", "\n");
+            gap = "";
+        }
 }

@@ -1,86 +1,100 @@
 #include "convert/formats/printer.h"
 
 #include "convert/base/limits.h"
-#include "convert/lowering.h"
 
 #include <string.h>
 
-static bool is_reserved(const char *name) {
-    static const char *const reserved[] = {"true",   "false",  "targets", "target", "all",
-                                           "any",    "maj",    "sumgt",   "sumlt",  "sumis",
-                                           "timegt", "timelt", "timeis"};
-    for (size_t i = 0; i < SSAT_LENGTH(reserved); i++)
-        if (ssat_slice_is_nocase(ssat_slice_of(name), reserved[i]))
-            return true;
-    return false;
-}
-
-static const char *cleaned(ssat_pool *pool, const char *name) {
-    char *plain =
-             ssat_format(pool, "%s%s", ssat_is_digit(*name) || is_reserved(name) ? "v_" : "", name),
-         *end = plain;
-    for (const char *letter = plain; *letter; letter++)
-        if (ssat_is_ascii_word(*letter))
-            *end++ = *letter;
-        else if ((*letter & 0xc0) != 0x80)
-            *end++ = '_';
-    *end = '\0';
-    return plain;
-}
-
-const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model) {
-    const char **names = SSAT_NEW(pool, const char *, model->variables.count);
-    ssat_names taken = {.pool = pool};
-    for (size_t v = 0; v < model->variables.count; v++) {
-        names[v] = cleaned(pool, model->variables.at[v].name);
-        if (strcmp(names[v], model->variables.at[v].name) == 0)
-            ssat_names_add(&taken, ssat_slice_of(names[v]));
-    }
-    for (size_t v = 0; v < model->variables.count; v++)
-        if (strcmp(names[v], model->variables.at[v].name) != 0)
-            names[v] = ssat_names_add_unique(&taken, names[v]);
-    return names;
-}
-
-ssat_printer *ssat_printer_new(ssat_pool *pool, const ssat_model *model, ssat_sink *sink) {
-    ssat_printer *printer = SSAT_NEW(pool, ssat_printer, 1);
-    *printer = (ssat_printer){
-        pool, model, sink, ssat_plain_names(pool, model), ssat_graph_new(pool), .walk.pool = pool};
-    printer->walk.graph = printer->graph;
-    printer->rules = SSAT_NEW(pool, ssat_rule, model->variables.count);
-    return printer;
-}
+/* A rule with sums is small if it takes at most this many tests without them. */
+enum { SMALL_RULE = 20000 };
 
 static ssat_formula plain_test(void *graph, uint32_t variable, int level) {
     return ssat_at_least(graph, variable, level);
 }
 
-void ssat_printer_load(ssat_printer *printer, bool keeps_sums, bool as_thresholds) {
+ssat_printer *ssat_printer_new(ssat_pool *pool, const ssat_model *model,
+                               const ssat_regulations *signs, ssat_sink *sink) {
+    ssat_printer *printer = SSAT_NEW(pool, ssat_printer, 1);
+    ssat_graph *graph = ssat_graph_new(pool);
+    *printer = (ssat_printer){pool,
+                              model,
+                              sink,
+                              .signs.pool = pool,
+                              .graph = graph,
+                              .walk = {.pool = pool, .graph = graph},
+                              .copying = ssat_lowering_new(pool, model, graph, plain_test, graph),
+                              .spelling = ssat_lowering_new(pool, model, graph, plain_test, graph)};
+    printer->copying->keeps_sums = true;
+    for (size_t i = 0; signs && i < signs->count; i++)
+        if (signs->at[i].sign != SSAT_SIGN_NONE)
+            ssat_map_put(&printer->signs, ssat_pair(signs->at[i].source, signs->at[i].target),
+                         signs->at[i].sign);
+    return printer;
+}
+
+unsigned ssat_printer_sign(const ssat_printer *printer, uint32_t source, uint32_t target) {
+    uint32_t sign = ssat_map_get(&printer->signs, ssat_pair(source, target));
+    return sign == SSAT_NONE ? SSAT_SIGN_UNKNOWN : sign;
+}
+
+typedef struct loading {
+    ssat_printer *printer;
+    uint32_t variable;
+    ssat_lowering *lowering;
+    bool as_thresholds;
+    uint64_t tests;
+} loading;
+
+static void load_rule(ssat_pool *pool, void *data) {
+    loading *self = data;
+    ssat_printer *printer = self->printer;
+    const ssat_variable *variable = &printer->model->variables.at[self->variable];
+    const ssat_rule *written = &variable->rule;
+    const ssat_formula *guards = ssat_lower_guards(self->lowering, written);
+    ssat_rule *rule = &printer->rules[self->variable];
+    *rule = (ssat_rule){.otherwise = self->as_thresholds ? 0 : written->otherwise};
+    if (self->as_thresholds)
+        for (int level = 1; level <= SSAT_MAX(variable->highest, 1); level++)
+            SSAT_PUSH(
+                pool, rule->cases,
+                (ssat_case){level, ssat_target_reaches(written, guards, level, printer->graph), 0});
+    else
+        for (size_t i = 0; i < written->cases.count; i++)
+            SSAT_PUSH(pool, rule->cases, (ssat_case){written->cases.at[i].level, guards[i], 0});
+    self->tests = 0;
+    for (size_t i = 0; i < rule->cases.count; i++)
+        self->tests += ssat_written_size(&printer->walk, rule->cases.at[i].guard);
+}
+
+static void load_small_rule(loading *self) {
+    ssat_error error;
+    ssat_status status = ssat_attempt(self->printer->pool, load_rule, self, &error);
+    if (status != SSAT_OK && status != SSAT_ERR_INPUT)
+        ssat_fail_again(self->printer->pool, &error);
+    if (status != SSAT_OK)
+        ssat_walk_restart(&self->lowering->walk);
+    else if (self->tests <= SMALL_RULE)
+        return;
+    self->lowering = self->printer->copying;
+    load_rule(self->printer->pool, self);
+}
+
+void ssat_printer_load(ssat_printer *printer, ssat_rule_form form) {
     const ssat_model *model = printer->model;
-    ssat_lowering *lowering =
-        ssat_lowering_new(printer->pool, model, printer->graph, plain_test, printer->graph);
-    lowering->keeps_sums = keeps_sums;
+    printer->rules = SSAT_NEW(printer->pool, ssat_rule, model->variables.count);
     uint64_t tests = 0;
-    for (size_t v = 0; v < model->variables.count; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        const ssat_formula *guards = ssat_lower_guards(lowering, &variable->rule);
-        ssat_rule *rule = &printer->rules[v];
-        rule->otherwise = as_thresholds ? variable->lowest : variable->rule.otherwise;
-        for (size_t i = 0;
-             i < (as_thresholds ? (size_t)ssat_span(variable) : variable->rule.cases.count); i++) {
-            int level =
-                as_thresholds ? variable->lowest + (int)i + 1 : variable->rule.cases.at[i].level;
-            ssat_formula guard =
-                as_thresholds ? ssat_target_reaches(&variable->rule, guards, level, printer->graph)
-                              : guards[i];
-            SSAT_PUSH(printer->pool, rule->cases, (ssat_case){level, guard, 0});
-            tests += ssat_written_size(&printer->walk, guard);
-        }
+    for (uint32_t v = 0; v < model->variables.count; v++) {
+        loading one = {printer, v, form == SSAT_AS_WRITTEN ? printer->copying : printer->spelling,
+                       form != SSAT_AS_WRITTEN, 0};
+        if (form == SSAT_AS_SMALL_THRESHOLDS && model->graph->sums.count)
+            load_small_rule(&one);
+        else
+            load_rule(printer->pool, &one);
+        tests += one.tests;
         if (tests > SSAT_MAX_WRITTEN_TESTS)
             ssat_fail(printer->pool, SSAT_ERR_INPUT,
                       "written out, the rules up to '%s' are past the limit of %d tests; "
                       "'stablesat cnf' has no such limit",
-                      variable->name, SSAT_MAX_WRITTEN_TESTS);
+                      model->variables.at[v].name, SSAT_MAX_WRITTEN_TESTS);
     }
 }
 
@@ -92,7 +106,7 @@ static void push_formula(ssat_printer *printer, ssat_formula formula, ssat_node_
     SSAT_PUSH(printer->pool, printer->steps, (ssat_print_step){NULL, formula, parent});
 }
 
-static bool is_equality(const ssat_graph *graph, ssat_node node) {
+bool ssat_is_equality(const ssat_graph *graph, ssat_node node) {
     if (node.kind != SSAT_AND || ssat_is_negated(node.left) || !ssat_is_negated(node.right))
         return false;
     ssat_node low = ssat_node_of(graph, node.left), high = ssat_node_of(graph, node.right);
@@ -103,15 +117,13 @@ static bool is_equality(const ssat_graph *graph, ssat_node node) {
 static void open_connective(ssat_printer *printer, const ssat_syntax *syntax, ssat_node node,
                             ssat_node_kind parent) {
     /* Other tools disagree on precedence, so mixed operators always get brackets. */
-    bool is_bracketed = node.kind != parent && (syntax->is_mathml || parent != SSAT_CONSTANT);
-    if (is_bracketed) {
-        ssat_put(printer->sink, !syntax->is_mathml      ? "("
-                                : node.kind == SSAT_AND ? "<apply><and/>"
-                                                        : "<apply><or/>");
-        push_text(printer, syntax->is_mathml ? "</apply>" : ")");
+    static const char *const joints[2][2] = {{" | ", " & "}, {" or ", " and "}};
+    if (node.kind != parent && parent != SSAT_CONSTANT) {
+        ssat_put_char(printer->sink, '(');
+        push_text(printer, ")");
     }
     push_formula(printer, node.right, node.kind);
-    push_text(printer, syntax->is_mathml ? "" : node.kind == SSAT_AND ? " & " : " | ");
+    push_text(printer, joints[syntax->has_words][node.kind == SSAT_AND]);
     push_formula(printer, node.left, node.kind);
 }
 
@@ -123,13 +135,13 @@ static void print_step(ssat_printer *printer, const ssat_syntax *syntax, ssat_pr
     } else if (!ssat_is_connective(node) && syntax->put_leaf) {
         syntax->put_leaf(printer, node, negated);
     } else if (!ssat_is_connective(node)) {
-        ssat_put(printer->sink, negated ? "!" : "");
+        ssat_put(printer->sink, !negated ? "" : syntax->has_words ? "not " : "!");
         ssat_put(printer->sink, printer->names[node.left]);
     } else if (negated) {
-        ssat_put(printer->sink, syntax->is_mathml ? "<apply><not/>" : "!(");
-        push_text(printer, syntax->is_mathml ? "</apply>" : ")");
+        ssat_put(printer->sink, syntax->has_words ? "not (" : "!(");
+        push_text(printer, ")");
         push_formula(printer, ssat_not(step.formula), SSAT_CONSTANT);
-    } else if (syntax->put_equality && is_equality(printer->graph, node)) {
+    } else if (syntax->put_equality && ssat_is_equality(printer->graph, node)) {
         ssat_node low = ssat_node_of(printer->graph, node.left);
         syntax->put_equality(printer, low.left, (int)low.right);
     } else {
@@ -141,19 +153,22 @@ void ssat_print_formula(ssat_printer *printer, const ssat_syntax *syntax, ssat_f
     push_formula(printer, formula, SSAT_CONSTANT);
     while (printer->steps.count) {
         ssat_print_step step = SSAT_POP(printer->steps);
-        if (step.text)
+        ssat_tick(printer->pool);
+        if (printer->most_bytes && ssat_sink_content(printer->sink).length > printer->most_bytes)
+            printer->steps.count = 0;
+        else if (step.text)
             ssat_put(printer->sink, step.text);
         else
             print_step(printer, syntax, step);
     }
 }
 
-void ssat_print_renamings(ssat_printer *printer) {
+void ssat_print_renamings(ssat_printer *printer, const char *comment_mark) {
     for (size_t v = 0; v < printer->model->variables.count; v++) {
         const char *name = printer->model->variables.at[v].name;
         if (strcmp(name, printer->names[v]) == 0)
             continue;
-        ssat_print(printer->sink, "# %s stands for ", printer->names[v]);
+        ssat_print(printer->sink, "%s %s stands for ", comment_mark, printer->names[v]);
         ssat_put_quoted(printer->sink, name);
         ssat_put_char(printer->sink, '\n');
     }

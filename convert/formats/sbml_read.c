@@ -1,5 +1,6 @@
 /* Reads SBML Level 3 with the qual package. */
 #include "convert/formats/formats.h"
+#include "convert/formats/layout.h"
 #include "convert/formats/mathml.h"
 
 #include <string.h>
@@ -23,6 +24,7 @@ typedef struct reader {
     ssat_names alias_names;
     SSAT_LIST(alias) aliases;
     const ssat_element *transition;
+    uint32_t target;
 } reader;
 
 static void read_species(reader *self, const ssat_element *element) {
@@ -57,13 +59,16 @@ static void push_identifier(void *context, ssat_terms *terms, const ssat_element
     ssat_slice id = ssat_slice_of(identifier->text);
     uint32_t number = ssat_names_find(&self->alias_names, id);
     if (number == SSAT_NONE || self->aliases.at[number].transition != self->transition ||
-        ssat_names_find(&self->model->names, id) != SSAT_NONE)
-        ssat_terms_push_variable(terms, find_species(self, id.at, identifier));
-    else if (self->aliases.at[number].number >= 0)
+        ssat_names_find(&self->model->names, id) != SSAT_NONE) {
+        uint32_t regulator = find_species(self, id.at, identifier);
+        ssat_terms_push_variable(terms, regulator);
+        ssat_model_name_regulation(self->model, regulator, self->target);
+    } else if (self->aliases.at[number].number >= 0) {
         ssat_terms_push_number(terms, self->aliases.at[number].number);
-    else
+    } else {
         ssat_fail_at(self->pool, identifier->place,
                      "'%.80s' stands for no single thresholdLevel or outputLevel", id.at);
+    }
 }
 
 static void read_port(reader *self, const ssat_element *port, const char *level_attribute) {
@@ -108,10 +113,19 @@ static void read_rule(reader *self, uint32_t v, const ssat_element *terms) {
         ssat_fail_at(self->pool, ssat_next_alike(fallback)->place,
                      "a transition has only one <defaultTerm>");
     variable->role = fallback ? SSAT_REGULATED : SSAT_INPUT;
+    self->target = v;
     SSAT_EACH_CHILD(term, terms, "functionTerm") {
         const ssat_element *math = ssat_first_child(term, "math");
         if (!math)
             ssat_fail_at(self->pool, term->place, "this <functionTerm> has no <math>");
+        if (!math->first) {
+            ssat_model_warn(model, ssat_format(self->pool,
+                                               "a term of '%s' (line %zu) has an empty <math>, so "
+                                               "it never holds",
+                                               variable->name, term->place.line));
+            make_room(self, v, result_level(self, term), term);
+            continue;
+        }
         ssat_case added = {result_level(self, term), ssat_math_read(&self->math, math),
                            (uint32_t)term->place.line};
         make_room(self, v, added.level, term);
@@ -121,6 +135,16 @@ static void read_rule(reader *self, uint32_t v, const ssat_element *terms) {
         make_room(self, v, result_level(self, fallback), fallback);
         variable->rule.otherwise = result_level(self, fallback);
     }
+}
+
+static void read_sign(reader *self, const ssat_element *input, uint32_t target) {
+    const char *source = ssat_required_attribute(self->pool, input, "qualitativeSpecies"),
+               *sign = ssat_attribute(input, "sign");
+    /* A thresholdLevel is only a number for the math, and does not say where the sign holds. */
+    SSAT_PUSH(self->model->pool, self->model->named_regulations,
+              (ssat_regulation){find_species(self, source, input), target,
+                                ssat_sign_named(ssat_slice_of(sign ? sign : "")),
+                                .line = (uint32_t)input->place.line});
 }
 
 static void read_transition(reader *self, const ssat_element *transition) {
@@ -142,11 +166,7 @@ static void read_transition(reader *self, const ssat_element *transition) {
                          transition->place.line);
         self->species.at[v].transition = transition;
         SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
-        ssat_model_name_regulation(
-            self->model,
-            find_species(self, ssat_required_attribute(self->pool, input, "qualitativeSpecies"),
-                         input),
-            v);
+        read_sign(self, input, v);
         if (self->model->variables.at[v].role == SSAT_UNDEFINED)
             read_rule(self, v, terms);
         else if (!earlier && terms && terms->first)
@@ -193,6 +213,7 @@ void ssat_read_sbml(ssat_reading *reading) {
     SSAT_EACH_CHILD(transition, ssat_first_child(body, "listOfTransitions"), "transition")
     read_transition(&self, transition);
     warn_of_short_ranges(&self);
+    ssat_read_sbml_layout(pool, model, body);
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
         if (variable->initial <= variable->highest || variable->role == SSAT_REGULATED)

@@ -40,13 +40,8 @@ static ssat_place current_place(const builder *self) {
                         XML_GetCurrentColumnNumber(self->parser) + 1};
 }
 
-static bool carries_no_logic(const char *name) {
-    static const char *const ignored[] = {"notes", "annotation", "listOfLayouts",
-                                          "nodevisualsetting", "edgevisualsetting"};
-    for (size_t i = 0; i < SSAT_LENGTH(ignored); i++)
-        if (*name == *ignored[i] && strcmp(name, ignored[i]) == 0)
-            return true;
-    return false;
+static bool is_annotation(const char *name) {
+    return strcmp(name, "notes") == 0 || strcmp(name, "annotation") == 0;
 }
 
 /* In a document that names a DTD, Expat drops an unknown entity from an attribute without a word.
@@ -71,8 +66,8 @@ static void open_element(ssat_pool *pool, void *data) {
     if (++self->depth > SSAT_MAX_NESTING)
         ssat_fail_at(pool, current_place(self), "the XML nests deeper than the limit of %d",
                      SSAT_MAX_NESTING);
-    if (self->ignored_depth || (self->open && carries_no_logic(without_prefix(self->name)))) {
-        self->ignored_depth++;
+    if (self->ignored_depth || (self->open && is_annotation(without_prefix(self->name)))) {
+        self->root->has_annotations |= self->ignored_depth++ > 0;
         return;
     }
     if (++self->element_count > MOST_ELEMENTS)
@@ -84,7 +79,7 @@ static void open_element(ssat_pool *pool, void *data) {
     if ((int)count > XML_GetSpecifiedAttributeCount(self->parser))
         ssat_fail_at(pool, current_place(self),
                      "default attributes from a DOCTYPE are refused; write them out");
-    if (count)
+    if (count && !strstr(self->name, "visualsetting"))
         check_attribute_entities(pool, self);
     ssat_element *element = ssat_carve(pool, sizeof *element);
     *element = (ssat_element){.name = intern(self, self->name),
@@ -152,7 +147,9 @@ static void on_end(void *data, const char *name) {
 static void on_text(void *data, const char *characters, int length) {
     builder *self = data;
     self->characters = (ssat_slice){characters, (size_t)length};
-    if (!self->ignored_depth && !self->previous)
+    if (self->ignored_depth)
+        self->root->has_annotations |= ssat_trim(self->characters).length > 0;
+    else if (!self->previous)
         guarded(self, add_text);
 }
 

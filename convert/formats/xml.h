@@ -1,4 +1,4 @@
-/* An XML document as a tree, read with Expat. Notes, annotations and layout are left out.
+/* An XML document as a tree, read with Expat. Notes and annotations are left out.
  *
  * Names are stored without their prefixes, because published files use undeclared ones. No DTD or
  * external entity is ever opened. */
@@ -13,6 +13,7 @@ typedef struct ssat_element {
     const char *text;        /* Trimmed; "" if the element has children. */
     struct ssat_element *parent, *first, *next;
     ssat_place place;
+    bool has_annotations; /* For the root: some that were not empty were left out. */
 } ssat_element;
 
 const ssat_element *ssat_xml_parse(ssat_pool *pool, const ssat_source *source);

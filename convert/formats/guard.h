@@ -1,0 +1,24 @@
+/* Guards and rules that a user types for a model that exists.
+ *
+ * They are in .mvn syntax, and more forgiving: a name or label of the model needs no quotes,
+ * "and", "or" and "not" are words, a comma is the loosest "and", and "A=1..2" tests a range. What
+ * is allowed but suspect, such as a level that a variable lacks, goes to the model's warnings. */
+#ifndef SSAT_GUARD_H
+#define SSAT_GUARD_H
+
+#include "convert/model.h"
+
+typedef struct ssat_guard {
+    ssat_formula formula;
+    ssat_ids parts; /* The operands of its outermost "and" as typed, or just the formula. */
+} ssat_guard;
+
+/* Adds the formulas to the model's graph. `origin` names the text in messages. */
+ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *origin);
+
+/* Replaces the rule of a variable, or fails and leaves it. The text has cases such as "2 if A",
+ * "0 otherwise" or "1", on lines of their own or between semicolons, each perhaps after "NAME <-".
+ * For a variable with two levels, a guard alone gives the upper one. */
+void ssat_model_set_rule(ssat_model *model, const char *name, const char *text);
+
+#endif
