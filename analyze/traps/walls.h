@@ -8,7 +8,7 @@
 #ifndef SSAT_WALLS_H
 #define SSAT_WALLS_H
 
-#include "convert/conversion.h"
+#include "convert/model.h"
 
 typedef struct ssat_walls {
     const ssat_model *model;
@@ -18,7 +18,7 @@ typedef struct ssat_walls {
     uint32_t *owner;        /* By wall: its variable. */
     ssat_formula *supports; /* By wall. */
     ssat_formula filter;    /* The model's filter holds throughout the box. */
-    struct ssat_validity *validity;
+    struct ssat_wall_builder *builder;
 } ssat_walls;
 
 /* A clamp of a target into low..high makes the supports of the floors up to `low` and the ceilings

@@ -1,0 +1,40 @@
+/* Rows of boxes, gathered into blocks. A cell is two bytes: the steps from its variable's lowest
+ * level to its low end, and to its high end. */
+#ifndef SSAT_BOXES_H
+#define SSAT_BOXES_H
+
+#include "analyze/traps/traps.h"
+#include "analyze/traps/walls.h"
+
+/* Starts with the members up to `context` set, and the others zero. */
+typedef struct ssat_boxes {
+    ssat_pool *pool;
+    const ssat_walls *walls;
+    const ssat_ids *columns;
+    uint64_t limit;
+    ssat_box_block_sink *sink;
+    void *context;
+    SSAT_LIST(uint8_t) cells;
+    size_t held;    /* Rows in `cells`. */
+    uint64_t given; /* Rows that the sink has had. */
+    bool is_cut;    /* There was a row past the limit, or the sink wants no more. */
+} ssat_boxes;
+
+/* Makes room for up to SSAT_SORTED_TRAPS more rows, which the caller fills. */
+uint8_t *ssat_boxes_add(ssat_boxes *boxes, size_t row_count);
+/* Passes on the rows that are held. If they are the last and also the first, it sorts them. */
+void ssat_boxes_flush(ssat_boxes *boxes, bool is_last);
+
+/* The numbers of some rows, in sorted order. */
+uint32_t *ssat_sort_boxes(ssat_pool *pool, const uint8_t *cells, size_t row_count, size_t width);
+
+/* Narrows the cell of a wall's variable to that wall. */
+static inline void ssat_raise_wall(const ssat_walls *walls, uint32_t wall, uint8_t *cell) {
+    uint8_t below = (uint8_t)((wall - walls->first[walls->owner[wall]]) / 2);
+    if (wall & 1)
+        cell[1] = SSAT_MIN(cell[1], below);
+    else
+        cell[0] = (uint8_t)SSAT_MAX(cell[0], below + 1);
+}
+
+#endif
