@@ -54,7 +54,9 @@ configure() {
     local folder=$root/$1
     shift
     if [[ -f $folder/build.ninja ]]; then
-        (($# == 0)) || quietly meson configure "$folder" "$@"
+        # A folder from an older checkout does not know the newer options.
+        (($# == 0)) || meson configure "$folder" "$@" &>/dev/null ||
+            { quietly ninja -C "$folder" reconfigure && quietly meson configure "$folder" "$@"; }
     else
         say "building in $folder"
         quietly meson setup "$folder" "$root" "$@"
@@ -76,4 +78,15 @@ make_venv() {
     install_packages python3 python3-venv
     say "making a Python environment in $root/$1"
     quietly python3 -m venv "$root/$1"
+}
+
+# pip_install FOLDER REQUIREMENT...: does nothing if that environment has had the same request.
+pip_install() {
+    local folder=$1 record=$root/$1/installed.txt
+    shift
+    make_venv "$folder"
+    grep -qxsF -- "$*" "$record" && return
+    say "installing $*"
+    quietly "$root/$folder/bin/pip" install --no-compile "$@" || return
+    echo "$*" >>"$record"
 }

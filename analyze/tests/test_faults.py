@@ -2,7 +2,9 @@
 
 import os
 import resource
+import select
 import signal
+import socket
 import subprocess
 import time
 import unittest
@@ -75,6 +77,41 @@ class Faults(Case):
         self.call("count", "-", "--timeout", 0.1, stdin=reader, status=3)
         os.close(reader)
         os.close(writer)
+
+    def test_a_time_out_while_nobody_reads(self):
+        fifo = self.folder / "fifo"
+        os.mkfifo(fifo)
+        self.call("count", fifo, "--timeout", 0.1, status=3)
+        self.call("count", LAC, "-o", fifo, "--timeout", 0.1, status=3)
+        sockets = [end.detach() for end in socket.socketpair()]
+        for reader, writer in (os.pipe(), sockets, os.openpty()):
+            words = ["stable", self.endless, "--format", "tsv", "--limit", 10**15, "--timeout", 0.2]
+            self.call(*words, stdout=writer, status=3)
+            self.assertTrue(os.get_blocking(writer))
+            os.close(reader)
+            os.close(writer)
+
+    def test_a_solver_and_its_children_die_with_us(self):
+        alive = self.folder / "alive"
+        os.mkfifo(alive)
+        # The pipe ends only when the script and its child are both gone.
+        script = f"#!/bin/sh\nexec 3>'{alive}'\ntrap '' IO TERM HUP\nsleep 100 &\necho >&3\nwait\n"
+        solver = self.write("solver", script)
+        solver.chmod(0o755)
+        for number in (signal.SIGKILL, signal.SIGTERM):
+            with (
+                subprocess.Popen(
+                    [STABLESAT, "stable", LAC, "--solver", solver],
+                    stderr=subprocess.DEVNULL,
+                    env=os.environ | {"TMPDIR": str(self.folder)},
+                ) as process,
+                open(alive, "rb", buffering=0) as pipe,
+            ):
+                self.assertEqual(pipe.read(1), b"\n")
+                time.sleep(0.3)
+                process.send_signal(number)
+                self.assertTrue(select.select([pipe], [], [], 30)[0], "the solver lives on")
+                self.assertEqual(pipe.read(1), b"")
 
     def test_an_interrupt(self):
         for number in (signal.SIGINT, signal.SIGTERM):

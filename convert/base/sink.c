@@ -275,31 +275,16 @@ void ssat_print(ssat_sink *sink, const char *format, ...) {
     ssat_release(large);
 }
 
-/* The length of the UTF-8 character that starts here, or 0 if XML has no such character. */
-static size_t xml_character_length(const unsigned char *at) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (*at < 0x80)
-        return 1;
-    size_t length = *at < 0xc0 ? 0 : *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : *at < 0xf8 ? 4 : 0;
-    uint32_t code = *at & (0x7f >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (at[i] & 0x3f);
-    }
-    bool is_excluded = (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff;
-    return code < least[length] || code > 0x10ffff || is_excluded ? 0 : length;
-}
-
 void ssat_put_markup(ssat_sink *sink, const char *string) {
-    for (size_t length; *string; string += SSAT_MAX(length, 1)) {
-        length = xml_character_length((const unsigned char *)string);
-        if (!length)
+    for (ssat_slice rest = ssat_slice_of(string); rest.length;) {
+        const char *start = rest.at;
+        uint32_t code = ssat_next_character(&rest);
+        if (code == SSAT_NO_CHARACTER || code == 0xfffe || code == 0xffff)
             ssat_put(sink, "\xef\xbf\xbd");
-        else if (strchr("<>&\"'", *string))
-            ssat_print(sink, "&#%d;", *string);
+        else if (strchr("<>&\"'", *start))
+            ssat_print(sink, "&#%d;", *start);
         else
-            ssat_write(sink, (unsigned char)*string < ' ' ? " " : string, length);
+            ssat_write(sink, code < ' ' ? " " : start, (size_t)(rest.at - start));
     }
 }
 
