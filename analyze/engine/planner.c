@@ -74,16 +74,16 @@ static ssat_ids central_slots(ssat_pool *pool, const ssat_circuit *circuit, size
     return chosen;
 }
 
-ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_shard shard) {
-    /* Cubes differ a lot in size, so each shard gets many, from all over the problem. */
+/* Cubes differ a lot in size, so each shard gets many, from all over the problem. */
+static size_t cube_size(ssat_shard shard) {
     enum { EXTRA_BITS = 5 };
+    return shard.count <= 1 ? 0 : 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS;
+}
+
+ssat_cubes ssat_deal_cubes(ssat_pool *pool, const ssat_ids *ranked, ssat_shard shard) {
+    ssat_ids nodes = {ranked->at, SSAT_MIN(ranked->count, cube_size(shard)), 0};
     ssat_cubes cubes = {0};
-    if (shard.count <= 1) {
-        SSAT_PUSH(pool, cubes, (ssat_ids){0});
-        return cubes;
-    }
-    ssat_ids nodes =
-        central_slots(pool, circuit, 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS);
+    shard = shard.count ? shard : (ssat_shard){0, 1};
     for (uint64_t values = 0; values < (uint64_t)1 << nodes.count; values++) {
         if ((values + ssat_mix(values / shard.count) % shard.count) % shard.count != shard.index)
             continue;
@@ -94,4 +94,10 @@ ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_s
         SSAT_PUSH(pool, cubes, cube);
     }
     return cubes;
+}
+
+ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_shard shard) {
+    ssat_ids nodes =
+        shard.count > 1 ? central_slots(pool, circuit, cube_size(shard)) : (ssat_ids){0};
+    return ssat_deal_cubes(pool, &nodes, shard);
 }

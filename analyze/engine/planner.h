@@ -21,5 +21,7 @@ typedef struct ssat_shard {
 /* Sets of assumptions that exclude each other and together make up a shard. */
 typedef SSAT_LIST(ssat_ids) ssat_cubes;
 ssat_cubes ssat_shard_cubes(ssat_pool *pool, const ssat_circuit *circuit, ssat_shard shard);
+/* The same over the caller's own variables, of which it takes a few from the front. */
+ssat_cubes ssat_deal_cubes(ssat_pool *pool, const ssat_ids *ranked, ssat_shard shard);
 
 #endif

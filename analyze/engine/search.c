@@ -73,18 +73,23 @@ static ssat_oracle *oracle_of(ssat_search *self) {
 }
 
 /* Whether the first `count` decisions have a solution. The last witness may show it already. */
-static bool is_satisfiable(ssat_search *self, size_t count) {
+static ssat_reply ask_oracle(ssat_search *self, size_t count, uint64_t budget) {
     const bool *witness = ssat_oracle_witness(oracle_of(self));
     size_t agreed = 0;
     while (witness && agreed < count &&
            witness[self->decisions.at[agreed] >> 1] != (self->decisions.at[agreed] & 1))
         agreed++;
-    return (witness && agreed == count) ||
-           ssat_oracle_solve(self->oracle, self->decisions.at, count);
+    if (witness && agreed == count)
+        return SSAT_SATISFIABLE;
+    uint64_t before = ssat_oracle_work(self->oracle);
+    ssat_reply reply = ssat_oracle_try(self->oracle, self->decisions.at, count, budget);
+    self->assignment.work += ssat_oracle_work(self->oracle) - before;
+    return reply;
 }
 
 const bool *ssat_search_witness(ssat_search *self) {
-    return !self->assignment.is_refuted && is_satisfiable(self, self->decisions.count)
+    return !self->assignment.is_refuted &&
+                   ask_oracle(self, self->decisions.count, UINT64_MAX) == SSAT_SATISFIABLE
                ? ssat_oracle_witness(self->oracle)
                : NULL;
 }
@@ -106,19 +111,28 @@ static void pop_frame(ssat_search *self) {
     self->decisions.count -= --self->depth > 0;
 }
 
-/* After a conflict in the top frame: finds the first frame whose decisions have no solution, and
- * ends its branch there. Its parent has solutions, and so have its siblings, so the fault lies with
- * its own component and may be remembered. */
-static void consult_oracle(ssat_search *self) {
-    uint64_t before = ssat_oracle_work(oracle_of(self));
-    size_t assumed = self->trail_sizes.count, refuted = self->decisions.count,
-           old_depth = self->depth;
-    while (refuted > assumed && !is_satisfiable(self, refuted - 1)) {
+/* After a conflict: the fewest decisions that have no solution. All of them, if the budget ends. */
+static size_t count_refuted(ssat_search *self) {
+    size_t assumed = self->trail_sizes.count, refuted = self->decisions.count;
+    while (refuted > assumed) {
+        uint64_t left = self->last_work - SSAT_MIN(self->last_work, self->assignment.work);
+        ssat_reply reply = ask_oracle(self, refuted - 1, left);
+        if (reply != SSAT_UNSATISFIABLE)
+            return reply == SSAT_SATISFIABLE ? refuted : self->decisions.count;
         refuted--;
         while (refuted > assumed &&
                !ssat_oracle_blames(self->oracle, self->decisions.at[refuted - 1]))
             refuted--;
     }
+    return refuted;
+}
+
+/* After a conflict in the top frame: finds the first frame whose decisions have no solution, and
+ * ends its branch there. Its parent has solutions, and so have its siblings, so the fault lies with
+ * its own component and may be remembered. */
+static void consult_oracle(ssat_search *self) {
+    uint64_t before = self->assignment.work;
+    size_t refuted = count_refuted(self), old_depth = self->depth;
     while (self->decisions.count > refuted) {
         unwind(self);
         pop_frame(self);
@@ -129,7 +143,7 @@ static void consult_oracle(ssat_search *self) {
                          ? self->patience / 2
                          : SSAT_MIN(self->patience * 2 + 1, MOST_PATIENCE);
     self->next_consultation =
-        self->assignment.work + (ssat_oracle_work(self->oracle) - before) * self->patience;
+        self->assignment.work + (self->assignment.work - before) * self->patience;
 }
 
 static void open_branch(ssat_search *self) {
@@ -240,9 +254,9 @@ static bool must_give_up(ssat_search *self) {
     return self->graph && ssat_decisions_bytes(self->graph) > self->graph_budget;
 }
 
-static bool explore(ssat_search *self, uint64_t budget) {
-    for (uint64_t start = self->assignment.work;;) {
-        if (self->assignment.work - start > budget ||
+static bool explore(ssat_search *self) {
+    for (;;) {
+        if (self->assignment.work > self->last_work ||
             (self->assignment.work >= self->next_poll && must_give_up(self)))
             return false;
         frame *own = top(self);
@@ -267,7 +281,8 @@ bool ssat_search_run(ssat_search *self, uint64_t budget) {
     self->next_consultation =
         SSAT_MAX(self->next_consultation, self->assignment.work + self->head_start);
     push_frame(self, 0);
-    bool is_finished = explore(self, budget);
+    self->last_work = self->assignment.work + SSAT_MIN(budget, UINT64_MAX - self->assignment.work);
+    bool is_finished = explore(self);
     if (is_finished && self->graph && top(self)->product.count)
         ssat_number_set(self->pool, &self->result, 1 + (uint64_t)record_branch(self));
     else if (is_finished)

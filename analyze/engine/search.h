@@ -30,7 +30,7 @@ typedef struct ssat_search {
     SSAT_LIST(struct ssat_frame) frames;
     size_t depth;
     ssat_ids items; /* Of the branches being recorded. */
-    uint64_t next_consultation, next_poll, patience;
+    uint64_t next_consultation, next_poll, patience, last_work;
 } ssat_search;
 
 ssat_search *ssat_search_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_cache *cache);
@@ -44,8 +44,8 @@ bool ssat_search_assume_only(ssat_search *search, const ssat_ids *literals);
 /* Asks PicoSAT for a solution under the assumptions: a value for each node of the core, or NULL. */
 const bool *ssat_search_witness(ssat_search *search);
 
-/* Covers all solutions under the assumptions. False if that takes more than `budget` work, or more
- * than the graph's budget; what it learned stays in the cache. */
+/* Covers all solutions under the assumptions. False if that takes more than `budget` work,
+ * PicoSAT's included, or more than the graph's budget; what it learned stays in the cache. */
 bool ssat_search_run(ssat_search *search, uint64_t budget);
 
 #endif
