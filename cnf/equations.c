@@ -1,10 +1,8 @@
 #include "cnf/equations.h"
 
-#include "convert/simplify.h"
-
 /* Fills the right sides for one variable's bits, and returns what must hold besides. */
 static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v,
-                                 ssat_equation_form form, ssat_walk *walk, ssat_formula *sides) {
+                                 ssat_equation_form form, ssat_formula *sides) {
     const ssat_support *support = &conversion->supports[v];
     ssat_word_formulas word = ssat_support_word(conversion, v);
     if (form != SSAT_SOLVED_FOR_WORDS) {
@@ -19,8 +17,6 @@ static ssat_formula equations_of(const ssat_conversion *conversion, uint32_t v,
         return ssat_word_is_canonical(word);
     }
     ssat_target_word(conversion, v, sides);
-    if (support->coding->width == 1)
-        sides[0] = ssat_compact(conversion->graph, walk, sides[0]);
     return SSAT_TRUE;
 }
 
@@ -38,7 +34,7 @@ ssat_cnf *ssat_encode_equations(ssat_pool *pool, const ssat_conversion *conversi
     SSAT_PUSH(scratch, roots, conversion->filter);
     for (uint32_t v = 0; v < conversion->model->variables.count; v++) {
         ssat_formula fact =
-            equations_of(conversion, v, form, &walk, roots.at + conversion->supports[v].first_bit);
+            equations_of(conversion, v, form, roots.at + conversion->supports[v].first_bit);
         if (fact != SSAT_TRUE)
             SSAT_PUSH(scratch, roots, fact);
     }

@@ -173,22 +173,30 @@ static int compare_solutions(const void *a, const void *b, void *context) {
     return 0;
 }
 
-static void sort(ssat_batch *batch) {
-    uint32_t order[SSAT_BATCH_SIZE];
-    uint64_t moved[SSAT_BATCH_SIZE];
+void ssat_batch_order(const ssat_batch *batch, uint32_t *order) {
     for (uint32_t i = 0; i < batch->count; i++)
         order[i] = i;
-    ssat_sort(order, batch->count, sizeof *order, compare_solutions, batch);
-    for (size_t block = 0; block < batch->plane_count * batch->column_words; block++) {
-        ssat_vector *digits = batch->planes + block * 64;
-        for (size_t i = 0; i < batch->count; i++)
-            moved[i] = digits[order[i] % 64].words[order[i] / 64];
-        for (size_t i = 0; i < batch->count; i++)
-            digits[i % 64].words[i / 64] = moved[i];
+    ssat_sort(order, batch->count, sizeof *order, compare_solutions, (void *)batch);
+}
+
+void ssat_batch_add_levels(ssat_batch *batch, const int *levels) {
+    const ssat_circuit *circuit = batch->circuit;
+    size_t solution = batch->count++, plane_size = batch->column_words * 64;
+    ssat_vector *home = batch->planes + solution % 64;
+    batch->has_levels = true;
+    for (size_t block = 0; block < batch->plane_count * batch->column_words; block++)
+        home[block * 64].words[solution / 64] = 0;
+    for (size_t c = 0; c < circuit->columns.count; c++) {
+        int steps = levels[c] - circuit->model->variables.at[circuit->columns.at[c]].lowest;
+        for (size_t plane = 0; plane < batch->plane_count; plane++)
+            home[plane * plane_size + c / 64 * 64].words[solution / 64] |=
+                (uint64_t)(steps >> plane & 1) << c % 64;
     }
 }
 
 void ssat_batch_decode(ssat_batch *batch) {
+    if (batch->has_levels || !batch->count)
+        return;
     /* Spare lanes repeat the first solution, so that they pass the check. */
     for (size_t word = 0; word < batch->row_words; word++)
         for (size_t lane = batch->count; lane < SSAT_BATCH_SIZE; lane++)
@@ -198,11 +206,9 @@ void ssat_batch_decode(ssat_batch *batch) {
     if (!batch->is_portable && __builtin_cpu_supports("avx2"))
         kernel = decode_with_avx2;
 #endif
-    if (batch->count && !kernel(batch))
+    if (!kernel(batch))
         ssat_fail(batch->pool, SSAT_ERR_IO,
                   "internal error: the search gave a state that is not stable; please report this");
-    if (batch->wants_sorting)
-        sort(batch);
 }
 
 void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {

@@ -20,8 +20,8 @@ typedef struct ssat_batch {
     ssat_pool *pool;
     const ssat_circuit *circuit;
     size_t count;
-    bool wants_sorting; /* Decoding also puts the solutions in the order of their levels. */
-    bool is_portable;   /* Use no instruction that a processor may lack. */
+    bool has_levels;  /* Its solutions arrive decoded. */
+    bool is_portable; /* Use no instruction that a processor may lack. */
     size_t row_words, column_words, plane_count;
     ssat_vector *rows, *values, *planes;
     ssat_vector *errors;     /* By slot: where its gate disagrees with the search. */
@@ -38,8 +38,13 @@ static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
         home[word * 64].words[lane_word] = row[word];
 }
 
+/* Instead, for every solution that the batch ever gets: adds a level for each column. */
+void ssat_batch_add_levels(ssat_batch *batch, const int *levels);
+
 /* After this, the solutions can be read until `count` is reset. */
 void ssat_batch_decode(ssat_batch *batch);
+/* Fills `order` with the numbers of the decoded solutions, in the order of their levels. */
+void ssat_batch_order(const ssat_batch *batch, uint32_t *order);
 
 /* Bit `plane` of (level - lowest), for 64 columns of a solution. */
 static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane,

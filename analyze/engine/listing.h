@@ -2,22 +2,8 @@
 #ifndef SSAT_LISTING_H
 #define SSAT_LISTING_H
 
-#include "analyze/engine/batch.h"
-#include "analyze/engine/count.h"
+#include "analyze/engine/supply.h"
 #include "convert/base/sink.h"
-
-typedef struct ssat_listing {
-    const ssat_circuit *circuit;
-    ssat_resources resources;
-    ssat_shard shard;
-    uint64_t limit; /* UINT64_MAX for none. */
-    bool is_sample; /* Draw `limit` solutions, uniformly and independently. */
-    uint64_t seed;
-    bool sorts_few; /* Sort the solutions if they all fit in the first batch. */
-    /* Results, which are also right after a failure: */
-    uint64_t listed;
-    bool is_cut; /* There are more solutions than `limit`. */
-} ssat_listing;
 
 /* Receives a level for each column. Returns false to stop. */
 typedef bool ssat_state_sink(void *context, const int *levels);

@@ -1,6 +1,10 @@
 #include "analyze/engine/oracle.h"
 
+#if __has_include(<picosat/picosat.h>)
 #include <picosat/picosat.h>
+#else
+#include <picosat.h>
+#endif
 
 enum { WORK_PER_PROPAGATION = 24, WORK_PER_VARIABLE = 4, WORK_PER_CALL = 500 };
 

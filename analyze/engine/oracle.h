@@ -53,6 +53,10 @@ bool ssat_oracle_knows(ssat_oracle *oracle, ssat_literal literal);
  * SSAT_WORK_PER_SECOND. */
 uint64_t ssat_oracle_work(ssat_oracle *oracle);
 #define SSAT_WORK_PER_SECOND UINT64_C(200000000)
+/* The work that found solutions may wait for the proof that there are no more. */
+static inline uint64_t ssat_proof_budget(size_t variable_count) {
+    return SSAT_WORK_PER_SECOND / 2 + (uint64_t)variable_count * 1000;
+}
 uint64_t ssat_oracle_calls(const ssat_oracle *oracle);
 
 #endif

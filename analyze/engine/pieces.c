@@ -1,8 +1,9 @@
 #include "analyze/engine/pieces.h"
 
+#include "analyze/engine/enumerator.h"
 #include "convert/base/portable.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 enum { FIRST_ALLOWANCE = 200000, ALLOWANCE_PER_NODE = 60 };
 
@@ -15,7 +16,28 @@ ssat_pieces *ssat_pieces_new(ssat_pool *pool, const ssat_circuit *circuit, size_
     self->planner = ssat_planner_new(pool, circuit);
     self->cubes = ssat_shard_cubes(pool, circuit, shard);
     self->allowance = FIRST_ALLOWANCE + (uint64_t)circuit->core_end * ALLOWANCE_PER_NODE;
+    self->core = (ssat_lean_core){.pool = pool, .circuit = circuit};
+    self->words = circuit->slots.count / 64 + 1;
+    self->witness = SSAT_NEW(pool, uint64_t, self->words);
     return self;
+}
+
+void ssat_pieces_restart(ssat_pieces *self, const uint64_t *excluded, size_t count) {
+    ssat_search_retract(self->search, 0);
+    self->next_cube = self->is_flipped.count = self->excluded.count = 0;
+    self->is_in_part = false;
+    for (size_t i = 0; i < count * self->words; i++)
+        SSAT_PUSH(self->search->pool, self->excluded, excluded[i]);
+}
+
+uint64_t ssat_pieces_work(const ssat_pieces *self) {
+    return self->search->assignment.work +
+           (self->core.oracle ? ssat_oracle_work(self->core.oracle) : 0);
+}
+
+uint64_t ssat_pieces_calls(const ssat_pieces *self) {
+    return (self->search->oracle ? ssat_oracle_calls(self->search->oracle) : 0) +
+           (self->core.oracle ? ssat_oracle_calls(self->core.oracle) : 0);
 }
 
 static bool is_graph_full(const ssat_search *search) {
@@ -29,8 +51,8 @@ static bool run_within(ssat_pieces *self, uint64_t budget) {
         ssat_cache_clear(search->cache);
         self->clearings++;
     }
-    for (uint64_t start = search->assignment.work, spent = 0;
-         spent < budget && !is_graph_full(search); spent = search->assignment.work - start) {
+    for (uint64_t start = ssat_pieces_work(self), spent = 0;
+         spent < budget && !is_graph_full(search); spent = ssat_pieces_work(self) - start) {
         uint64_t planned =
             ssat_plan(self->planner, search->assignment.work, &search->splitter.priority);
         if (ssat_search_run(search, SSAT_MIN(planned, budget - spent)))
@@ -54,7 +76,7 @@ static int compare_ranks(const void *a, const void *b, void *context) {
 }
 
 /* Decides every open slot as the witness does. */
-static void descend(ssat_pieces *self, const bool *witness) {
+static void descend(ssat_pieces *self) {
     ssat_search *search = self->search;
     const ssat_ids *slots = &search->circuit->slots;
     self->descent.count = 0;
@@ -65,8 +87,9 @@ static void descend(ssat_pieces *self, const bool *witness) {
         ssat_sort(self->descent.at, self->descent.count, sizeof(uint32_t), compare_ranks, search);
     for (size_t i = 0; i < self->descent.count; i++) {
         uint32_t node = self->descent.at[i];
+        bool value = ssat_bit_at(self->witness, search->circuit->slot_of[node]);
         if (ssat_is_open(&search->assignment, node) &&
-            ssat_search_assume(search, node * 2 + !witness[node]))
+            ssat_search_assume(search, node * 2 + !value))
             SSAT_PUSH(search->pool, self->is_flipped, false);
     }
 }
@@ -84,8 +107,7 @@ static bool advance(ssat_pieces *self) {
         }
     }
     while (self->next_cube < self->cubes.count)
-        if (ssat_search_assume_only(search, &self->cubes.at[self->next_cube++]) &&
-            ssat_search_witness(search))
+        if (ssat_search_assume_only(search, &self->cubes.at[self->next_cube++]))
             return true;
     return false;
 }
@@ -94,26 +116,93 @@ static uint32_t root_branch(const ssat_search *search) {
     return search->result.count ? (uint32_t)search->result.at[0] - 1 : SSAT_NONE;
 }
 
-uint32_t ssat_next_piece(ssat_pieces *self) {
-    ssat_search *search = self->search;
-    while (advance(self)) {
-        /* The wait for a piece is never much longer than all the waiting before it. */
-        if (!run_within(self, self->allowance + search->assignment.work / 2)) {
-            const bool *witness = ssat_search_witness(search);
-            if (!witness)
-                continue;
-            descend(self, witness);
-            while (!run_within(self, UINT64_MAX))
-                continue;
-        }
-        if (root_branch(search) != SSAT_NONE)
-            return root_branch(search);
+/* If an excluded solution lies under the assumptions, strikes it off and makes it the witness. */
+static bool meets_excluded(ssat_pieces *self) {
+    const ssat_ids *decisions = &self->search->decisions;
+    const uint32_t *slot_of = self->search->circuit->slot_of;
+    for (size_t at = 0; at < self->excluded.count; at += self->words) {
+        uint64_t *row = self->excluded.at + at;
+        size_t left = decisions->count;
+        while (left && ssat_bit_at(row, slot_of[decisions->at[left - 1] >> 1]) !=
+                           (decisions->at[left - 1] & 1))
+            left--;
+        if (left)
+            continue;
+        memcpy(self->witness, row, self->words * sizeof *row);
+        self->excluded.count -= self->words;
+        memmove(row, self->excluded.at + self->excluded.count, self->words * sizeof *row);
+        return true;
     }
-    return SSAT_NONE;
+    return false;
+}
+
+static ssat_reply ask_picosat(ssat_pieces *self, uint64_t budget) {
+    ssat_lean_literals(&self->core, &self->search->decisions, &self->scratch);
+    return ssat_oracle_try(self->core.oracle, self->scratch.at, self->scratch.count, budget);
+}
+
+/* PicoSAT's solution is a piece of its own. */
+static void follow_picosat(ssat_pieces *self) {
+    ssat_search *search = self->search;
+    const bool *values = ssat_oracle_witness(self->core.oracle) + 1;
+    memset(self->witness, 0, self->words * sizeof *self->witness);
+    self->scratch.count = 0;
+    for (uint32_t slot = 0; slot < search->circuit->slots.count; slot++) {
+        self->witness[slot / 64] |= (uint64_t)values[slot] << slot % 64;
+        SSAT_PUSH(search->pool, self->scratch, slot * 2 + values[slot]);
+    }
+    descend(self);
+    self->root = ssat_add_branch(search->graph, self->scratch.at, self->scratch.count, 0);
+}
+
+/* Spends the budget on the present part, unless that is settled sooner. */
+static void work_on_part(ssat_pieces *self, uint64_t budget) {
+    if (self->patience) {
+        uint64_t share = SSAT_MIN(budget, self->patience);
+        self->patience -= share;
+        self->is_in_part = !run_within(self, share);
+        self->root = self->is_in_part ? SSAT_NONE : root_branch(self->search);
+        return;
+    }
+    ssat_reply reply = ask_picosat(self, budget);
+    self->is_in_part = reply == SSAT_OVER_BUDGET;
+    if (reply == SSAT_SATISFIABLE)
+        follow_picosat(self);
+}
+
+ssat_reply ssat_seek_piece(ssat_pieces *self, uint64_t budget) {
+    uint64_t start = ssat_pieces_work(self);
+    for (self->root = SSAT_NONE; self->root == SSAT_NONE;) {
+        ssat_tick(self->search->pool);
+        uint64_t spent = ssat_pieces_work(self) - start;
+        if (self->is_in_part && spent >= budget)
+            return SSAT_OVER_BUDGET;
+        if (self->is_in_part) {
+            work_on_part(self, budget - spent);
+        } else if (!advance(self)) {
+            return SSAT_UNSATISFIABLE;
+        } else if (meets_excluded(self)) {
+            descend(self);
+        } else {
+            self->is_in_part = true;
+            /* The wait for a piece is never much longer than all the waiting before it. */
+            self->patience = self->allowance + self->search->assignment.work / 2;
+        }
+    }
+    return SSAT_SATISFIABLE;
+}
+
+uint32_t ssat_next_piece(ssat_pieces *self) {
+    ssat_seek_piece(self, UINT64_MAX);
+    return self->root;
 }
 
 uint32_t ssat_whole_piece(ssat_pieces *self) {
     if (!advance(self))
+        return SSAT_NONE;
+    if (run_within(self, self->allowance))
+        return root_branch(self->search);
+    if (ask_picosat(self, UINT64_MAX) == SSAT_UNSATISFIABLE)
         return SSAT_NONE;
     if (!run_within(self, UINT64_MAX))
         ssat_fail(self->search->pool, SSAT_ERR_MEMORY,

@@ -8,23 +8,43 @@
 #define SSAT_PIECES_H
 
 #include "analyze/engine/count.h"
+#include "analyze/engine/implicates.h"
 
 typedef struct ssat_pieces {
     ssat_search *search; /* Its graph holds the present piece. */
+    uint32_t root;       /* The piece's branch there. */
+    uint64_t allowance;  /* Work that any piece may take. The caller may raise it. */
+    uint64_t clearings;  /* How often the graph was emptied. */
+    ssat_lean_core core;
     ssat_planner *planner;
     ssat_cubes cubes;
     size_t next_cube;
     ssat_ids is_flipped; /* For each assumption past the cube. */
     ssat_ids descent;    /* The slots' nodes, in the order in which they are decided. */
-    uint64_t allowance;  /* Work that any piece may take. The caller may raise it. */
-    uint64_t clearings;  /* How often the graph was emptied. */
+    ssat_ids scratch;
+    bool is_in_part;   /* What lies under the assumptions is still to be covered. */
+    uint64_t patience; /* What the search may yet spend on that, before PicoSAT is asked. */
+    SSAT_LIST(uint64_t) excluded;
+    uint64_t *witness;
+    size_t words;
 } ssat_pieces;
 
 ssat_pieces *ssat_pieces_new(ssat_pool *pool, const ssat_circuit *circuit, size_t memory,
                              ssat_shard shard);
-/* The root branch of the next piece that has solutions; SSAT_NONE after the last. */
+/* Goes back to the start, and leaves out these solutions. Each is `words` words with a bit for each
+ * slot. The first pieces then lie around them. */
+void ssat_pieces_restart(ssat_pieces *pieces, const uint64_t *excluded, size_t count);
+
+/* Moves `root` to the next piece that has solutions, or proves that there is none. After
+ * SSAT_OVER_BUDGET it may go on. */
+ssat_reply ssat_seek_piece(ssat_pieces *pieces, uint64_t budget);
+/* The same without a budget. Returns the root, or SSAT_NONE after the last piece. */
 uint32_t ssat_next_piece(ssat_pieces *pieces);
 /* Instead: everything as one piece. Fails if that does not fit in memory. */
 uint32_t ssat_whole_piece(ssat_pieces *pieces);
+/* The work of the search and of PicoSAT so far. */
+uint64_t ssat_pieces_work(const ssat_pieces *pieces);
+/* How often PicoSAT was asked. */
+uint64_t ssat_pieces_calls(const ssat_pieces *pieces);
 
 #endif

@@ -1,0 +1,166 @@
+#include "analyze/engine/enumerator.h"
+
+#include <string.h>
+
+enum {
+    MOST_WAITING_ROWS = 1024, /* From then on, each further half that waits adds only one. */
+    SWITCHES_PER_ORACLE = 256
+};
+
+typedef struct ssat_waiting_half {
+    size_t assumption_count, first_row;
+} waiting_half;
+
+static size_t row_count(const ssat_enumerator *self) {
+    return self->rows.count / self->words;
+}
+
+static uint64_t *row_at(const ssat_enumerator *self, size_t row) {
+    return self->rows.at + row * self->words;
+}
+
+static bool value_at(const ssat_enumerator *self, size_t row, size_t column) {
+    return ssat_bit_at(row_at(self, row), column);
+}
+
+void ssat_enumerator_rest(ssat_enumerator *self) {
+    if (self->enabler != SSAT_FALSE)
+        SSAT_CLAUSE(self->oracle, self->enabler ^ 1);
+    self->enabler = SSAT_FALSE;
+}
+
+static void renew_oracle(ssat_enumerator *self) {
+    ssat_pool_free(self->oracle_pool);
+    self->oracle_pool = ssat_pool_child(self->pool);
+    self->oracle = ssat_oracle_load(self->oracle_pool, self->cnf);
+    self->enabler = SSAT_FALSE;
+    self->switch_count = 0;
+}
+
+static void take_cube(ssat_enumerator *self) {
+    self->assumptions.count = self->rows.count = self->first_row = self->blocked_end = 0;
+    self->is_over = !self->cubes_left;
+    if (self->is_over)
+        return;
+    for (size_t i = 0; i < self->cubes->count; i++)
+        SSAT_PUSH(self->pool, self->assumptions, self->cubes->at[i]);
+    self->cubes++;
+    self->cubes_left--;
+}
+
+void ssat_enumerator_start(ssat_enumerator *self, const ssat_ids *cubes, size_t cube_count) {
+    ssat_enumerator_rest(self);
+    if (!self->oracle)
+        renew_oracle(self);
+    self->words = self->variables.count / 64 + 1;
+    self->halves.count = 0;
+    self->cubes = cubes;
+    self->cubes_left = cube_count;
+    take_cube(self);
+}
+
+static void block(ssat_enumerator *self, size_t row) {
+    self->clause.count = 0;
+    SSAT_PUSH(self->pool, self->clause, self->enabler ^ 1);
+    for (size_t column = 0; column < self->variables.count; column++)
+        SSAT_PUSH(self->pool, self->clause,
+                  self->variables.at[column] * 2 + value_at(self, row, column));
+    ssat_oracle_clause(self->oracle, self->clause.at, self->clause.count);
+}
+
+static void keep_witness(ssat_enumerator *self) {
+    const bool *witness = ssat_oracle_witness(self->oracle);
+    SSAT_RESERVE(self->pool, self->rows, self->rows.count + self->words);
+    uint64_t *row = memset(self->rows.at + self->rows.count, 0, self->words * sizeof *row);
+    self->rows.count += self->words;
+    self->solution = row;
+    for (size_t column = 0; column < self->variables.count; column++)
+        row[column / 64] |= (uint64_t)witness[self->variables.at[column]] << column % 64;
+}
+
+/* The column that divides the present solutions most evenly. They are distinct, so one does. */
+static size_t dividing_column(const ssat_enumerator *self) {
+    size_t end = row_count(self), best = 0, best_minority = 0;
+    for (size_t column = 0; column < self->variables.count; column++) {
+        size_t ones = 0;
+        for (size_t row = self->first_row; row < end; row++)
+            ones += value_at(self, row, column);
+        size_t minority = SSAT_MIN(ones, end - self->first_row - ones);
+        if (minority > best_minority)
+            best = column, best_minority = minority;
+    }
+    return best;
+}
+
+/* Goes on in the half that has the last solution, near which PicoSAT finds the next soonest. */
+static void split(ssat_enumerator *self) {
+    size_t column = dividing_column(self), end = row_count(self);
+    bool value = value_at(self, end - 1, column);
+    SSAT_PUSH(self->pool, self->assumptions, self->variables.at[column] * 2 + !value);
+    SSAT_PUSH(self->pool, self->halves, (waiting_half){self->assumptions.count, self->first_row});
+    for (size_t row = self->first_row; row < end; row++) {
+        if (value_at(self, row, column) == value)
+            continue;
+        uint64_t *waiting = row_at(self, self->first_row++), *moved = row_at(self, row);
+        for (size_t word = 0; word < self->words; word++) {
+            uint64_t displaced = waiting[word];
+            waiting[word] = moved[word];
+            moved[word] = displaced;
+        }
+    }
+    ssat_enumerator_rest(self);
+}
+
+static void take_waiting_half(ssat_enumerator *self) {
+    ssat_enumerator_rest(self);
+    if (!self->halves.count) {
+        take_cube(self);
+        return;
+    }
+    waiting_half half = SSAT_POP(self->halves);
+    self->rows.count = self->first_row * self->words;
+    self->first_row = half.first_row;
+    self->assumptions.count = half.assumption_count;
+    SSAT_LAST(self->assumptions) ^= 1;
+}
+
+/* Makes the clauses, and the assumptions, those of a half that has room for one more solution. */
+static void prepare_half(ssat_enumerator *self) {
+    size_t end = row_count(self);
+    if (end - self->first_row > (self->first_row < MOST_WAITING_ROWS ? self->room : 1))
+        split(self);
+    if (self->cnf && self->switch_count > SWITCHES_PER_ORACLE + self->cnf->gates.count)
+        renew_oracle(self);
+    if (self->enabler == SSAT_FALSE && self->first_row < end) {
+        self->enabler = ssat_oracle_fresh(self->oracle);
+        self->switch_count++;
+        self->blocked_end = self->first_row;
+    }
+    while (self->blocked_end < end)
+        block(self, self->blocked_end++);
+}
+
+static ssat_reply search_half(ssat_enumerator *self, uint64_t budget) {
+    prepare_half(self);
+    uint64_t before = ssat_oracle_work(self->oracle);
+    SSAT_PUSH(self->pool, self->assumptions, SSAT_MAX(self->enabler, SSAT_TRUE));
+    ssat_reply reply =
+        ssat_oracle_try(self->oracle, self->assumptions.at, self->assumptions.count, budget);
+    self->assumptions.count--;
+    self->work += ssat_oracle_work(self->oracle) - before;
+    self->calls++;
+    return reply;
+}
+
+ssat_reply ssat_enumerator_next(ssat_enumerator *self, uint64_t budget) {
+    for (uint64_t start = self->work; !self->is_over; take_waiting_half(self)) {
+        if (self->work - start > budget)
+            return SSAT_OVER_BUDGET;
+        ssat_reply reply = search_half(self, budget - (self->work - start));
+        if (reply == SSAT_SATISFIABLE)
+            keep_witness(self);
+        if (reply != SSAT_UNSATISFIABLE)
+            return reply;
+    }
+    return SSAT_UNSATISFIABLE;
+}
