@@ -13,26 +13,32 @@ struct ssat_oracle {
     PicoSAT *solver;
     uint32_t variable_count;
     SSAT_LIST(bool) witness;
+    bool is_solving;
     bool assumed_false; /* In the last call, which therefore never reached PicoSAT. */
     uint64_t calls;
 };
 
 /* PicoSAT aborts when an allocation gives NULL. These unwind instead, and since all its memory is
  * in the pool, the solver is simply dropped and never reset. */
-static void *allocate(void *pool, size_t bytes) {
-    return ssat_resize(pool, NULL, bytes, 1);
+static void *allocate(void *context, size_t bytes) {
+    const ssat_oracle *oracle = context;
+    /* PicoSAT itself asks only once in 1,024 decisions, which on a large formula take many seconds.
+     * But it allocates most clauses that it learns. */
+    if (oracle->is_solving)
+        ssat_poll(oracle->pool);
+    return ssat_resize(oracle->pool, NULL, bytes, 1);
 }
 
-static void *reallocate(void *pool, void *block, size_t old_bytes, size_t bytes) {
+static void *reallocate(void *oracle, void *block, size_t old_bytes, size_t bytes) {
     (void)old_bytes;
     if (bytes)
-        return ssat_resize(pool, block, bytes, 1);
+        return ssat_resize(((ssat_oracle *)oracle)->pool, block, bytes, 1);
     ssat_release(block);
     return NULL;
 }
 
-static void release(void *pool, void *block, size_t bytes) {
-    (void)pool, (void)bytes;
+static void release(void *oracle, void *block, size_t bytes) {
+    (void)oracle, (void)bytes;
     ssat_release(block);
 }
 
@@ -42,9 +48,8 @@ static int must_stop(void *pool) {
 
 ssat_oracle *ssat_oracle_new(ssat_pool *pool, uint32_t variable_count) {
     ssat_oracle *oracle = SSAT_NEW(pool, ssat_oracle, 1);
-    *oracle = (ssat_oracle){.pool = pool,
-                            .solver = picosat_minit(pool, allocate, reallocate, release),
-                            .variable_count = variable_count};
+    *oracle = (ssat_oracle){.pool = pool, .variable_count = variable_count};
+    oracle->solver = picosat_minit(oracle, allocate, reallocate, release);
     picosat_set_interrupt(oracle->solver, pool, must_stop);
     picosat_adjust(oracle->solver, (int)variable_count);
     return oracle;
@@ -102,10 +107,27 @@ static void keep_witness(ssat_oracle *oracle) {
         oracle->witness.at[variable] = picosat_deref(oracle->solver, (int)variable) > 0;
 }
 
+/* Works until the count of propagations reaches `last`, and at most for a fraction of a second. */
+static int solve_slice(ssat_oracle *oracle, const ssat_literal *assumptions, size_t count,
+                       uint64_t last) {
+    enum { SLICE = 1000000, SLICE_PER_VARIABLE = 3, END_OF_PROBING = 10000000 };
+    uint64_t done = picosat_propagations(oracle->solver);
+    uint64_t slice_end = done + SLICE + (uint64_t)oracle->variable_count * SLICE_PER_VARIABLE;
+    picosat_set_propagation_limit(oracle->solver, SSAT_MIN(slice_end, last));
+    /* A round of failed-literal probing takes a tenth of all the work before it, heeding no limit.
+     */
+    picosat_set_plain(oracle->solver, done > END_OF_PROBING);
+    for (size_t i = 0; i < count; i++)
+        if (assumptions[i] != SSAT_TRUE)
+            picosat_assume(oracle->solver, ssat_dimacs_literal(assumptions[i]));
+    oracle->is_solving = true;
+    int answer = picosat_sat(oracle->solver, -1);
+    oracle->is_solving = false;
+    return answer;
+}
+
 ssat_reply ssat_oracle_try(ssat_oracle *oracle, const ssat_literal *assumptions, size_t count,
                            uint64_t budget) {
-    /* PicoSAT asks about interrupts only every so many decisions, so it also works in slices. */
-    enum { PROPAGATIONS_PER_SLICE = 5000000 };
     oracle->assumed_false = contains(assumptions, count, SSAT_FALSE);
     if (oracle->assumed_false)
         return SSAT_UNSATISFIABLE;
@@ -114,13 +136,7 @@ ssat_reply ssat_oracle_try(ssat_oracle *oracle, const ssat_literal *assumptions,
     oracle->calls++;
     do {
         ssat_progress(oracle->pool, NULL, 0, 0);
-        for (size_t i = 0; i < count; i++)
-            if (assumptions[i] != SSAT_TRUE)
-                picosat_assume(oracle->solver, ssat_dimacs_literal(assumptions[i]));
-        uint64_t slice_end = picosat_propagations(oracle->solver) + PROPAGATIONS_PER_SLICE +
-                             (uint64_t)oracle->variable_count * 16;
-        picosat_set_propagation_limit(oracle->solver, SSAT_MIN(slice_end, last));
-        answer = picosat_sat(oracle->solver, -1);
+        answer = solve_slice(oracle, assumptions, count, last);
     } while (answer == PICOSAT_UNKNOWN && picosat_propagations(oracle->solver) < last);
     if (answer != PICOSAT_SATISFIABLE)
         return answer == PICOSAT_UNKNOWN ? SSAT_OVER_BUDGET : SSAT_UNSATISFIABLE;
