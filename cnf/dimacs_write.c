@@ -7,15 +7,12 @@ void ssat_put_literal(void *sink, int literal) {
     ssat_put_char(sink, literal ? ' ' : '\n');
 }
 
-static void put_projection(ssat_sink *sink, const char *prefix, size_t bit_count) {
-    enum { PER_LINE = 20 };
-    for (size_t first = 1; first <= bit_count; first += PER_LINE) {
-        ssat_put(sink, prefix);
-        for (size_t variable = first; variable < first + PER_LINE && variable <= bit_count;
-             variable++)
-            ssat_put_literal(sink, (int)variable);
-        ssat_put_literal(sink, 0);
-    }
+/* Ganak takes only one such line, and only once the header has announced its variables. */
+static void put_projection(ssat_sink *sink, size_t bit_count) {
+    ssat_put(sink, "c p show ");
+    for (size_t variable = 1; variable <= bit_count; variable++)
+        ssat_put_literal(sink, (int)variable);
+    ssat_put_literal(sink, 0);
 }
 
 static void put_key(ssat_sink *sink, const ssat_conversion *conversion, bool keeps_copies) {
@@ -47,9 +44,8 @@ void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool 
         pool, conversion, keeps_copies ? SSAT_FIXED_POINTS_WITH_COPIES : SSAT_FIXED_POINTS, NULL,
         0);
     put_key(sink, conversion, keeps_copies);
-    put_projection(sink, "c ind ", conversion->owner.count);
-    put_projection(sink, "c p show ", conversion->owner.count);
-    ssat_print(sink, "p cnf %zu %zu\n", cnf->gates.count - 1, ssat_cnf_clause_count(cnf));
+    ssat_print(sink, "c t pmc\np cnf %zu %zu\n", cnf->gates.count - 1, ssat_cnf_clause_count(cnf));
+    put_projection(sink, conversion->owner.count);
     ssat_cnf_clauses(cnf, ssat_put_literal, sink);
 }
 

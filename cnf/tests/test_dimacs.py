@@ -5,7 +5,7 @@ import itertools
 import math
 import subprocess
 
-from harness import CODES, DATA, EXAMPLE, LAC, Case, needs, rounds
+from harness import CODES, DATA, EXAMPLE, LAC, Case, free_inputs, needs, rounds
 from reference import Model
 
 ENUMERATORS = [["picosat", "--all"], ["clasp", "-n0"], ["cryptominisat5", "--maxsol", "1000"]]
@@ -24,19 +24,24 @@ class Export(Case):
             lines = self.out(
                 "cnf", "-", "--code", CODES[seed % 3], input=Model(seed).text
             ).splitlines()
-            header, *clauses = [
+            header, shown, *clauses = [
                 line.split()
                 for line in itertools.dropwhile(lambda line: line.startswith("c "), lines)
             ]
             self.assertEqual((header[:2], int(header[3])), (["p", "cnf"], len(clauses)))
+            bits = [
+                w for line in lines if " bits " in line for w in line.split(" bits ")[1].split()
+            ]
+            self.assertEqual(shown, ["c", "p", "show", *bits, "0"])
             for *literals, end in clauses:
                 variables = {abs(int(literal)) for literal in literals}
                 self.assertEqual((end, len(variables)), ("0", len(literals)))
                 self.assertTrue(all(1 <= v <= int(header[2]) for v in variables))
 
     def test_comments(self):
+        lines = self.out("cnf", EXAMPLE, "--code", "gray").splitlines()
         self.assertEqual(
-            self.out("cnf", EXAMPLE, "--code", "gray").splitlines()[:8],
+            [line for line in lines if line.startswith("c")],
             [
                 "c stablesat cnf 1",
                 "c code gray",
@@ -44,9 +49,15 @@ class Export(Case):
                 "c variables 2",
                 'c variable "x" 0..1 bits 1',
                 'c variable "y" 0..3 bits 2 3',
-                "c ind 1 2 3 0",
+                "c t pmc",
                 "c p show 1 2 3 0",
             ],
+        )
+
+    def test_many_bits_are_shown_on_one_line(self):
+        lines = self.out("cnf", "-", input=free_inputs(70)).splitlines()
+        self.assertEqual(
+            lines[-3:], ["c t pmc", "p cnf 70 0", f"c p show {' '.join(map(str, range(1, 71)))} 0"]
         )
 
     def test_gzip(self):
@@ -82,10 +93,11 @@ class Export(Case):
 
     def test_files_of_format_version_1_still_open(self):
         stored = DATA / "stored"
-        self.assertEqual(
-            self.rows("decode", stored / "version-1.cnf", stored / "version-1.solutions"),
-            [(0, 0), (1, 3)],
-        )
+        for name in ("version-1", "version-1-pmc"):
+            self.assertEqual(
+                self.rows("decode", stored / f"{name}.cnf", stored / f"{name}.solutions"),
+                [(0, 0), (1, 3)],
+            )
         self.refuses(
             "needs a newer stablesat",
             "decode",
@@ -119,6 +131,24 @@ class Solvers(Case):
         ]:
             self.assertIn(self.rows("decode", self.cnf, input=output)[0], self.states(LAC))
             self.assertIn("the CNF has more", self.call("decode", self.cnf, input=output).stderr)
+
+    def test_solutions_that_hold_only_the_bits(self):
+        for code in CODES:
+            text = self.out("cnf", LAC, "--code", code)
+            cnf = self.write("m.cnf", text)
+            # CryptoMiniSat before 5.12 knows the shown variables only under their older name.
+            older = self.write("older.cnf", text.replace("c p show", "c ind"))
+            output = solve("cryptominisat5", "--onlysampling", "--maxsol", 100, older)
+            self.assertEqual(self.out("decode", cnf, input=output), self.out("stable", LAC))
+            output = solve("cryptominisat5", "--onlysampling", "--maxsol", 3, older)
+            done = self.call("decode", cnf, input=output)
+            self.assertEqual(len(done.stdout.splitlines()), 1 + 3)
+            self.assertIn("the CNF has more", done.stderr)
+
+    def test_bits_alone_are_checked_too(self):
+        cnf = DATA / "stored/version-1-pmc.cnf"
+        for bits, message in [("1 2 3 -4", "no solution has these bits"), ("1 2 3", "cut short")]:
+            self.refuses(message, "decode", cnf, input=f"s SATISFIABLE\nv {bits} 0\n")
 
     def test_driving_each_solver(self):
         for solver, code in itertools.product(
