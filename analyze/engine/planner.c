@@ -18,13 +18,19 @@ struct ssat_planner {
     uint64_t next_review;
     ssat_ordering best;
     int64_t *priority;
+    const int64_t *adopted; /* Serves until the first review. */
 };
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit) {
     ssat_planner *planner = SSAT_NEW(pool, ssat_planner, 1);
     *planner = (ssat_planner){
-        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}, NULL};
+        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}};
     return planner;
+}
+
+void ssat_planner_adopt(ssat_planner *planner, const int64_t *priority, uint64_t work) {
+    planner->adopted = priority;
+    planner->next_review = SSAT_MAX(planner->next_review, work);
 }
 
 static void review(ssat_planner *self, uint64_t effort) {
@@ -47,7 +53,7 @@ uint64_t ssat_plan(ssat_planner *self, uint64_t work, const int64_t **priority) 
         review(self, SSAT_MIN(work, LAST_REVIEW) / EFFORT_SHARE);
         self->next_review = work < LAST_REVIEW ? work * GROWTH : UINT64_MAX;
     }
-    *priority = self->priority;
+    *priority = self->priority ? self->priority : self->adopted;
     return self->next_review - work;
 }
 

@@ -9,6 +9,8 @@
 typedef struct ssat_planner ssat_planner;
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit);
+/* Gives a new planner priorities, which must outlive it. It makes its own once `work` is done. */
+void ssat_planner_adopt(ssat_planner *planner, const int64_t *priority, uint64_t work);
 /* Sets the priorities for a search that has done `work` in all, and returns how much more it may do
  * before it should ask again. */
 uint64_t ssat_plan(ssat_planner *planner, uint64_t work, const int64_t **priority);
