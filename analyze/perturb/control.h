@@ -13,6 +13,7 @@ typedef struct ssat_control_request {
     size_t max_size;
     bool knockouts, overexpressions; /* Only the lowest or highest levels; with neither, all. */
     bool traps;                      /* Judge by minimal trap spaces, not by stable states. */
+    size_t memory;                   /* Bytes for what the search learns; 0 for the default. */
 } ssat_control_request;
 
 /* Whether some minimal trap space has a state outside the goal. Never so with `traps`. */

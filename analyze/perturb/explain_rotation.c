@@ -15,6 +15,8 @@ struct ssat_rotation {
     bool *is_in_filter;
     ssat_rule_standing *standings;
     ssat_walk walk;
+    /* A needed rule may lead to new ones from another state, so each call may visit it again. */
+    uint32_t *visited_in, call;
     SSAT_LIST(turn) turns;
 };
 
@@ -28,7 +30,8 @@ ssat_rotation *ssat_rotation_new(ssat_pool *pool, const ssat_model *model,
                             SSAT_NEW(pool, ssat_ids, model->variables.count),
                             SSAT_NEW(pool, bool, model->variables.count),
                             standings,
-                            .walk = {.pool = pool, .graph = model->graph}};
+                            .walk = {.pool = pool, .graph = model->graph},
+                            .visited_in = SSAT_NEW(pool, uint32_t, model->variables.count)};
     for (size_t i = 0; i < suspects->count; i++) {
         uint32_t target = suspects->at[i];
         for (size_t j = 0; j < regulators[target].count; j++)
@@ -47,8 +50,8 @@ static bool is_broken(ssat_rotation *self, const int *levels, uint32_t v) {
            ssat_target(&self->model->variables.at[v], &self->walk, levels) != levels[v];
 }
 
-/* After a change of `moved`: the one rule that is broken now, if it is a suspected one and the
- * filter holds; else SSAT_NONE. */
+/* After a change of `moved`: the one rule that is broken now, if this call has not visited it and
+ * the filter holds; else SSAT_NONE. */
 static uint32_t newly_broken(ssat_rotation *self, const int *levels, uint32_t moved) {
     const ssat_ids *targets = &self->targets[moved];
     uint32_t found = SSAT_NONE;
@@ -57,7 +60,7 @@ static uint32_t newly_broken(ssat_rotation *self, const int *levels, uint32_t mo
         uint32_t v = i ? targets->at[i - 1] : moved;
         if (!is_broken(self, levels, v))
             continue;
-        if (found != SSAT_NONE || self->standings[v] == SSAT_NEEDED)
+        if (found != SSAT_NONE || self->visited_in[v] == self->call)
             return SSAT_NONE;
         found = v;
     }
@@ -81,9 +84,15 @@ static bool next_move(ssat_rotation *self, const int *levels, turn *own, uint32_
     return true;
 }
 
+static void visit(ssat_rotation *self, turn next) {
+    self->standings[next.broken] = SSAT_NEEDED;
+    self->visited_in[next.broken] = self->call;
+    SSAT_PUSH(self->pool, self->turns, next);
+}
+
 void ssat_rotate(ssat_rotation *self, int *levels, uint32_t broken) {
-    self->standings[broken] = SSAT_NEEDED;
-    SSAT_PUSH(self->pool, self->turns, (turn){broken, 0, broken, levels[broken]});
+    self->call++;
+    visit(self, (turn){broken, 0, broken, levels[broken]});
     while (self->turns.count) {
         uint32_t moved;
         int level;
@@ -99,11 +108,9 @@ void ssat_rotate(ssat_rotation *self, int *levels, uint32_t broken) {
         turn next = {.moved = moved, .old_level = levels[moved]};
         levels[moved] = level;
         next.broken = newly_broken(self, levels, moved);
-        if (next.broken == SSAT_NONE) {
+        if (next.broken == SSAT_NONE)
             levels[moved] = next.old_level;
-        } else {
-            self->standings[next.broken] = SSAT_NEEDED;
-            SSAT_PUSH(self->pool, self->turns, next);
-        }
+        else
+            visit(self, next);
     }
 }
