@@ -181,15 +181,14 @@ void ssat_batch_order(const ssat_batch *batch, uint32_t *order) {
 
 void ssat_batch_add_levels(ssat_batch *batch, const int *levels) {
     const ssat_circuit *circuit = batch->circuit;
-    size_t solution = batch->count++, plane_size = batch->column_words * 64;
-    ssat_vector *home = batch->planes + solution % 64;
+    size_t solution = batch->count++;
     batch->has_levels = true;
     for (size_t block = 0; block < batch->plane_count * batch->column_words; block++)
-        home[block * 64].words[solution / 64] = 0;
+        ssat_batch_words(batch->planes, block)[solution] = 0;
     for (size_t c = 0; c < circuit->columns.count; c++) {
         int steps = levels[c] - circuit->model->variables.at[circuit->columns.at[c]].lowest;
         for (size_t plane = 0; plane < batch->plane_count; plane++)
-            home[plane * plane_size + c / 64 * 64].words[solution / 64] |=
+            ssat_batch_words(batch->planes, plane * batch->column_words + c / 64)[solution] |=
                 (uint64_t)(steps >> plane & 1) << c % 64;
     }
 }
@@ -200,7 +199,7 @@ void ssat_batch_decode(ssat_batch *batch) {
     /* Spare lanes repeat the first solution, so that they pass the check. */
     for (size_t word = 0; word < batch->row_words; word++)
         for (size_t lane = batch->count; lane < SSAT_BATCH_SIZE; lane++)
-            batch->rows[word * 64 + lane % 64].words[lane / 64] = batch->rows[word * 64].words[0];
+            ssat_batch_words(batch->rows, word)[lane] = ssat_batch_words(batch->rows, word)[0];
     bool (*kernel)(ssat_batch *) = decode_portably;
 #ifdef __x86_64__
     if (!batch->is_portable && __builtin_cpu_supports("avx2"))

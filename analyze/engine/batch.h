@@ -30,12 +30,16 @@ typedef struct ssat_batch {
 
 ssat_batch *ssat_batch_new(ssat_pool *pool, const ssat_circuit *circuit);
 
+/* Before and after they are evaluated, solutions have a word each in every 64 vectors. */
+static inline uint64_t *ssat_batch_words(ssat_vector *vectors, size_t word) {
+    return (uint64_t *)(vectors + word * 64);
+}
+
 /* Adds the row of a cursor. */
 static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
-    ssat_vector *home = batch->rows + batch->count % 64;
-    size_t lane_word = batch->count++ / 64;
+    size_t solution = batch->count++;
     for (size_t word = 0; word < batch->row_words; word++)
-        home[word * 64].words[lane_word] = row[word];
+        ssat_batch_words(batch->rows, word)[solution] = row[word];
 }
 
 /* Instead, for every solution that the batch ever gets: adds a level for each column. */
@@ -49,8 +53,7 @@ void ssat_batch_order(const ssat_batch *batch, uint32_t *order);
 /* Bit `plane` of (level - lowest), for 64 columns of a solution. */
 static inline uint64_t ssat_batch_digits(const ssat_batch *batch, size_t solution, size_t plane,
                                          size_t column_word) {
-    return batch->planes[(plane * batch->column_words + column_word) * 64 + solution % 64]
-        .words[solution / 64];
+    return ssat_batch_words(batch->planes, plane * batch->column_words + column_word)[solution];
 }
 
 /* One level for each column of the circuit. */

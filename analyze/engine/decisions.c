@@ -32,6 +32,7 @@ uint32_t ssat_add_choice(ssat_decisions *graph, uint32_t first, uint32_t second)
 
 void ssat_decisions_clear(ssat_decisions *graph) {
     graph->items.count = graph->patches.count = graph->branches.count = graph->choices.count = 0;
+    graph->clearings++;
     for (uint32_t slot = 0; slot < graph->slot_count; slot++) {
         uint32_t off = ssat_add_branch(graph, &(uint32_t){slot * 2}, 1, 0);
         ssat_add_choice(graph, off, ssat_add_branch(graph, &(uint32_t){slot * 2 + 1}, 1, 0));
@@ -96,13 +97,13 @@ static inline void descend(ssat_cursor *self, uint32_t agenda) {
     while (agenda != SSAT_NONE) {
         ssat_agenda_cell cell = self->cells.at[agenda];
         ssat_choice choice = self->graph->choices.at[cell.choice];
-        int side = self->guide ? self->guide(self->context, cell.choice) : -1;
+        int side = self->guide ? self->guide(self->context, cell.choice) : SSAT_TAKE_BOTH;
         agenda = cell.next;
-        if (side == 2) {
+        if (side == SSAT_SKIP_CHOICE) {
             SSAT_PUSH(pool, self->skipped, cell.choice);
             continue;
         }
-        if (side < 0 && choice.branches[1] != SSAT_NONE) {
+        if (side == SSAT_TAKE_BOTH && choice.branches[1] != SSAT_NONE) {
             SSAT_PUSH(pool, self->points,
                       (ssat_choice_point){choice.branches[1], agenda, (uint32_t)self->cells.count,
                                           self->trail_size});

@@ -31,6 +31,7 @@ typedef struct ssat_decisions {
     SSAT_LIST(ssat_patch) patches;
     SSAT_LIST(ssat_branch) branches;
     SSAT_LIST(ssat_choice) choices;
+    uint64_t clearings; /* Changes whenever the graph is emptied. */
 } ssat_decisions;
 
 ssat_decisions *ssat_decisions_new(ssat_pool *pool, size_t slot_count);
@@ -50,13 +51,15 @@ typedef struct ssat_choice_point {
     uint32_t branch, agenda, cell_count, trail_size;
 } ssat_choice_point;
 
+enum { SSAT_TAKE_BOTH = -1, SSAT_SKIP_CHOICE = 2 };
+
 /* Visits the solutions below a branch. */
 typedef struct ssat_cursor {
     const ssat_decisions *graph;
     /* The solution: `words` words of values, then as many that say which slots are set. */
     uint64_t *row;
     size_t words;
-    /* Optional. Says which branch of a choice to take, 0 or 1; or -1 for both in turn, or 2 to skip
+    /* Optional. Says which branch of a choice to take, 0 or 1; or to take both in turn; or to skip
      * the choice and list it in `skipped`. */
     int (*guide)(void *context, uint32_t choice);
     void *context;

@@ -1,5 +1,6 @@
 #include "analyze/engine/supply.h"
 
+#include "analyze/engine/blocks.h"
 #include "analyze/engine/pieces.h"
 #include "analyze/engine/sampler.h"
 
@@ -40,7 +41,8 @@ struct ssat_supply {
     int *levels;
 
     ssat_pieces *pieces;
-    ssat_cursor *cursor;
+    ssat_blocks *blocks;
+    ssat_cursor *sampler;
     ssat_ids roots; /* Of the pieces that the last probe saw. */
     size_t next_root;
     uint64_t credited;
@@ -62,13 +64,14 @@ ssat_supply *ssat_supply_new(ssat_pool *pool, ssat_listing *listing) {
     }
     self->pieces =
         ssat_pieces_new(pool, listing->circuit, listing->resources.memory, listing->shard);
-    self->cursor = ssat_cursor_new(self->pieces->search->graph);
+    self->blocks = ssat_blocks_new(self->pieces->search->graph);
     self->row = SSAT_NEW(pool, uint64_t, self->pieces->words * 2);
     memset(self->row + self->pieces->words, 0xff, self->pieces->words * sizeof *self->row);
     if (listing->is_sample) {
         self->pieces->root = ssat_whole_piece(self->pieces);
         self->stage = self->pieces->root == SSAT_NONE ? DRY : SAMPLING;
-        ssat_randomise_cursor(self->cursor, listing->seed);
+        self->sampler = ssat_cursor_new(self->pieces->search->graph);
+        ssat_randomise_cursor(self->sampler, listing->seed);
     }
     return self;
 }
@@ -110,11 +113,8 @@ static bool probe(ssat_supply *self) {
         if (reply != SSAT_SATISFIABLE || pieces->clearings != clearings)
             return false;
         SSAT_PUSH(self->pool, self->roots, pieces->root);
-        ssat_cursor_first(self->cursor, pieces->root);
-        while (++seen < SSAT_MANY && ssat_cursor_next(self->cursor))
-            continue;
+        seen += ssat_blocks_measure(self->blocks, pieces->root);
     }
-    self->cursor = ssat_cursor_new(pieces->search->graph);
     return true;
 }
 
@@ -216,7 +216,7 @@ static void release(ssat_supply *self) {
 static ssat_reply enter_next_piece(ssat_supply *self, uint64_t budget) {
     ssat_pieces *pieces = self->pieces;
     if (self->next_root < self->roots.count) {
-        ssat_cursor_first(self->cursor, self->roots.at[self->next_root++]);
+        ssat_blocks_enter(self->blocks, self->roots.at[self->next_root++]);
         return SSAT_SATISFIABLE;
     }
     uint64_t supplied = self->supplied + self->batch->count;
@@ -224,14 +224,14 @@ static ssat_reply enter_next_piece(ssat_supply *self, uint64_t budget) {
     self->credited = supplied;
     ssat_reply reply = ssat_seek_piece(pieces, budget);
     if (reply == SSAT_SATISFIABLE)
-        ssat_cursor_first(self->cursor, pieces->root);
+        ssat_blocks_enter(self->blocks, pieces->root);
     return reply;
 }
 
 /* Once the batch has a solution, these two give up when it has waited a little. */
 static ssat_reply draw_from_search(ssat_supply *self) {
     for (uint64_t waited = 0; self->batch->count < self->wanted;) {
-        if (!ssat_cursor_next(self->cursor)) {
+        if (!ssat_blocks_remain(self->blocks)) {
             if (self->batch->count && waited > SHORT_WAIT)
                 return SSAT_OVER_BUDGET;
             /* The budget must not depend on the batch, because the order depends on the budget. */
@@ -243,7 +243,7 @@ static ssat_reply draw_from_search(ssat_supply *self) {
             if (reply != SSAT_SATISFIABLE)
                 return reply;
         }
-        ssat_batch_add(self->batch, self->cursor->row);
+        ssat_blocks_pour(self->blocks, self->batch, self->wanted);
     }
     return SSAT_SATISFIABLE;
 }
@@ -266,8 +266,8 @@ static ssat_reply draw_from_picosat(ssat_supply *self) {
 
 static void draw_samples(ssat_supply *self) {
     while (self->batch->count < self->wanted) {
-        ssat_cursor_first(self->cursor, self->pieces->root);
-        ssat_batch_add(self->batch, self->cursor->row);
+        ssat_cursor_first(self->sampler, self->pieces->root);
+        ssat_batch_add(self->batch, self->sampler->row);
     }
 }
 
@@ -277,8 +277,8 @@ static ssat_reply has_more(ssat_supply *self) {
     if (self->stage == WALKING)
         return ssat_enumerator_next(self->enumerator, proof_budget(self));
     if (self->stage == SEARCHING)
-        return ssat_cursor_next(self->cursor) ? SSAT_SATISFIABLE
-                                              : enter_next_piece(self, proof_budget(self));
+        return ssat_blocks_remain(self->blocks) ? SSAT_SATISFIABLE
+                                                : enter_next_piece(self, proof_budget(self));
     return self->stage == UNSURE ? SSAT_OVER_BUDGET : SSAT_UNSATISFIABLE;
 }
 
