@@ -70,6 +70,22 @@ void ssat_number_multiply(ssat_pool *pool, ssat_number *product, const ssat_numb
     trim(product);
 }
 
+void ssat_number_divide(ssat_pool *pool, ssat_number *quotient, const ssat_number *divisor) {
+    mp_size_t length = (mp_size_t)quotient->count, shorter = (mp_size_t)divisor->count;
+    if (shorter == 1) {
+        mpn_divrem_1(quotient->at, 0, quotient->at, length, divisor->at[0]);
+    } else {
+        SSAT_RESERVE(pool, *quotient,
+                     quotient->count * 2 + (size_t)mpn_sec_div_qr_itch(length, shorter));
+        mp_limb_t *result = quotient->at + length;
+        result[length - shorter] =
+            mpn_sec_div_qr(result, quotient->at, length, divisor->at, shorter, result + length);
+        quotient->count = (size_t)(length - shorter) + 1;
+        memmove(quotient->at, result, quotient->count * sizeof *result);
+    }
+    trim(quotient);
+}
+
 void ssat_number_shift(ssat_pool *pool, ssat_number *number, size_t bits) {
     size_t limbs = bits / GMP_NUMB_BITS;
     if (bits % GMP_NUMB_BITS)

@@ -18,6 +18,8 @@ void ssat_number_add(ssat_pool *pool, ssat_number *sum, const ssat_number *term)
 /* `term` must not be larger. */
 void ssat_number_subtract(ssat_number *difference, const ssat_number *term);
 void ssat_number_multiply(ssat_pool *pool, ssat_number *product, const ssat_number *factor);
+/* Rounds down. `divisor` must not be 0, nor larger. */
+void ssat_number_divide(ssat_pool *pool, ssat_number *quotient, const ssat_number *divisor);
 /* Multiplies by 2 to the power `bits`. */
 void ssat_number_shift(ssat_pool *pool, ssat_number *number, size_t bits);
 int ssat_number_compare(const ssat_number *a, const ssat_number *b);

@@ -94,6 +94,17 @@ const bool *ssat_search_witness(ssat_search *self) {
                : NULL;
 }
 
+uint32_t ssat_search_first_decision(ssat_search *self) {
+    ssat_splitter *splitter = &self->splitter;
+    size_t member_count = splitter->members.count;
+    ssat_split_component(splitter, 0);
+    uint32_t node =
+        splitter->components.count > 1 ? SSAT_LAST(splitter->components).branch : SSAT_NONE;
+    splitter->components.count = 1;
+    splitter->members.count = member_count;
+    return node;
+}
+
 static frame *top(const ssat_search *self) {
     return &self->frames.at[self->depth - 1];
 }

@@ -44,6 +44,9 @@ bool ssat_search_assume_only(ssat_search *search, const ssat_ids *literals);
 /* Asks PicoSAT for a solution under the assumptions: a value for each node of the core, or NULL. */
 const bool *ssat_search_witness(ssat_search *search);
 
+/* The node that a run would decide first in its largest component; SSAT_NONE if there is none. */
+uint32_t ssat_search_first_decision(ssat_search *search);
+
 /* Covers all solutions under the assumptions. False if that takes more than `budget` work,
  * PicoSAT's included, or more than the graph's budget; what it learned stays in the cache. */
 bool ssat_search_run(ssat_search *search, uint64_t budget);

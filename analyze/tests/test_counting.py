@@ -1,9 +1,10 @@
 """Counts and summaries, against brute force and against closed forms."""
 
+import collections
 import itertools
 import random
 
-from harness import CODES, Case, rounds
+from harness import CODES, Case, cells, rounds
 from reference import Model, read_bnet
 
 
@@ -84,3 +85,64 @@ class Ladders(Case):
                 reached = (" & " if v % 2 else " | ").join(f"x{s}_{k}" for s in sources)
                 lines.append(f"x{v}_{k}, ({reached}) & {below} | {above}\n")
         self.assertEqual(self.count(self.write("m.bnet", "".join(lines))), 4**40)
+
+
+def layered_network(seed, size, inputs):
+    """Little feedback, and many gates that only a summary needs."""
+    pick, lines = random.Random(seed), []
+    for v in range(inputs, size):
+        reach = size if pick.random() < 0.15 else v
+        a, b, c = (f"{pick.choice(['', '', '!'])}v{pick.randrange(reach)}" for _ in range(3))
+        lines.append(
+            f"v{v}, {pick.choice([f'{a} & {b}', f'{a} | {b} & {c}', f'v{v} & {a} | {b}'])}\n"
+        )
+    return "".join(f"v{v}, v{v}\n" for v in range(inputs)) + "".join(lines)
+
+
+class Summaries(Case):
+    def summary(self, *words):
+        rows = cells(self.out("summary", *words, "--format", "tsv"))[1:]
+        return {(name, int(level)): int(count) for name, level, count in rows if int(count)}
+
+    def assert_sums_up(self, names, states, *words):
+        expected = collections.Counter(pair for s in states for pair in zip(names, s, strict=True))
+        self.assertEqual(self.summary(*words), dict(expected), words)
+
+    def test_random_models(self):
+        for seed in rounds(90):
+            model = Model(seed, size=6)
+            path = self.write("m.mvn", model.text)
+            self.assert_sums_up(model.names, model.stable(), path, "--code", CODES[seed % 3])
+
+    def test_any_memory_gives_the_totals_of_the_listing(self):
+        for seed in rounds(15):
+            path = self.write("m.bnet", layered_network(seed, 70, 9))
+            states, names = self.states(path), [f"v{v}" for v in range(70)]
+            for memory in ("1G", "16K", "1K"):
+                self.assert_sums_up(names, states, path, "--memory", memory)
+
+    def test_gates_that_cannot_be_kept_together(self):
+        """Each output is the AND or OR of a few of 80 inputs, and together they tie up all."""
+        pick = random.Random(1)
+        sources = [pick.sample(range(80), pick.randint(2, 5)) for _ in range(300)]
+        text = "".join(
+            f"y{v}, " + "&|"[v % 2].join(f"x{s}" for s in own) + "\n"
+            for v, own in enumerate(sources)
+        )
+        summary = self.summary(self.write("m.bnet", text))
+        for v, own in enumerate(sources):
+            self.assertEqual(summary[f"y{v}", 1 - v % 2], 2 ** (80 - len(own)))
+
+    def test_a_long_chain(self):
+        size = 3000
+        text = "x1, x1\n" + "".join(f"x{v}, x{v} & x{v - 1}\n" for v in range(2, size + 1))
+        summary = self.summary(self.write("m.bnet", text))
+        self.assertEqual([summary[f"x{v}", 0] for v in range(1, size + 1)], [*range(1, size + 1)])
+
+    def test_a_tree_of_ors(self):
+        depth = 10
+        text = "".join(f"x{v}, x{2 * v} | x{2 * v + 1}\n" for v in range(1, 2**depth))
+        summary = self.summary(self.write("m.bnet", text))
+        for v in range(1, 2 ** (depth + 1)):
+            leaves = 2 ** (depth + 1 - v.bit_length())
+            self.assertEqual(summary[f"x{v}", 0], 2 ** (2**depth - leaves))
