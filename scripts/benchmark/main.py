@@ -21,13 +21,13 @@ TABLES: dict[str, Callable[[Suite], None]] = {
 
 
 def main() -> None:
-    corpus = ROOT.parent / "shared/corpus"
+    known = [ROOT.parent / "shared" / name for name in ("corpus", "sparse")]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument(
         "folders",
         nargs="*",
         type=Path,
-        default=[corpus if corpus.exists() else ROOT / "testdata"],
+        default=[folder for folder in known if folder.exists()] or [ROOT / "testdata"],
         help="models, or folders of them",
     )
     parser.add_argument("--only", default=",".join(TABLES), help="from %(default)s")

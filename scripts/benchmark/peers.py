@@ -160,6 +160,13 @@ def run_mpbn(path: Path, prints: bool) -> int:
     return count
 
 
+def read_with(peer: str, path: Path) -> None:
+    if peer == "AEON":
+        MODULES[peer].BooleanNetwork.from_file(str(path))
+    else:
+        MODULES[peer].MPBooleanNetwork(str(path))
+
+
 def run_ganak(variables: int, clauses: list[list[int]]) -> int:
     counter = MODULES["Ganak"].Counter()
     counter.new_vars(variables)
@@ -210,6 +217,17 @@ class Inputs:
                 print_with_clingo, self.save("model.lp", self.program.text({})), limit
             )
         return functools.partial(solve_with_clingo, self.program.text({}))
+
+    def reading(self, cap: float) -> float | None:
+        """Seconds in which the fastest peer reads the original file, if any can."""
+        readers = ["AEON", *["mpbn"] * (self.model.suffix == ".bnet")]
+        times = []
+        for peer in (peer for peer in readers if peer in PRESENT):
+            run = forked(functools.partial(read_with, peer, self.model), cap)
+            if run.finished:
+                times.append(run.seconds)
+                cap = min(cap, max(run.seconds, 0.1))
+        return min(times, default=None)
 
     def race(self, peers: list[str], prints: bool, cap: float, expected: int) -> dict[str, Run]:
         """Runs the peers in turn. One that is clearly slower than the best so far is stopped."""

@@ -24,7 +24,10 @@ class Model:
 
 
 class Suite:
-    """Models in a folder called `open` have no known count. Files that are no model are skipped."""
+    """Files that are no model are skipped. Two folders, known by name, have their own tables.
+
+    Models in `open` have no known count. Those in `sparse` have few states, which are hard to find.
+    """
 
     def __init__(self, folders: list[Path], scratch: Path, cap: float, screened: str) -> None:
         files = sorted(
@@ -34,7 +37,8 @@ class Suite:
             if path.is_file()
         )
         self.open = [path for path in files if path.parent.name == "open"]
-        self.paths = [path for path in files if path.parent.name != "open"]
+        self.sparse = [path for path in files if path.match("sparse/*.bnet")]
+        self.paths = [path for path in files if path.parent.name not in ("open", "sparse")]
         self.scratch, self.cap, self.screened = scratch, cap, screened
 
     @staticmethod
