@@ -4,7 +4,7 @@
 
 #include "analyze/cli/options.h"
 #include "analyze/engine/count.h"
-#include "analyze/output/table.h"
+#include "analyze/output/rows.h"
 #include "analyze/perturb/plan.h"
 
 struct ssat_job {

@@ -4,7 +4,7 @@
 
 #include "analyze/engine/listing.h"
 #include "analyze/engine/state_set.h"
-#include "analyze/output/table.h"
+#include "analyze/output/rows.h"
 
 ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
                                  const ssat_ids *variables);

@@ -2,7 +2,7 @@
 #ifndef SSAT_UPRIGHT_H
 #define SSAT_UPRIGHT_H
 
-#include "analyze/output/table.h"
+#include "analyze/output/rows.h"
 
 /* Writes the cells that an aligned table holds. Variables that are the same in all its rows are
  * listed together. */

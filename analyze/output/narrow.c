@@ -1,4 +1,4 @@
-#include "analyze/output/upright.h"
+#include "analyze/output/narrow.h"
 
 #include <string.h>
 

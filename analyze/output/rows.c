@@ -1,6 +1,6 @@
-#include "analyze/output/table.h"
+#include "analyze/output/rows.h"
 
-#include "analyze/output/upright.h"
+#include "analyze/output/narrow.h"
 
 #include <jansson.h>
 #include <stdio.h>
