@@ -5,7 +5,7 @@ cli_sources = files(run_command('find', 'cli', '-name', '*.c', '!', '-path', '*/
 analyze_includes = [cnf_includes, include_directories('include')]
 analyze_dependencies = [
   convert_dependencies,
-  cc.find_library('picosat', has_headers: 'picosat/picosat.h'),
+  picosat,
   dependency('gmp'),
   cc.find_library('m', required: false),
 ]

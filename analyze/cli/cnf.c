@@ -1,19 +1,17 @@
-#include "analyze/cli/job.h"
-#include "cnf/dimacs.h"
+#include "analyze/cli/print.h"
 
-static ssat_exit run(ssat_job *job) {
-    ssat_dimacs_write(job->pool, ssat_convert(job->pool, job->model, job->code),
-                      ssat_has(job, OPTION_KEEP_COPIES), job->sink);
+static cli_exit run(cli_run *cli) {
+    cli_check(cli, ssat_export_cnf(cli->model, cli->settings, cli_path(cli), &cli->error));
     return EXIT_DONE;
 }
 
-static const ssat_option_use uses[] = {
+static const cli_option_use uses[] = {
     {.option = OPTION_KEEP_COPIES},
     {.option = OPTION_WHERE},
-    SSAT_END_OF_OPTIONS,
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_cnf_command = {
+const cli_command cli_cnf_command = {
     .name = "cnf",
     .operands = "MODEL",
     .summary = "export the problem as DIMACS CNF",

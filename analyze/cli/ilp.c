@@ -1,21 +1,17 @@
-#include "analyze/cli/job.h"
-#include "analyze/external/ilp_program.h"
+#include "analyze/cli/print.h"
 
-static ssat_exit run(ssat_job *job) {
-    bool is_mps = ssat_choice_of(job, OPTION_TO, "lp, mps",
-                                 ssat_output_ends_with(job, ".mps") ? "mps" : "lp");
-    (is_mps ? ssat_ilp_write_mps : ssat_ilp_write_lp)(ssat_ilp_new(job->pool, job->model),
-                                                      job->sink);
+static cli_exit run(cli_run *cli) {
+    cli_check(cli, ssat_export_ilp(cli->model, cli->settings, cli_path(cli), &cli->error));
     return EXIT_DONE;
 }
 
-static const ssat_option_use uses[] = {
+static const cli_option_use uses[] = {
     {OPTION_TO, .help = "lp (CPLEX LP, the default) or mps"},
     {.option = OPTION_WHERE},
-    SSAT_END_OF_OPTIONS,
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_ilp_command = {
+const cli_command cli_ilp_command = {
     .name = "ilp",
     .operands = "MODEL",
     .summary = "export the problem as an integer program",

@@ -1,81 +1,102 @@
-#include "analyze/cli/job.h"
-#include "analyze/dynamics/check.h"
+#include "analyze/cli/print.h"
 
-static void put_variables(ssat_job *job) {
-    const ssat_model *model = job->model;
-    const char *headers[] = {"variable", "levels", "kind", "label"};
+#include <string.h>
+
+static void put_census(cli_run *cli) {
+    const ssat_model *model = cli->model;
+    size_t size = ssat_model_size(model), multivalued = 0, inputs = 0;
+    for (size_t v = 0; v < size; v++) {
+        multivalued += ssat_model_highest(model, v) - ssat_model_lowest(model, v) > 1;
+        inputs += strcmp(ssat_model_kind(model, v), "input") == 0;
+    }
+    ssat_print(cli->sink, "%s (%s): %zu variable%s, %zu multi-valued, %zu input%s\n\n",
+               ssat_model_file(model), ssat_model_format(model), size, ssat_plural(size),
+               multivalued, inputs, ssat_plural(inputs));
+}
+
+static void put_variables(cli_run *cli) {
+    static const char *const headers[] = {"variable", "levels", "kind", "label"};
+    const ssat_model *model = cli->model;
     bool has_labels = false;
-    for (size_t v = 0; v < model->variables.count; v++)
-        has_labels |= model->variables.at[v].label != NULL;
-    ssat_table *table =
-        ssat_table_new(job->pool, job->sink, SSAT_ALIGNED,
-                       (ssat_strings){headers, SSAT_LENGTH(headers) - !has_labels, 0});
-    for (size_t v = 0; v < model->variables.count; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        ssat_table_cell(table, SSAT_CELL_NAME, variable->name);
-        ssat_table_cell(table, SSAT_CELL_PLAIN,
-                        ssat_format(job->pool, "%d..%d", variable->lowest, variable->highest));
-        ssat_table_cell(table, SSAT_CELL_PLAIN,
-                        variable->role != SSAT_REGULATED ? "input"
-                        : variable->rule.cases.count     ? "regulated"
-                                                         : "constant");
+    for (size_t v = 0; v < ssat_model_size(model); v++)
+        has_labels |= ssat_model_label(model, v) != NULL;
+    ssat_columns columns = {0};
+    for (size_t c = 0; c < SSAT_LENGTH(headers) - !has_labels; c++)
+        ssat_add_column(cli->pool, &columns, headers[c], SSAT_TEXTS);
+    ssat_rows *rows = ssat_rows_new(cli->pool, cli->sink, SSAT_ALIGNED, columns);
+    for (size_t v = 0; v < ssat_model_size(model); v++) {
+        ssat_rows_text(rows, ssat_model_name(model, v));
+        ssat_rows_text(rows, ssat_format(cli->pool, "%d..%d", ssat_model_lowest(model, v),
+                                         ssat_model_highest(model, v)));
+        ssat_rows_text(rows, ssat_model_kind(model, v));
         if (has_labels)
-            ssat_table_cell(table, SSAT_CELL_NAME, variable->label ? variable->label : "");
+            ssat_rows_text(rows, ssat_model_label(model, v) ? ssat_model_label(model, v) : "");
     }
-    ssat_table_end(table, true);
+    ssat_rows_end(rows, true);
 }
 
-static void put_mutants(ssat_job *job) {
-    const ssat_mutants *mutants = &job->model->mutants;
-    if (mutants->count)
-        ssat_print(job->sink, "\nStored mutants: %zu\n", mutants->count);
-    for (const ssat_mutant *each = mutants->at;
-         mutants->count && each < mutants->at + mutants->count; each++)
-        ssat_print(job->sink, "  %s: %s%s\n", each->name, each->fault ? "unusable, since " : "",
-                   each->fault ? each->fault : ssat_mutant_spelling(job->pool, job->model, each));
+static void put_mutants(cli_run *cli) {
+    enum { NAME, CHANGES, FAULT };
+    size_t count = 0;
+    while (ssat_model_mutant(cli->model, count))
+        count++;
+    if (!count)
+        return;
+    ssat_print(cli->sink, "\nStored mutants: %zu\n", count);
+    for (cli_cursor row = {.cli = cli, .table = cli_ask(cli, ssat_query_stored)};
+         cli_next_row(&row);)
+        ssat_print(cli->sink, "  %s: %s%s%s\n", cli_cell(&row, NAME), cli_cell(&row, CHANGES),
+                   *cli_cell(&row, FAULT) ? "unusable, since " : "", cli_cell(&row, FAULT));
 }
 
-static void put_sizes(ssat_job *job) {
-    const ssat_code *codes[] = {ssat_code_named("summing"), ssat_code_named("vanham"),
-                                ssat_code_named("gray"), job->code};
-    ssat_print(job->sink, "\n%-8s %10s %14s %12s\n", "code", "bits", "CNF variables",
+static void put_sizes(cli_run *cli) {
+    ssat_print(cli->sink, "\n%-8s %10s %14s %12s\n", "code", "bits", "CNF variables",
                "CNF clauses");
-    for (size_t i = 0; i < SSAT_LENGTH(codes) - (job->code->kind != SSAT_TABLE); i++) {
-        ssat_pool *scratch = ssat_pool_child(job->pool);
-        const ssat_conversion *conversion = ssat_convert(scratch, job->model, codes[i]);
-        const ssat_cnf *cnf =
-            ssat_encode_equations(scratch, conversion, SSAT_FIXED_POINTS, NULL, 0);
-        ssat_print(job->sink, "%-8s %10zu %14zu %12zu\n", codes[i]->name, conversion->owner.count,
-                   cnf->gates.count - 1, ssat_cnf_clause_count(cnf));
-        ssat_pool_free(scratch);
-    }
+    for (cli_cursor row = {.cli = cli, .table = cli_ask(cli, ssat_query_sizes)};
+         cli_next_row(&row);)
+        ssat_print(cli->sink, "%-8s %10s %14s %12s\n", cli_cell(&row, 0), cli_cell(&row, 1),
+                   cli_cell(&row, 2), cli_cell(&row, 3));
 }
 
-static ssat_exit run(ssat_job *job) {
-    const ssat_model *model = job->model;
-    ssat_strings findings = ssat_check_model(job->pool, model);
-    ssat_census census = ssat_take_census(model);
-    ssat_erase_progress(job);
-    ssat_print(job->sink, "%s (%s): %zu variable%s, %zu multi-valued, %zu input%s\n\n", model->file,
-               model->format, model->variables.count, ssat_plural(model->variables.count),
-               census.multivalued, census.inputs, ssat_plural(census.inputs));
-    put_variables(job);
-    put_mutants(job);
-    put_sizes(job);
-    if (findings.count)
-        ssat_print(job->sink, "\nWorth a look: %zu\n", findings.count);
-    else
-        ssat_put(job->sink, "\nThe checks found nothing to point out.\n");
-    for (size_t i = 0; i < findings.count; i++)
-        ssat_print(job->sink, "  %s\n", findings.at[i]);
+typedef struct doubts {
+    cli_cursor cursor;
+    ssat_strings found;
+} doubts;
+
+static void collect_step(ssat_pool *pool, void *data) {
+    doubts *self = data;
+    while (cli_next_row(&self->cursor))
+        SSAT_PUSH(pool, self->found, ssat_copy(pool, ssat_slice_of(cli_cell(&self->cursor, 0))));
+}
+
+static void put_doubts(cli_run *cli) {
+    doubts self = {.cursor = {.cli = cli, .table = cli_ask(cli, ssat_query_doubts)}};
+    ssat_status status = ssat_attempt(cli->pool, collect_step, &self, &cli->error);
+    if (self.found.count)
+        ssat_print(cli->sink, "\nWorth a look: %zu%s\n", self.found.count,
+                   status == SSAT_OK ? "" : " so far");
+    else if (status == SSAT_OK)
+        ssat_put(cli->sink, "\nThe checks found nothing to point out.\n");
+    for (size_t i = 0; i < self.found.count; i++)
+        ssat_print(cli->sink, "  %s\n", self.found.at[i]);
+    cli_check(cli, status);
+}
+
+static cli_exit run(cli_run *cli) {
+    cli_sink(cli);
+    put_census(cli);
+    put_variables(cli);
+    put_mutants(cli);
+    put_sizes(cli);
+    put_doubts(cli);
     return EXIT_DONE;
 }
 
-static const ssat_option_use uses[] = {
-    SSAT_END_OF_OPTIONS,
+static const cli_option_use uses[] = {
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_info_command = {
+const cli_command cli_info_command = {
     .name = "info",
     .operands = "MODEL",
     .summary = "describe a model, and point out likely mistakes",

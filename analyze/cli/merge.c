@@ -1,18 +1,21 @@
-#include "analyze/cli/job.h"
-#include "analyze/perturb/shard.h"
+#include "analyze/cli/print.h"
 
-static ssat_exit run(ssat_job *job) {
-    if (!ssat_merge_shards(job->pool, job->arguments.operands, job->sink))
+static cli_exit run(cli_run *cli) {
+    const ssat_strings *shards = &cli->arguments.operands;
+    int is_complete;
+    cli_check(cli, ssat_export_merged(shards->at, shards->count, cli->settings, cli_path(cli),
+                                      &is_complete, &cli->error));
+    if (is_complete)
         return EXIT_DONE;
-    job->epilogue = "stablesat: some rows are marked 'timeout'; the result is incomplete";
+    cli->epilogue = "stablesat: some rows are marked 'timeout'; the result is incomplete";
     return EXIT_INCOMPLETE;
 }
 
-static const ssat_option_use uses[] = {
-    SSAT_END_OF_OPTIONS,
+static const cli_option_use uses[] = {
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_merge_command = {
+const cli_command cli_merge_command = {
     .name = "merge",
     .operands = "SHARD...",
     .summary = "join the parts of a run with --shard",

@@ -1,39 +1,92 @@
-/* Warnings and progress on standard error. */
-#include "analyze/cli/job.h"
+#include "analyze/cli/messages.h"
 
-#include <inttypes.h>
+#include "convert/base/pool.h"
+
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
-void ssat_erase_progress(ssat_job *job) {
-    if (job->shows_progress)
+void cli_erase_progress(cli_messages *messages) {
+    if (atomic_exchange(&messages->shows_progress, false))
         fputs("\r\x1b[K", stderr);
-    job->shows_progress = false;
 }
 
-void ssat_warn(ssat_job *job, const char *message) {
-    if (ssat_has(job, OPTION_QUIET))
+void cli_warn(void *context, const char *text) {
+    cli_messages *messages = context;
+    if (messages->is_quiet)
         return;
-    ssat_erase_progress(job);
-    fprintf(stderr, "stablesat: warning: %s\n", message);
+    cli_erase_progress(messages);
+    fprintf(stderr, "stablesat: warning: %s\n", text);
 }
 
-void ssat_show_progress(void *listener, const char *unit, uint64_t done, uint64_t total) {
-    ssat_job *job = listener;
+void cli_hint(cli_messages *messages, const char *text) {
+    cli_erase_progress(messages);
+    if (!messages->is_quiet)
+        fprintf(stderr, "stablesat: %s\n", text);
+}
+
+static void show_statistic(void *messages, const char *name, const char *value) {
+    cli_erase_progress(messages);
+    fprintf(stderr, "%s: %s\n", name, value);
+}
+
+void cli_note_time(cli_messages *messages, const char *name) {
+    char seconds[32];
+    if (!messages->wants_statistics)
+        return;
+    snprintf(seconds, sizeof seconds, "%.4f", ssat_now() - messages->started);
+    show_statistic(messages, name, seconds);
+}
+
+/* It draws only after the first second. */
+static void show_progress(void *context, const char *unit, unsigned long long done,
+                          unsigned long long total) {
+    cli_messages *messages = context;
     double now = ssat_now();
-    /* Once results scroll by, they are the progress. */
-    if (now < job->started + 1 || now < job->last_progress + (unit ? 0.2 : 1) ||
-        (job->writes_to_terminal && ssat_sink_has_shown(job->sink)))
+    if (now < messages->started + 1 || now < messages->last_progress + (unit ? 0.2 : 1) ||
+        messages->results_scroll)
         return;
-    job->last_progress = now;
-    job->shows_progress = true;
-    fprintf(stderr, "\r\x1b[K%.0f s: ", now - job->started);
+    messages->last_progress = now;
+    messages->shows_progress = true;
+    fprintf(stderr, "\r\x1b[K%.0f s: ", now - messages->started);
     if (!unit)
         fputs("searching", stderr);
     else if (strcmp(unit, "search") == 0)
-        fprintf(stderr, "counting, roughly %" PRIu64 "%% searched", done * 100 / total);
+        fprintf(stderr, "counting, roughly %llu%% searched", done * 100 / SSAT_MAX(total, 1));
     else if (total)
-        fprintf(stderr, "%" PRIu64 " of %" PRIu64 " %s", done, total, unit);
+        fprintf(stderr, "%llu of %llu %s", done, total, unit);
     else
-        fprintf(stderr, "%" PRIu64 " %s", done, unit);
+        fprintf(stderr, "%llu %s", done, unit);
+}
+
+int cli_write_to_terminal(void *context, const char *bytes, size_t length) {
+    cli_messages *messages = context;
+    messages->results_scroll = true;
+    cli_erase_progress(messages);
+    return fwrite(bytes, 1, length, stdout) != length || fflush(stdout) != 0;
+}
+
+static int is_interrupted(void *messages) {
+    return *((const cli_messages *)messages)->interrupted;
+}
+
+void cli_listen(cli_messages *messages, ssat_settings *settings) {
+    ssat_settings_set_context(settings, messages);
+    ssat_settings_on_stop(settings, is_interrupted);
+    ssat_settings_on_warning(settings, cli_warn);
+    ssat_settings_on_write(settings, cli_write_to_terminal);
+    if (messages->wants_statistics)
+        ssat_settings_on_statistic(settings, show_statistic);
+    if (!messages->is_quiet && isatty(STDERR_FILENO))
+        ssat_settings_on_progress(settings, show_progress);
+}
+
+cli_exit cli_report(const ssat_error *error) {
+    bool is_incomplete = error->status != SSAT_ERR_INPUT && error->status != SSAT_ERR_IO;
+    if (error->line)
+        fprintf(stderr, "%s:%zu:%zu: ", error->file, error->line, error->column);
+    else
+        fprintf(stderr, "%s: ", *error->file ? error->file : "stablesat");
+    fprintf(stderr, "%s%s\n", error->message, is_incomplete ? "; the result is incomplete" : "");
+    return is_incomplete ? EXIT_INCOMPLETE : EXIT_BAD;
 }

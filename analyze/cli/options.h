@@ -2,11 +2,19 @@
 #ifndef SSAT_OPTIONS_H
 #define SSAT_OPTIONS_H
 
+#include "analyze/cli/messages.h"
 #include "convert/base/sink.h"
 
-typedef enum ssat_option {
+typedef enum cli_option {
     OPTION_TO,
     OPTION_KIND,
+    OPTION_STATE,
+    OPTION_GOAL,
+    OPTION_MAX_SIZE,
+    OPTION_COUNT,
+    OPTION_OSCILLATING,
+    OPTION_TRAPS,
+    OPTION_LAYOUT,
     OPTION_LIMIT,
     OPTION_SHOW,
     OPTION_PATTERNS,
@@ -16,10 +24,12 @@ typedef enum ssat_option {
     OPTION_OVEREXPRESSIONS,
     OPTION_PAIRS,
     OPTION_GENES,
+    OPTION_SPARE,
     OPTION_MUTANTS,
     OPTION_STORED,
     OPTION_MULTIVALUED,
     OPTION_KEEP_COPIES,
+    OPTION_ENGINE,
     OPTION_SOLVER,
     OPTION_WITH,
     OPTION_BOOLEAN,
@@ -35,60 +45,59 @@ typedef enum ssat_option {
     OPTION_WHERE,
     OPTION_CODE,
     OPTION_FROM,
+    OPTION_CFG,
+    OPTION_LABELS,
     OPTION_SHARD,
     OPTION_THREADS,
     OPTION_MEMORY,
     OPTION_TIMEOUT,
     OPTION_OUTPUT,
+    OPTION_STATS,
     OPTION_QUIET,
     OPTION_HELP,
-    OPTION_COUNT
-} ssat_option;
+    OPTION_END
+} cli_option;
 
-typedef enum ssat_exit { EXIT_DONE, EXIT_DIFFERENT, EXIT_BAD, EXIT_INCOMPLETE } ssat_exit;
-
-typedef struct ssat_job ssat_job;
+typedef struct cli_run cli_run;
 
 /* An option that one command takes, with its own wording. */
-typedef struct ssat_option_use {
-    ssat_option option;
+typedef struct cli_option_use {
+    cli_option option;
     const char *value, *help; /* NULL for the usual ones. */
-} ssat_option_use;
+} cli_option_use;
 
-#define SSAT_END_OF_OPTIONS                                                                        \
-    { .option = OPTION_COUNT }
+#define CLI_END_OF_OPTIONS                                                                         \
+    { .option = OPTION_END }
 
 /* The options that choose the mutants of a screen. */
-#define SSAT_SCREEN_OPTIONS                                                                        \
+#define CLI_SCREEN_OPTIONS                                                                         \
     {.option = OPTION_KNOCKOUTS}, {.option = OPTION_OVEREXPRESSIONS}, {.option = OPTION_PAIRS},    \
         {.option = OPTION_GENES}, {.option = OPTION_MUTANTS}, {                                    \
         .option = OPTION_STORED                                                                    \
     }
 
-typedef struct ssat_command {
+typedef struct cli_command {
     const char *name, *operands, *summary, *details, *example;
     size_t fewest_operands, most_operands;
-    bool reads_model;            /* It also takes the options that choose and change a model. */
-    const ssat_option_use *uses; /* Ends with SSAT_END_OF_OPTIONS. */
-    ssat_exit (*run)(ssat_job *job);
-} ssat_command;
+    bool reads_model;           /* It also takes the options that choose and change a model. */
+    bool times_each_row;        /* --timeout is not for the whole run. */
+    const cli_option_use *uses; /* Ends with CLI_END_OF_OPTIONS. */
+    cli_exit (*run)(cli_run *cli);
+} cli_command;
 
-extern const ssat_command ssat_stable_command, ssat_count_command, ssat_summary_command,
-    ssat_screen_command, ssat_report_command, ssat_info_command, ssat_graph_command,
-    ssat_convert_command, ssat_verify_command, ssat_cnf_command, ssat_decode_command,
-    ssat_ilp_command, ssat_compare_command, ssat_merge_command;
-
-typedef struct ssat_arguments {
-    const ssat_command *command; /* NULL if only help or the version was asked for. */
+typedef struct cli_arguments {
+    const cli_command *command; /* NULL if only help or the version was asked for. */
     bool wants_version;
     ssat_strings operands;
-    ssat_strings values[OPTION_COUNT]; /* One for each time the option was given. */
-} ssat_arguments;
+    ssat_strings values[OPTION_END]; /* One for each use of the option; "1" for a flag. */
+} cli_arguments;
 
-ssat_arguments ssat_parse_arguments(ssat_pool *pool, int count, char **words);
+cli_arguments cli_parse_arguments(ssat_pool *pool, int count, char **words);
 /* The help of a command, or the overview for NULL. */
-void ssat_put_help(ssat_sink *sink, const ssat_command *command);
+void cli_put_help(ssat_sink *sink, const cli_command *command);
 /* As in "--limit". */
-const char *ssat_option_name(ssat_option option);
+const char *cli_option_name(cli_option option);
+/* Whether the library has a setting of that name, to which the value goes as it is. */
+bool cli_is_setting(cli_option option);
 
 #endif

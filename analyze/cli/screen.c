@@ -1,76 +1,78 @@
-#include "analyze/perturb/screen.h"
-#include "analyze/cli/job.h"
-#include "convert/base/map.h"
+#include "analyze/cli/print.h"
+#include "analyze/output/narrow.h"
 
-#include <inttypes.h>
+#include <string.h>
 
-typedef struct row_writer {
-    ssat_table *table;
-    bool has_phenotypes, has_names;
-} row_writer;
+enum { MUTANT, COUNT, PHENOTYPES };
+enum { OTHER_LINES = 4 };
 
-static void put_row(void *context, const ssat_screen_row *row) {
-    const row_writer *self = context;
-    ssat_table_cell(self->table, SSAT_CELL_NAME, row->mutant);
-    ssat_table_cell(self->table, SSAT_CELL_PLAIN, row->count);
-    if (self->has_phenotypes) {
-        ssat_table_cell(self->table, SSAT_CELL_NAME, row->phenotypes);
-        ssat_table_cell(self->table, SSAT_CELL_NAME, row->gained);
-        ssat_table_cell(self->table, SSAT_CELL_NAME, row->lost);
+/* A stored mutant's name is the last cell, and no result. */
+static size_t result_width(const cli_run *cli) {
+    return cli_has(cli, OPTION_SHOW) ? PHENOTYPES + 1 : COUNT + 1;
+}
+
+static bool is_like_wild_type(const cli_run *cli, const ssat_rows *rows, const cli_cursor *cursor) {
+    for (size_t c = COUNT; c < result_width(cli); c++)
+        if (strcmp(cli_cell(cursor, c), rows->held.at[c]) != 0)
+            return false;
+    return strcmp(cli_cell(cursor, COUNT), "timeout") != 0;
+}
+
+/* Shows the wild type and a screenful of the mutants that differ from it. */
+static const char *watch(cli_run *cli, ssat_table *table) {
+    ssat_rows *rows = cli_rows(cli, table, ssat_table_width(table));
+    size_t room = SSAT_MAX(rows->window.height, OTHER_LINES + 2) - OTHER_LINES, alike = 0,
+           differing = 0;
+    for (cli_cursor cursor = {.cli = cli, .table = table}; cli_next_row(&cursor);) {
+        if (rows->count && is_like_wild_type(cli, rows, &cursor)) {
+            alike++;
+            continue;
+        }
+        differing += rows->count > 0;
+        if (rows->count < room)
+            cli_copy_row(rows, &cursor);
     }
-    if (self->has_names)
-        ssat_table_cell(self->table, SSAT_CELL_NAME, row->name);
+    ssat_keep_rows_within(rows, room + 1);
+    size_t hidden = differing + 1 - rows->count;
+    cli_end_rows(cli, true);
+    if (!alike && !hidden)
+        return NULL;
+    return ssat_format(cli->pool,
+                       "Mutants that differ from the wild type in %s: %zu of %zu%s.\nFor all rows "
+                       "use -o FILE, a pipe or --format table.",
+                       cli_has(cli, OPTION_SHOW) ? "count or phenotypes" : "their count", differing,
+                       differing + alike,
+                       hidden ? ssat_format(cli->pool, " (%zu shown)", differing - hidden) : "");
 }
 
-static uint64_t fold_changes(uint64_t hash, const ssat_change *changes, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        hash = ssat_mix(ssat_mix(hash + ssat_pair(changes[i].variable, changes[i].regulator)) +
-                        ssat_pair((uint32_t)changes[i].low, (uint32_t)changes[i].high));
-    return ssat_mix(hash + count);
+static cli_exit run(cli_run *cli) {
+    cli_set(cli, "mutant-timeout", cli_value(cli, OPTION_TIMEOUT, NULL));
+    ssat_table *table = cli_ask(cli, ssat_query_screen);
+    if (cli_is_watched(cli) && cli_window(cli).height)
+        cli->epilogue = watch(cli, table);
+    else
+        cli_print(cli, table);
+    const char *timeouts = ssat_table_fact(table, "timeouts");
+    if (!timeouts)
+        return EXIT_DONE;
+    cli->epilogue =
+        ssat_format(cli->pool, "%s%sstablesat: %s %s marked 'timeout'; the result is incomplete",
+                    cli->epilogue ? cli->epilogue : "", cli->epilogue ? "\n" : "",
+                    cli_counted(cli, timeouts, "row"), strcmp(timeouts, "1") == 0 ? "is" : "are");
+    return EXIT_INCOMPLETE;
 }
 
-static uint64_t plan_fingerprint(const ssat_screen_plan *plan) {
-    uint64_t hash =
-        fold_changes(plan->pair_count * 2 + plan->has_names, plan->singles.at, plan->singles.count);
-    for (size_t i = 0; i < plan->others.count; i++)
-        hash = fold_changes(hash, plan->others.at[i].changes.at, plan->others.at[i].changes.count);
-    return hash;
-}
-
-static ssat_exit run(ssat_job *job) {
-    static const char *const names[] = {"mutant", "stable_states", "phenotypes", "gained", "lost"};
-    ssat_screen_plan plan = ssat_job_screen_plan(job);
-    const ssat_ids *shown = ssat_listed_variables(job, OPTION_SHOW);
-    ssat_strings headers = {0};
-    for (size_t i = 0; i < (shown ? SSAT_LENGTH(names) : 2); i++)
-        SSAT_PUSH(job->pool, headers, names[i]);
-    if (plan.has_names)
-        SSAT_PUSH(job->pool, headers, "name");
-    row_writer writer = {ssat_job_table(job, headers), shown != NULL, plan.has_names};
-    uint64_t timeouts = ssat_run_screen(
-        job->pool, &(ssat_screen){job->model, job->code, &plan, shown, job->resources, job->shard,
-                                  ssat_timeout(job), put_row, &writer});
-    ssat_erase_progress(job);
-    ssat_table_end(writer.table, !timeouts);
-    ssat_job_close_shard(job, plan_fingerprint(&plan), timeouts > 0);
-    if (timeouts)
-        job->epilogue = ssat_format(
-            job->pool, "stablesat: %" PRIu64 " row%s marked 'timeout'; the result is incomplete",
-            timeouts, timeouts == 1 ? " is" : "s are");
-    return timeouts ? EXIT_INCOMPLETE : EXIT_DONE;
-}
-
-static const ssat_option_use uses[] = {
+static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "list the phenotypes over these, with those gained and lost"},
-    SSAT_SCREEN_OPTIONS,
+    CLI_SCREEN_OPTIONS,
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},
     {OPTION_TIMEOUT, .help = "mark a mutant that takes longer, and go on"},
-    SSAT_END_OF_OPTIONS,
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_screen_command = {
+const cli_command cli_screen_command = {
     .name = "screen",
     .operands = "MODEL",
     .summary = "compare the stable states of many mutants",
@@ -81,5 +83,6 @@ const ssat_command ssat_screen_command = {
     .most_operands = 1,
     .reads_model = true,
     .uses = uses,
+    .times_each_row = true,
     .run = run,
 };

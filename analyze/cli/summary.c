@@ -1,47 +1,106 @@
-#include "analyze/stable/summary.h"
-#include "analyze/cli/job.h"
-#include "analyze/stable/states.h"
+#include "analyze/cli/print.h"
+#include "analyze/output/narrow.h"
 
-static ssat_exit run(ssat_job *job) {
-    const char *headers[] = {"variable", "level", "stable_states", "share"};
-    const ssat_ids *shown = ssat_has(job, OPTION_SHOW) ? ssat_listed_variables(job, OPTION_SHOW)
-                                                       : ssat_all_variables(job->pool, job->model);
-    ssat_table *table = ssat_job_table(job, (ssat_strings){headers, SSAT_LENGTH(headers), 0});
-    bool is_for_people = table->format == SSAT_ALIGNED;
-    table->headers.count -= !is_for_people;
-    ssat_summary summary = ssat_summarise(job->pool, job->model, job->code, shown, job->resources);
-    size_t constant = 0;
-    ssat_erase_progress(job);
-    for (size_t i = 0; i < shown->count; i++) {
-        const ssat_variable *variable = &job->model->variables.at[shown->at[i]];
-        for (int k = 0; k <= ssat_span(variable); k++) {
-            const ssat_number *count = &summary.counts[i][k];
-            constant += count->count && ssat_number_compare(count, &summary.total) == 0;
-            ssat_table_cell(table, SSAT_CELL_NAME, variable->name);
-            ssat_table_level(table, variable->lowest + k);
-            ssat_table_cell(table, SSAT_CELL_PLAIN, ssat_number_text(job->pool, count));
-            if (is_for_people)
-                ssat_table_cell(table, SSAT_CELL_PLAIN,
-                                ssat_share_text(job->pool, count, &summary.total));
-        }
+#include <string.h>
+
+enum { VARIABLE, LEVEL, STABLE_STATES, SHARE };
+enum { OTHER_LINES = 4 };
+
+/* A variable's levels that occur, with their shares. */
+typedef struct digest {
+    const char *name, *shares, *only_level;
+} digest;
+typedef SSAT_LIST(digest) digests;
+
+static digests digest_rows(ssat_pool *pool, const ssat_rows *rows) {
+    digests all = {0};
+    for (size_t row = 0; row < rows->count; row++) {
+        const char *const *cells = rows->held.at + row * rows->columns.count;
+        if (!all.count || strcmp(SSAT_LAST(all).name, cells[VARIABLE]) != 0)
+            SSAT_PUSH(pool, all, (digest){cells[VARIABLE], "", NULL});
+        digest *last = &SSAT_LAST(all);
+        if (strcmp(cells[SHARE], "always") == 0)
+            last->only_level = cells[LEVEL];
+        else if (strcmp(cells[SHARE], "never") != 0)
+            last->shares =
+                ssat_format(pool, "%s  %s: %-6s", last->shares, cells[LEVEL], cells[SHARE]);
     }
-    ssat_table_end(table, true);
-    if (is_for_people && !ssat_has(job, OPTION_QUIET))
-        job->epilogue =
-            ssat_format(job->pool, "%s stable state%s; variables that never vary: %zu of %zu",
-                        ssat_number_text(job->pool, &summary.total),
-                        ssat_plural(ssat_number_clamped(&summary.total)), constant, shown->count);
+    return all;
+}
+
+/* Returns how many lines it took. */
+static size_t put_constants(cli_run *cli, const digests *all, ssat_window room) {
+    ssat_names levels = {.pool = cli->pool};
+    for (size_t i = 0; i < all->count; i++)
+        if (all->at[i].only_level)
+            ssat_names_add(&levels, ssat_slice_of(all->at[i].only_level));
+    room.height = SSAT_MAX(room.height / SSAT_MAX(levels.list.count, 1), 1);
+    for (size_t k = 0; k < levels.list.count; k++) {
+        ssat_strings names = {0};
+        for (size_t i = 0; i < all->count; i++)
+            if (all->at[i].only_level && strcmp(all->at[i].only_level, levels.list.at[k]) == 0)
+                SSAT_PUSH(cli->pool, names, all->at[i].name);
+        ssat_put_wrapped(cli->sink, room,
+                         ssat_format(cli->pool, "Always at %s:", levels.list.at[k]), names);
+    }
+    return levels.list.count * room.height;
+}
+
+/* One line for each variable that varies, as far as the window has room. */
+static void put_digest(cli_run *cli, const ssat_rows *rows) {
+    digests all = digest_rows(cli->pool, rows);
+    ssat_window window = rows->window;
+    size_t used = put_constants(cli, &all, (ssat_window){window.width, window.height / 4}) +
+                  OTHER_LINES,
+           room = SSAT_MAX(window.height, used + 1) - used, varying = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        if (!*all.at[i].shares || varying++ >= room)
+            continue;
+        ssat_put_padded(cli->sink, all.at[i].name, rows->widths[VARIABLE]);
+        ssat_slice shares = ssat_trim(ssat_slice_of(all.at[i].shares));
+        size_t fitting =
+            window.width - SSAT_MIN(window.width, rows->widths[VARIABLE] + sizeof "  ...");
+        ssat_print(cli->sink, "  %.*s%s\n", (int)SSAT_MIN(shares.length, fitting), shares.at,
+                   shares.length > fitting ? "..." : "");
+    }
+    if (varying > room)
+        ssat_print(cli->sink, "and %zu more that vary\n", varying - room);
+    ssat_put(cli->sink,
+             "For all rows and exact counts use -o FILE, a pipe, --show or --format table.\n");
+}
+
+static void watch(cli_run *cli, ssat_table *table) {
+    ssat_rows *rows = cli_rows(cli, table, ssat_table_width(table));
+    for (cli_cursor cursor = {.cli = cli, .table = table}; cli_next_row(&cursor);)
+        cli_copy_row(rows, &cursor);
+    bool is_too_long = rows->window.height && rows->count + 2 > rows->window.height;
+    if (is_too_long && !rows->has_header)
+        put_digest(cli, rows);
+    else
+        cli_end_rows(cli, true);
+}
+
+static cli_exit run(cli_run *cli) {
+    if (cli_is_watched(cli))
+        cli_set(cli, "format", "table");
+    ssat_table *table = cli_ask(cli, ssat_query_summary);
+    (cli_is_watched(cli) ? watch : cli_print)(cli, table);
+    if (ssat_table_width(table) > SHARE && !cli_has(cli, OPTION_QUIET))
+        cli->epilogue =
+            ssat_format(cli->pool, "%s; variables that never vary: %s of %s",
+                        cli_counted(cli, ssat_table_fact(table, "total"), "stable state"),
+                        ssat_table_fact(table, "constant"), ssat_table_fact(table, "variables"));
     return EXIT_DONE;
 }
 
-static const ssat_option_use uses[] = {
+static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "only the rows of these variables"},
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},
-    SSAT_END_OF_OPTIONS,
+    CLI_END_OF_OPTIONS,
 };
 
-const ssat_command ssat_summary_command = {
+const cli_command cli_summary_command = {
     .name = "summary",
     .operands = "MODEL",
     .summary = "count them for each variable and level",

@@ -1,13 +1,23 @@
-/* Tables that are too wide for the screen, with a line for each column instead. */
-#ifndef SSAT_UPRIGHT_H
-#define SSAT_UPRIGHT_H
+/* Aligned text for a window that is too small for the plain table. */
+#ifndef SSAT_NARROW_H
+#define SSAT_NARROW_H
 
 #include "analyze/output/rows.h"
 
-/* Writes the cells that an aligned table holds. Variables that are the same in all its rows are
- * listed together. */
-void ssat_put_upright(const ssat_table *table);
-/* The same for other tables: a paragraph for each row, with a list at ";" on several lines. */
-void ssat_put_paragraphs(const ssat_table *table);
+/* The text, then blanks up to `width` cells of a terminal. */
+void ssat_put_padded(ssat_sink *sink, const char *text, size_t width);
+/* The lead and the names, wrapped at the window's width. Those past its height are counted instead.
+ * Returns how many that were. */
+size_t ssat_put_wrapped(ssat_sink *sink, ssat_window window, const char *lead, ssat_strings names);
+
+/* Whether the held rows are wider than the window. */
+bool ssat_is_too_wide(const ssat_rows *rows);
+/* Writes the held states with a line for each variable. Those that are the same in all rows are
+ * listed together. What does not fit the window's height is left out, and counted. */
+void ssat_put_upright(const ssat_rows *rows, bool is_complete);
+/* Writes other held rows as a paragraph each, with a list at ";" on several lines. */
+void ssat_put_paragraphs(const ssat_rows *rows);
+/* Drops held rows from the end, but never the first two, until the rest take at most `lines`. */
+void ssat_keep_rows_within(ssat_rows *rows, size_t lines);
 
 #endif

@@ -28,7 +28,7 @@ void ssat_close_shard(ssat_sink *sink, ssat_shard_label label) {
 }
 
 /* Shards may be far larger than memory, so they are read in chunks: once to check, once to copy. */
-typedef struct shard_file {
+typedef struct ssat_shard_file {
     const char *path, *job;
     ssat_shard_label label;
     uint64_t body_size;
@@ -170,7 +170,26 @@ static void add_counts(ssat_pool *pool, const shard_file *files, size_t count, s
     ssat_print(sink, "%s\n", ssat_number_text(pool, &total));
 }
 
-bool ssat_merge_shards(ssat_pool *pool, ssat_strings paths, ssat_sink *sink) {
+/* Shards do not name their format, but the first separator in the header does. */
+static const char *formats_of(ssat_pool *pool, const shard_file *self) {
+    if (strcmp(self->label.kind, "count") == 0)
+        return "tsv, csv, json, jsonl";
+    ssat_pool *scratch = ssat_pool_child(pool);
+    char *header = SSAT_NEW(scratch, char, CHUNK + 1);
+    read_chunk(pool, open_file(scratch, self->path), self->path, header, CHUNK);
+    bool has_comma = false, has_tab = false, is_quoted = false;
+    for (const char *at = header; *at && *at != '\n'; at++) {
+        is_quoted ^= *at == '"';
+        has_comma |= !is_quoted && *at == ',';
+        has_tab |= !is_quoted && *at == '\t';
+    }
+    ssat_pool_free(scratch);
+    return has_tab ? "tsv" : has_comma ? "csv" : "tsv, csv";
+}
+
+const ssat_shard_set *ssat_check_shards(ssat_pool *pool, ssat_strings paths) {
+    if (!paths.count)
+        ssat_fail(pool, SSAT_ERR_INPUT, "there is no shard to merge");
     shard_file *files = SSAT_NEW(pool, shard_file, paths.count);
     bool has_timeouts = false;
     for (size_t i = 0; i < paths.count; i++) {
@@ -184,10 +203,15 @@ bool ssat_merge_shards(ssat_pool *pool, ssat_strings paths, ssat_sink *sink) {
     }
     qsort(files, paths.count, sizeof *files, compare_indexes);
     check_complete(pool, files, paths.count);
-    if (strcmp(files[0].label.kind, "count") == 0)
-        add_counts(pool, files, paths.count, sink);
+    ssat_shard_set *shards = SSAT_NEW(pool, ssat_shard_set, 1);
+    *shards = (ssat_shard_set){files, paths.count, has_timeouts, formats_of(pool, files)};
+    return shards;
+}
+
+void ssat_merge_shards(ssat_pool *pool, const ssat_shard_set *shards, ssat_sink *sink) {
+    if (strcmp(shards->files[0].label.kind, "count") == 0)
+        add_counts(pool, shards->files, shards->count, sink);
     else
-        for (size_t i = 0; i < paths.count; i++)
-            copy_body(pool, &files[i], i > 0, sink);
-    return has_timeouts;
+        for (size_t i = 0; i < shards->count; i++)
+            copy_body(pool, &shards->files[i], i > 0, sink);
 }

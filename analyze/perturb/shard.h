@@ -21,8 +21,15 @@ bool ssat_parse_shard(ssat_slice text, ssat_shard *shard);
 /* The sink must have been summing since before its first byte. */
 void ssat_close_shard(ssat_sink *sink, ssat_shard_label label);
 
-/* Fails, before writing anything, unless the files are each shard of one job exactly once and
- * whole. Returns whether a mutant in them ran out of time. */
-bool ssat_merge_shards(ssat_pool *pool, ssat_strings paths, ssat_sink *sink);
+typedef struct ssat_shard_set {
+    struct ssat_shard_file *files;
+    size_t count;
+    bool has_timeouts;   /* A mutant in them ran out of time. */
+    const char *formats; /* Those that their merge is a file of, as in "tsv, csv". */
+} ssat_shard_set;
+
+/* Fails unless the files are each shard of one job exactly once, and whole. */
+const ssat_shard_set *ssat_check_shards(ssat_pool *pool, ssat_strings paths);
+void ssat_merge_shards(ssat_pool *pool, const ssat_shard_set *shards, ssat_sink *sink);
 
 #endif

@@ -5,24 +5,15 @@
 #include <stdio.h>
 #include <string.h>
 
-ssat_strings ssat_variable_names(ssat_pool *pool, const ssat_model *model,
-                                 const ssat_ids *variables) {
-    ssat_strings names = {0};
-    for (size_t i = 0; i < variables->count; i++)
-        SSAT_PUSH(pool, names, model->variables.at[variables->at[i]].name);
-    return names;
-}
-
-static bool put_state(void *table, const int *levels) {
-    for (size_t c = 0; c < ((ssat_table *)table)->headers.count; c++)
-        ssat_table_level(table, levels[c]);
+static bool put_state(void *rows, const int *levels) {
+    ssat_rows_levels(rows, levels);
     return true;
 }
 
-void ssat_tabulate_set(ssat_table *table, const ssat_state_set *states) {
+void ssat_tabulate_set(ssat_rows *rows, const ssat_state_set *states) {
     const uint32_t *order = ssat_state_set_order(states);
     for (size_t i = 0; i < states->count; i++)
-        put_state(table, ssat_state_at(states, order[i]));
+        ssat_rows_levels(rows, ssat_state_at(states, order[i]));
 }
 
 enum { MOST_PLANES = 4 }; /* For levels of one digit. */
@@ -104,11 +95,11 @@ static void render(const void *context, const ssat_batch *batch, uint64_t first,
     text->count = (size_t)(end - text->at);
 }
 
-static const layout *lay_out(const ssat_table *table, const ssat_circuit *circuit) {
-    ssat_pool *pool = table->pool;
+static const layout *lay_out(const ssat_rows *rows, const ssat_circuit *circuit) {
+    ssat_pool *pool = rows->pool;
     layout *form = SSAT_NEW(pool, layout, 1);
-    bool is_array = table->format == SSAT_JSON, is_object = table->format == SSAT_JSONL;
-    const char *separator = table->format == SSAT_TSV ? "\t" : ",";
+    bool is_array = rows->format == SSAT_JSON, is_object = rows->format == SSAT_JSONL;
+    const char *separator = rows->format == SSAT_TSV ? "\t" : ",";
     form->opening = is_array ? ",\n[" : is_object ? "{" : "";
     form->closing = is_array ? "]" : is_object ? "}\n" : "\n";
     form->skips_first_comma = is_array;
@@ -119,7 +110,7 @@ static const layout *lay_out(const ssat_table *table, const ssat_circuit *circui
         const ssat_variable *variable = &circuit->model->variables.at[circuit->columns.at[c]];
         const char *lead = c ? separator : "";
         SSAT_PUSH(pool, form->leads,
-                  is_object ? ssat_format(pool, "%s%s:", lead, table->keys[c]) : lead);
+                  is_object ? ssat_format(pool, "%s%s:", lead, rows->keys[c]) : lead);
         form->row_size += strlen(SSAT_LAST(form->leads)) + (variable->highest > 9 ? 7 : 1);
         is_even &= variable->highest <= 9;
         row[c * 2] = (char)('0' + variable->lowest % 10);
@@ -132,14 +123,52 @@ static const layout *lay_out(const ssat_table *table, const ssat_circuit *circui
     return form;
 }
 
-void ssat_tabulate_states(ssat_table *table, ssat_listing *listing) {
-    if (table->format == SSAT_ALIGNED) {
-        ssat_list_states(table->pool, listing, put_state, table);
+/* Eight binary digits, one in each byte, from a table by the byte that holds them. */
+typedef struct spreader {
+    uint64_t bytes[256];
+} spreader;
+
+static void pack(const void *context, const ssat_batch *batch, uint64_t first, ssat_text *text) {
+    (void)first;
+    const uint64_t *spread = ((const spreader *)context)->bytes;
+    const ssat_batch own = *batch;
+    size_t columns = own.circuit->columns.count;
+    SSAT_RESERVE(own.pool, *text, text->count + own.count * columns + 64);
+    char *at = text->at + text->count;
+    for (size_t solution = 0; solution < own.count; solution++, at += columns)
+        for (size_t word = 0; word < own.column_words; word++) {
+            uint64_t levels[8] = {0};
+            for (size_t plane = 0; plane < own.plane_count; plane++) {
+                uint64_t digits = ssat_batch_digits(&own, solution, plane, word);
+                for (size_t i = 0; i < 8; i++)
+                    levels[i] |= spread[digits >> i * 8 & 255] << plane;
+            }
+            memcpy(at + word * 64, levels, sizeof levels);
+        }
+    text->count += own.count * columns;
+}
+
+static void pack_states(ssat_rows *rows, ssat_listing *listing) {
+    spreader *table = SSAT_NEW(rows->pool, spreader, 1);
+    for (size_t digits = 0; digits < 256; digits++)
+        for (size_t i = 0; i < 8; i++)
+            ((char *)&table->bytes[digits])[i] = (char)(digits >> i & 1);
+    ssat_write_states(rows->pool, listing, pack, table, rows->columns.count, rows->sink);
+}
+
+void ssat_tabulate_states(ssat_rows *rows, ssat_listing *listing) {
+    if (rows->format == SSAT_ALIGNED) {
+        ssat_list_states(rows->pool, listing, put_state, rows);
         return;
     }
-    const layout *form = lay_out(table, listing->circuit);
-    ssat_table_start(table);
-    ssat_write_states(table->pool, listing, render, form, form->row_size, table->sink);
+    if (rows->format == SSAT_PACKED) {
+        pack_states(rows, listing);
+    } else {
+        const layout *form = lay_out(rows, listing->circuit);
+        ssat_rows_start(rows);
+        ssat_write_states(rows->pool, listing, render, form, form->row_size, rows->sink);
+    }
+    rows->count = listing->listed;
 }
 
 const char *ssat_range_text(const ssat_variable *variable, int low, int high, char *storage) {
@@ -149,29 +178,13 @@ const char *ssat_range_text(const ssat_variable *variable, int low, int high, ch
     return storage;
 }
 
-typedef struct pattern_table {
-    ssat_table *table;
-    const ssat_circuit *circuit;
-} pattern_table;
-
-static bool put_pattern(void *context, const int *lows, const int *highs) {
-    const pattern_table *self = context;
-    char storage[SSAT_RANGE_TEXT];
-    for (size_t c = 0; c < self->circuit->columns.count; c++) {
-        const ssat_variable *variable =
-            &self->circuit->model->variables.at[self->circuit->columns.at[c]];
-        if (lows[c] == highs[c])
-            ssat_table_level(self->table, lows[c]);
-        else
-            ssat_table_cell(self->table, SSAT_CELL_PLAIN,
-                            ssat_range_text(variable, lows[c], highs[c], storage));
-    }
+static bool put_pattern(void *rows, const int *lows, const int *highs) {
+    ssat_rows_ranges(rows, lows, highs);
     return true;
 }
 
-void ssat_tabulate_patterns(ssat_table *table, ssat_listing *listing) {
-    ssat_list_patterns(table->pool, listing, put_pattern,
-                       &(pattern_table){table, listing->circuit});
+void ssat_tabulate_patterns(ssat_rows *rows, ssat_listing *listing) {
+    ssat_list_patterns(rows->pool, listing, put_pattern, rows);
 }
 
 const char *ssat_share_text(ssat_pool *pool, const ssat_number *count, const ssat_number *total) {

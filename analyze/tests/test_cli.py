@@ -128,7 +128,7 @@ class Terminal(Case):
         self.assertEqual(self.screen_of("stable", EXAMPLE), "x  y\n0  0\n1  3\n2 stable states\n")
 
     def test_a_wide_screen_stays_readable(self):
-        text = self.screen_of("screen", LAC, "--show", "Operon,CAP,LacI")
+        text = self.screen_of("screen", LAC, "--show", "Operon,CAP,LacI", "--format", "table")
         self.assertIn("\n\nmutant         LacI=1\nstable_states  6\n", text)
         self.assertLessEqual(max(map(len, text.splitlines())), 80)
 

@@ -19,7 +19,8 @@ extern "C" {
 
 /* Models */
 
-/* ssat_model_load and ssat_model_parse, under a time limit and callbacks. Reads: from. */
+/* ssat_model_load and ssat_model_parse, under a time limit and callbacks. Reads: from, and
+ * cfg (a list of MaBoSS files) or name (what messages call the bytes). */
 SSAT_PUBLIC ssat_model *ssat_import_file(const char *path, const ssat_settings *settings,
                                          ssat_error *error);
 SSAT_PUBLIC ssat_model *ssat_import_bytes(const char *bytes, size_t length,
@@ -56,7 +57,7 @@ SSAT_PUBLIC ssat_table *ssat_query_count(const ssat_model *model, const ssat_set
 SSAT_PUBLIC ssat_table *ssat_query_phenotypes(const ssat_model *model,
                                               const ssat_settings *settings, ssat_error *error);
 /* Columns: variable, level, stable_states; in the format "table" also share. Reads: show.
- * Facts: "total", and "constant", the number of variables that never vary. */
+ * Facts: "total", "variables", and "constant", the number of those that never vary. */
 SSAT_PUBLIC ssat_table *ssat_query_summary(const ssat_model *model, const ssat_settings *settings,
                                            ssat_error *error);
 
@@ -107,7 +108,8 @@ SSAT_PUBLIC ssat_table *ssat_query_decoding(const char *cnf_path, const char *so
 
 /* Documents */
 
-/* The Boolean network, or the model itself. Reads: to, multivalued, mode. */
+/* The Boolean network, or the model itself. Reads: to, multivalued, mode, and keep-levels, which
+ * is multivalued wherever the format can hold the levels. */
 SSAT_PUBLIC ssat_status ssat_export_model(const ssat_model *model, const ssat_settings *settings,
                                           const char *path, ssat_error *error);
 /* Reads: keep-copies. */
@@ -116,12 +118,12 @@ SSAT_PUBLIC ssat_status ssat_export_cnf(const ssat_model *model, const ssat_sett
 /* Reads: to. */
 SSAT_PUBLIC ssat_status ssat_export_ilp(const ssat_model *model, const ssat_settings *settings,
                                         const char *path, ssat_error *error);
-/* Reads: kind, format, mode, admissible, max-states, state, traps, and levels: a state or box to
- * show, as in "A=1,B=0..2". */
+/* Reads: kind, format, layout, mode, admissible, max-states, state, traps, and levels: a state or
+ * box to show, as in "A=1,B=0..2". */
 SSAT_PUBLIC ssat_status ssat_export_graph(const ssat_model *model, const ssat_settings *settings,
                                           const char *path, ssat_error *error);
-/* One HTML page. Reads: show, caption (a line under the title), the settings that choose a screen's
- * mutants, and those of ssat_query_control. */
+/* One HTML page. Reads: show, layout, caption (a line under the title), the settings that choose a
+ * screen's mutants, and those of ssat_query_control. */
 SSAT_PUBLIC ssat_status ssat_export_report(const ssat_model *model, const ssat_settings *settings,
                                            const char *path, ssat_error *error);
 /* Joins the `count` shard files of one job. Unless it is NULL, `is_complete` receives 0 if a mutant

@@ -17,8 +17,8 @@ SSAT_PUBLIC ssat_settings *ssat_settings_new(void);
 SSAT_PUBLIC void ssat_settings_free(ssat_settings *settings);
 
 /* Names and values are those of the command's options, without the dashes, as in ("max-size", "2").
- * A flag takes "1" or "0". NULL restores the default. The lists "show", "genes" and "spare" add up;
- * for the others the last value counts. An unknown name or a malformed value is an error.
+ * A flag takes "1" or "0". NULL restores the default. The lists "show", "genes", "spare" and "cfg"
+ * add up; for the others the last value counts. An unknown name or a malformed value is an error.
  *
  * Every job reads these:
  *   code     "vanham" (default), "summing", "gray", or the path of a table of words

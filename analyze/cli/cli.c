@@ -1,0 +1,196 @@
+#include "analyze/cli/cli.h"
+
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool cli_has(const cli_run *cli, cli_option option) {
+    return cli->arguments.values[option].count > 0;
+}
+
+const char *cli_value(const cli_run *cli, cli_option option, const char *fallback) {
+    return cli_has(cli, option) ? SSAT_LAST(cli->arguments.values[option]) : fallback;
+}
+
+void cli_forbid_together(const cli_run *cli, cli_option a, cli_option b) {
+    if (cli_has(cli, a) && cli_has(cli, b))
+        ssat_fail(cli->pool, SSAT_ERR_INPUT, "%s and %s cannot be used together",
+                  cli_option_name(a), cli_option_name(b));
+}
+
+void cli_check(cli_run *cli, ssat_status status) {
+    if (status != SSAT_OK)
+        ssat_fail_again(cli->pool, &cli->error);
+}
+
+void cli_set(cli_run *cli, const char *name, const char *value) {
+    cli_check(cli, ssat_settings_set(cli->settings, name, value, &cli->error));
+}
+
+void cli_allow_time(cli_run *cli, double seconds) {
+    double deadline = ssat_pool_watch(cli->pool)->deadline, left = deadline - ssat_now();
+    if (deadline > 0)
+        seconds = SSAT_MAX(seconds > 0 ? SSAT_MIN(seconds, left) : left, 1e-6);
+    cli_set(cli, "timeout", seconds > 0 ? ssat_format(cli->pool, "%.6f", seconds) : NULL);
+}
+
+static void free_table(void *table) {
+    ssat_table_free(table);
+}
+
+ssat_table *cli_own(cli_run *cli, ssat_table *table) {
+    if (!table)
+        ssat_fail_again(cli->pool, &cli->error);
+    /* Deferred calls run last first, so the table goes before its model. */
+    ssat_defer(cli->pool, free_table, table);
+    return table;
+}
+
+ssat_table *cli_ask(cli_run *cli, cli_query *query) {
+    cli_allow_time(cli, 0);
+    return cli_own(cli, query(cli->model, cli->settings, &cli->error));
+}
+
+const char *cli_count_quickly(cli_run *cli, cli_query *query) {
+    enum { PATIENCE = 3 };
+    if (cli->sink)
+        ssat_sink_flush(cli->sink);
+    cli_allow_time(cli, PATIENCE);
+    ssat_settings_on_statistic(cli->settings, NULL);
+    ssat_table *table = query(cli->model, cli->settings, NULL);
+    size_t rows = 0;
+    if (table)
+        ssat_table_step(cli_own(cli, table), &rows, NULL);
+    cli_erase_progress(&cli->messages);
+    return rows ? ssat_copy(cli->pool, ssat_slice_of(ssat_table_text(table, 0, 0))) : NULL;
+}
+
+bool cli_next_row(cli_cursor *cursor) {
+    if (++cursor->row < cursor->row_count)
+        return true;
+    cursor->row = 0;
+    ssat_status status = ssat_table_step(cursor->table, &cursor->row_count, &cursor->cli->error);
+    if (!cursor->row_count)
+        cli_erase_progress(&cursor->cli->messages);
+    cli_check(cursor->cli, status);
+    return cursor->row_count > 0;
+}
+
+const char *cli_cell(const cli_cursor *cursor, size_t column) {
+    return ssat_table_text(cursor->table, cursor->row, column);
+}
+
+static void protect_inputs(const cli_run *cli, const struct stat *output,
+                           const ssat_strings *paths) {
+    struct stat input;
+    for (size_t i = 0; i < paths->count; i++)
+        if (stat(paths->at[i], &input) == 0 && input.st_dev == output->st_dev &&
+            input.st_ino == output->st_ino)
+            ssat_fail(cli->pool, SSAT_ERR_INPUT, "the output would replace the input %s",
+                      paths->at[i]);
+}
+
+static void check_output(cli_run *cli) {
+    static const cli_option files[] = {OPTION_MUTANTS, OPTION_WITH, OPTION_BOOLEAN, OPTION_MODE,
+                                       OPTION_AGAINST, OPTION_CODE, OPTION_CFG};
+    const char *path = cli_value(cli, OPTION_OUTPUT, "-");
+    cli->is_at_terminal =
+        (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) && isatty(STDOUT_FILENO);
+    struct stat output;
+    if (strcmp(path, "-") == 0 || stat(path, &output) != 0 || !S_ISREG(output.st_mode))
+        return;
+    protect_inputs(cli, &output, &cli->arguments.operands);
+    for (size_t i = 0; i < SSAT_LENGTH(files); i++)
+        protect_inputs(cli, &output, &cli->arguments.values[files[i]]);
+}
+
+static void free_settings(void *settings) {
+    ssat_settings_free(settings);
+}
+
+static void make_settings(cli_run *cli) {
+    cli->settings = ssat_settings_new();
+    if (!cli->settings)
+        ssat_fail_memory(cli->pool);
+    ssat_defer(cli->pool, free_settings, cli->settings);
+    for (cli_option option = 0; option < OPTION_END; option++)
+        for (size_t i = 0; i < cli->arguments.values[option].count && cli_is_setting(option); i++)
+            cli_set(cli, cli_option_name(option) + strlen("--"),
+                    cli->arguments.values[option].at[i]);
+    cli_listen(&cli->messages, cli->settings);
+    const char *memory = cli_value(cli, OPTION_MEMORY, NULL);
+    if (memory && ssat_is_digit(memory[strlen(memory) - 1]))
+        cli_warn(&cli->messages,
+                 ssat_format(cli->pool,
+                             "--memory %s has no unit, so it is %sM; for gigabytes write %sG",
+                             memory, memory, memory));
+    const char *timeout = cli_value(cli, OPTION_TIMEOUT, NULL);
+    if (timeout && !cli->arguments.command->times_each_row)
+        ssat_pool_watch(cli->pool)->deadline = cli->messages.started + strtod(timeout, NULL);
+    cli_allow_time(cli, 0);
+}
+
+/* Jansson's lexer goes on after a failed allocation, and may then crash, so it never gets one. No
+ * output is open while a model is read, so there is nothing to clean up. */
+static void *allocate_or_exit(size_t size) {
+    void *block = malloc(size);
+    if (block)
+        return block;
+    ssat_error error;
+    ssat_error_memory(&error);
+    _exit((int)cli_report(&error));
+}
+
+static void free_model(void *model) {
+    ssat_model_free(model);
+}
+
+static void load_model(cli_run *cli) {
+    json_set_alloc_funcs(allocate_or_exit, free);
+    cli->model = ssat_import_file(cli->arguments.operands.at[0], cli->settings, &cli->error);
+    json_set_alloc_funcs(malloc, free);
+    if (!cli->model)
+        ssat_fail_again(cli->pool, &cli->error);
+    ssat_defer(cli->pool, free_model, cli->model);
+}
+
+static void apply(cli_run *cli, cli_option option,
+                  ssat_status (*change)(ssat_model *, const char *, ssat_error *)) {
+    const ssat_strings *values = &cli->arguments.values[option];
+    for (size_t i = 0; i < values->count; i++) {
+        ssat_status status = change(cli->model, values->at[i], &cli->error);
+        if (status != SSAT_OK && *cli->error.file == '<')
+            snprintf(cli->error.file, sizeof cli->error.file, "%s", cli_option_name(option));
+        cli_check(cli, status);
+    }
+}
+
+static void change_model(cli_run *cli) {
+    if (cli_has(cli, OPTION_LABELS))
+        cli_check(cli, ssat_model_name_by_labels(cli->model, &cli->error));
+    if (cli_has(cli, OPTION_PIN_INPUTS))
+        cli_check(cli, ssat_model_pin_inputs(cli->model, &cli->error));
+    apply(cli, OPTION_MUTANT, ssat_model_apply_mutant);
+    apply(cli, OPTION_FIX, ssat_model_fix);
+    apply(cli, OPTION_WHERE, ssat_model_where);
+}
+
+void cli_prepare(cli_run *cli) {
+    /* Sets memory aside for the epilogue: once the output is committed, it is too late to fail. */
+    ssat_carve(cli->pool, 1);
+    check_output(cli);
+    make_settings(cli);
+    if (!cli->arguments.command->reads_model)
+        return;
+    load_model(cli);
+    change_model(cli);
+    cli_check(cli, ssat_model_warnings(cli->model, cli_warn, &cli->messages, &cli->error));
+    if (cli->is_at_terminal && !cli_has(cli, OPTION_LABELS) &&
+        ssat_model_has_opaque_names(cli->model))
+        cli_hint(&cli->messages, "this model has readable labels; --labels shows them");
+    cli_note_time(&cli->messages, "seconds to read the model");
+    cli_allow_time(cli, 0);
+}

@@ -1,0 +1,31 @@
+/* Standard error: warnings, progress, statistics and errors. */
+#ifndef SSAT_CLI_MESSAGES_H
+#define SSAT_CLI_MESSAGES_H
+
+#include <stablesat/settings.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+
+typedef enum cli_exit { EXIT_DONE, EXIT_DIFFERENT, EXIT_BAD, EXIT_INCOMPLETE } cli_exit;
+
+typedef struct cli_messages {
+    bool is_quiet, wants_statistics;
+    const atomic_int *interrupted;
+    double started, last_progress;
+    atomic_bool shows_progress;
+    atomic_bool results_scroll; /* Once they do, they are the progress. */
+} cli_messages;
+
+/* Makes the library's callbacks come here. */
+void cli_listen(cli_messages *messages, ssat_settings *settings);
+/* An ssat_warning_callback whose context is the messages. */
+void cli_warn(void *messages, const char *text);
+void cli_hint(cli_messages *messages, const char *text);
+/* A statistic: the time since the start. */
+void cli_note_time(cli_messages *messages, const char *name);
+void cli_erase_progress(cli_messages *messages);
+/* An ssat_write_callback for results, which must not land behind the progress line. */
+int cli_write_to_terminal(void *messages, const char *bytes, size_t length);
+cli_exit cli_report(const ssat_error *error);
+
+#endif
