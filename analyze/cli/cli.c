@@ -191,6 +191,6 @@ void cli_prepare(cli_run *cli) {
     if (cli->is_at_terminal && !cli_has(cli, OPTION_LABELS) &&
         ssat_model_has_opaque_names(cli->model))
         cli_hint(&cli->messages, "this model has readable labels; --labels shows them");
-    cli_note_time(&cli->messages, "seconds to read the model");
+    cli_note_time(&cli->messages, "reading");
     cli_allow_time(cli, 0);
 }

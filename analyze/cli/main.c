@@ -82,7 +82,7 @@ int main(int count, char **words) {
     cli_erase_progress(&cli->messages);
     if (status != SSAT_OK && cli->sink)
         ssat_attempt(cli->pool, abandon_step, &self, NULL);
-    cli_note_time(&cli->messages, "seconds in all");
+    cli_note_time(&cli->messages, "in all");
     if (status != SSAT_OK)
         self.status = cli_report(&self.error);
     else if (cli->epilogue)

@@ -34,7 +34,7 @@ void cli_note_time(cli_messages *messages, const char *name) {
     char seconds[32];
     if (!messages->wants_statistics)
         return;
-    snprintf(seconds, sizeof seconds, "%.4f", ssat_now() - messages->started);
+    snprintf(seconds, sizeof seconds, "%.4f s", ssat_now() - messages->started);
     show_statistic(messages, name, seconds);
 }
 
