@@ -82,7 +82,7 @@ static void check_overlap(checker *self, const ssat_variable *variable) {
 static void check_levels(checker *self, uint32_t v, bool is_constant) {
     const ssat_variable *variable = &self->model->variables.at[v];
     const ssat_formula *reaches = self->space.layout->supports[v].target_at_least;
-    ssat_formula gives[SSAT_MOST_BITS + 1];
+    ssat_formula gives[SSAT_MOST_BITS + 1] = {0};
     bool is_given[SSAT_MOST_BITS + 1];
     int span = ssat_span(variable), missing = 0;
     if (span == 1 && !is_constant)

@@ -1,205 +1,143 @@
 #include "analyze/perturb/screen.h"
 
-#include "analyze/perturb/switches.h"
+#include "analyze/perturb/assay.h"
 #include "convert/base/team.h"
 
-enum { MOST_ROWS_PER_TURN = 64, TURNS_PER_THREAD = 16, MOST_PHENOTYPES = 10000, OUTPUT_QUEUE = 0 };
-
-typedef struct outcome {
-    const char *count; /* NULL after a time-out. */
-    ssat_names phenotypes;
-} outcome;
+enum { MOST_ROWS_PER_TURN = 64, TURNS_PER_THREAD = 16, MOST_WAITING_TURNS = 16, OUTPUT_QUEUE = 0 };
 
 typedef struct shared_state {
     ssat_pool *pool;
-    const ssat_screen *screen;
-    ssat_switchboard board;
-    const ssat_circuit *circuit;
-    outcome wild_type;
-    uint64_t first_row, end_row, rows_per_turn, timeouts;
+    const ssat_assay *assay;
+    ssat_groundwork groundwork;
+    atomic_uint_fast64_t next_to_deliver; /* A ticket. */
+    uint64_t timeouts;
 } shared_state;
 
-typedef struct worker {
+/* Consecutive rows, which one thread finds. */
+typedef struct turn {
     ssat_pool *pool;
     shared_state *shared;
-    ssat_counter *counter; /* In a pool of its own, which a time-out discards. */
-    ssat_ids assumptions;
-    ssat_number count;
-    bool *is_on;
-    /* The mutant in hand, and its outcome, which lives in `results`. */
-    const ssat_mutant *mutant;
-    ssat_pool *results;
-    outcome outcome;
-    ssat_text spelling;
+    uint64_t ticket, timeouts;
+    ssat_row_range range;
+    ssat_screen_row rows[MOST_ROWS_PER_TURN];
+} turn;
+
+typedef struct worker {
+    ssat_pool *pool, *bench_pool;
+    shared_state *shared;
+    void *bench;
+    ssat_row_range rows; /* The row in hand, and the rest of its turn. */
+    ssat_outcome outcome;
 } worker;
 
-static bool note_phenotype(void *context, const int *levels, const ssat_number *count) {
-    (void)count;
-    worker *self = context;
-    const ssat_screen *screen = self->shared->screen;
-    if (self->outcome.phenotypes.list.count == MOST_PHENOTYPES)
-        ssat_fail(self->pool, SSAT_ERR_INPUT,
-                  "a mutant has more than %d phenotypes; give --show fewer variables",
-                  MOST_PHENOTYPES);
-    self->spelling.count = 0;
-    for (size_t i = 0; i < screen->shown->count; i++)
-        ssat_append_string(self->pool, &self->spelling,
-                           ssat_format(self->results, "%s%s=%d", i ? "," : "",
-                                       screen->model->variables.at[screen->shown->at[i]].name,
-                                       levels[i]));
-    ssat_names_add(&self->outcome.phenotypes,
-                   (ssat_slice){self->spelling.at, self->spelling.count});
-    return true;
-}
-
-static void solve_step(ssat_pool *pool, void *data) {
+static void examine_step(ssat_pool *pool, void *data) {
+    (void)pool;
     worker *self = data;
-    const shared_state *shared = self->shared;
-    const ssat_ids *switches = &shared->board.switches;
-    ssat_select_switches(&shared->board, self->mutant, self->is_on);
-    self->assumptions.count = 0;
-    for (size_t i = 0; i < switches->count; i++)
-        SSAT_PUSH(pool, self->assumptions,
-                  ssat_circuit_threshold(shared->circuit, switches->at[i], 1) ^ !self->is_on[i]);
-    ssat_count_under(self->counter, &self->assumptions, &self->count);
-    if (shared->screen->shown)
-        ssat_count_phenotypes(self->counter, &self->assumptions, &self->count,
-                              shared->screen->shown, note_phenotype, self);
-    self->outcome.count = ssat_number_text(self->results, &self->count);
+    self->shared->assay->examine(self->bench, self->rows, &self->outcome);
 }
 
-static outcome solve(worker *self, const ssat_mutant *mutant) {
-    const ssat_screen *screen = self->shared->screen;
-    if (!self->counter) {
-        ssat_resources share = {1, screen->resources.memory / screen->resources.threads};
-        self->counter = ssat_counter_new(ssat_pool_child(self->pool), self->shared->circuit, share);
-        self->assumptions = (ssat_ids){0};
-        self->count = (ssat_number){0};
+static void examine_row(worker *self, ssat_pool *results) {
+    const ssat_groundwork *groundwork = &self->shared->groundwork;
+    if (!self->bench) {
+        self->bench_pool = ssat_pool_child(self->pool);
+        self->bench = self->shared->assay->open_bench(self->bench_pool, groundwork);
     }
-    self->mutant = mutant;
-    self->outcome = (outcome){.phenotypes.pool = self->results};
-    ssat_watch *watch = ssat_pool_watch(self->pool), usual = *watch;
-    watch->on_progress = NULL;
-    if (screen->timeout > 0)
-        watch->deadline = ssat_now() + screen->timeout;
-    ssat_error error;
-    ssat_status status = ssat_attempt(self->counter->pool, solve_step, self, &error);
-    *watch = usual;
-    if (status == SSAT_OK)
-        return self->outcome;
-    if (status != SSAT_ERR_TIMEOUT || screen->timeout <= 0)
-        ssat_fail_again(self->pool, &error);
-    ssat_pool_free(self->counter->pool);
-    self->counter = NULL;
-    return (outcome){0};
-}
-
-/* The phenotypes of `all` that `without` (perhaps NULL) does not have. */
-static const char *join_phenotypes(ssat_pool *pool, const outcome *all, const outcome *without) {
-    if (!all->count || (without && !without->count))
-        return "timeout";
-    ssat_text text = {0};
-    for (size_t i = 0; i < all->phenotypes.list.count; i++) {
-        const char *phenotype = all->phenotypes.list.at[i];
-        if (without && ssat_names_find(&without->phenotypes, ssat_slice_of(phenotype)) != SSAT_NONE)
-            continue;
-        ssat_append_string(pool, &text, text.count ? ";" : "");
-        ssat_append_string(pool, &text, phenotype);
+    self->outcome = ssat_outcome_new(results, groundwork->screen);
+    if (!ssat_finish_in_time(self->bench_pool, groundwork->screen, examine_step, self)) {
+        ssat_pool_free(self->bench_pool);
+        self->bench = NULL;
     }
-    return text.count ? text.at : "";
 }
 
-typedef struct delivery {
-    shared_state *shared;
-    ssat_screen_row rows[MOST_ROWS_PER_TURN];
-    uint64_t first, count, timeouts;
-} delivery;
-
-static void fill_rows(worker *self, delivery *turn) {
-    const shared_state *shared = self->shared;
-    for (uint64_t i = 0; i < turn->count; i++) {
+static void fill_rows(worker *self, turn *own) {
+    const ssat_screen *screen = self->shared->groundwork.screen;
+    const ssat_outcome *wild_type = &self->shared->groundwork.wild_type;
+    for (self->rows = own->range; self->rows.first < self->rows.end; self->rows.first++) {
+        bool is_wild = self->rows.first == 0;
+        if (!is_wild)
+            examine_row(self, own->pool);
+        const ssat_outcome *found = is_wild ? wild_type : &self->outcome;
         ssat_change storage[2];
-        ssat_mutant mutant = ssat_planned_mutant(shared->screen->plan, turn->first + i, storage);
-        bool is_wild = turn->first + i == 0;
-        outcome found = is_wild ? shared->wild_type : solve(self, &mutant);
-        turn->timeouts += !found.count || (shared->screen->shown && !shared->wild_type.count);
-        turn->rows[i] = (ssat_screen_row){
-            is_wild ? "wild-type"
-                    : ssat_mutant_spelling(self->results, shared->screen->model, &mutant),
-            mutant.name ? mutant.name : "",
-            found.count ? found.count : "timeout",
-            join_phenotypes(self->results, &found, NULL),
-            join_phenotypes(self->results, &found, &shared->wild_type),
-            join_phenotypes(self->results, &shared->wild_type, &found)};
+        ssat_mutant mutant = ssat_planned_mutant(screen->plan, self->rows.first, storage);
+        ssat_screen_row *row = &own->rows[self->rows.first - own->range.first];
+        *row = ssat_outcome_row(own->pool, found, wild_type);
+        row->mutant = is_wild ? "wild-type" : ssat_mutant_spelling(own->pool, screen->model, &mutant);
+        row->name = mutant.name ? mutant.name : "";
+        own->timeouts += !found->count || (screen->shown && !wild_type->count);
     }
 }
 
 static void deliver_step(ssat_pool *pool, void *data) {
-    const delivery *turn = data;
-    shared_state *shared = turn->shared;
-    for (uint64_t i = 0; i < turn->count; i++)
-        shared->screen->sink(shared->screen->context, &turn->rows[i]);
-    shared->timeouts += turn->timeouts;
-    ssat_progress(pool, "mutants", turn->first + turn->count - shared->first_row,
-                  shared->end_row - shared->first_row);
+    const turn *own = data;
+    const ssat_groundwork *groundwork = &own->shared->groundwork;
+    for (uint64_t i = 0; i < own->range.end - own->range.first; i++)
+        groundwork->screen->sink(groundwork->screen->context, &own->rows[i]);
+    own->shared->timeouts += own->timeouts;
+    ssat_progress(pool, "mutants", own->range.end - groundwork->rows.first,
+                  groundwork->rows.end - groundwork->rows.first);
 }
 
-static worker new_worker(ssat_pool *pool, shared_state *shared) {
-    return (worker){.pool = pool,
-                    .shared = shared,
-                    .is_on = SSAT_NEW(pool, bool, shared->board.switches.count),
-                    .results = pool};
+static void deliver(ssat_pool *pool, ssat_team *team, turn *own) {
+    ssat_team_await_turn(pool, team, OUTPUT_QUEUE, own->ticket);
+    ssat_error error;
+    if (ssat_attempt(own->shared->pool, deliver_step, own, &error) != SSAT_OK)
+        ssat_fail_again(pool, &error);
+    own->shared->next_to_deliver++;
+    ssat_team_end_turn(team, OUTPUT_QUEUE);
+    ssat_pool_free(own->pool);
 }
 
+/* NULL when no row is left. */
+static turn *take_turn(ssat_pool *pool, ssat_team *team, shared_state *shared) {
+    const ssat_groundwork *groundwork = &shared->groundwork;
+    uint64_t ticket = ssat_team_ticket(team),
+             first = groundwork->rows.first + ticket * groundwork->rows_per_turn;
+    if (first >= groundwork->rows.end)
+        return NULL;
+    ssat_pool *results = ssat_pool_child(pool);
+    turn *own = SSAT_NEW(results, turn, 1);
+    own->pool = results;
+    own->shared = shared;
+    own->ticket = ticket;
+    own->range =
+        (ssat_row_range){first, SSAT_MIN(first + groundwork->rows_per_turn, groundwork->rows.end)};
+    return own;
+}
+
+/* Finished turns wait for earlier ones while their thread goes on, since mutants differ a lot in
+ * cost. */
 static void run_worker(ssat_pool *pool, ssat_team *team, unsigned member, void *data) {
     (void)member;
     shared_state *shared = data;
-    worker self = new_worker(pool, shared);
-    for (;;) {
-        uint64_t ticket = ssat_team_ticket(team);
-        delivery turn = {.shared = shared,
-                         .first = shared->first_row + ticket * shared->rows_per_turn};
-        if (turn.first >= shared->end_row)
-            return;
-        turn.count = SSAT_MIN(shared->rows_per_turn, shared->end_row - turn.first);
-        self.results = ssat_pool_child(pool);
-        fill_rows(&self, &turn);
-        ssat_team_await_turn(pool, team, OUTPUT_QUEUE, ticket);
-        ssat_error error;
-        if (ssat_attempt(shared->pool, deliver_step, &turn, &error) != SSAT_OK)
-            ssat_fail_again(pool, &error);
-        ssat_team_end_turn(team, OUTPUT_QUEUE);
-        ssat_pool_free(self.results);
+    worker self = {pool, .shared = shared};
+    turn *waiting[MOST_WAITING_TURNS];
+    size_t delivered = 0, finished = 0;
+    for (turn *own; (own = take_turn(pool, team, shared));) {
+        fill_rows(&self, own);
+        waiting[finished++ % MOST_WAITING_TURNS] = own;
+        while (delivered < finished &&
+               (finished - delivered == MOST_WAITING_TURNS ||
+                waiting[delivered % MOST_WAITING_TURNS]->ticket == shared->next_to_deliver))
+            deliver(pool, team, waiting[delivered++ % MOST_WAITING_TURNS]);
     }
+    while (delivered < finished)
+        deliver(pool, team, waiting[delivered++ % MOST_WAITING_TURNS]);
 }
 
 uint64_t ssat_run_screen(ssat_pool *outer, const ssat_screen *screen) {
     ssat_pool *pool = ssat_pool_child(outer);
+    uint64_t all = screen->plan->row_count, parts = SSAT_MAX(screen->shard.count, 1);
+    ssat_row_range rows = {(all * screen->shard.index + parts - 1) / parts,
+                           (all * (screen->shard.index + 1) + parts - 1) / parts};
     shared_state shared = {.pool = pool,
-                           .screen = screen,
-                           .board = ssat_switchboard_new(pool, screen->model, screen->plan)};
-    ssat_ids assumed = {0};
-    for (size_t i = 0; i < shared.board.switches.count; i++)
-        SSAT_PUSH(pool, assumed, shared.board.switches.at[i]);
-    for (size_t i = 0; screen->shown && i < screen->shown->count; i++)
-        SSAT_PUSH(pool, assumed, screen->shown->at[i]);
-    shared.circuit =
-        ssat_circuit_new(pool, shared.board.model, screen->code, (ssat_focus){.assumed = &assumed});
-    uint64_t rows = screen->plan->row_count, parts = SSAT_MAX(screen->shard.count, 1);
-    shared.first_row = (rows * screen->shard.index + parts - 1) / parts;
-    shared.end_row = (rows * (screen->shard.index + 1) + parts - 1) / parts;
-
-    double start = ssat_now();
-    worker first = new_worker(pool, &shared);
-    shared.wild_type = solve(&first, &(ssat_mutant){0});
-    ssat_pool_free(first.counter ? first.counter->pool : NULL);
-    /* A turn should take a blink, and each thread should get many. */
-    double by_time = 0.02 / (ssat_now() - start + 1e-6);
-    uint64_t by_share =
-        (shared.end_row - shared.first_row) / screen->resources.threads / TURNS_PER_THREAD;
-    shared.rows_per_turn = SSAT_MIN(SSAT_MIN((uint64_t)by_time, by_share) + 1, MOST_ROWS_PER_TURN);
+                           .assay = screen->is_over_traps ? &ssat_trap_assay : &ssat_stable_assay,
+                           .groundwork = {screen, rows, ssat_outcome_new(pool, screen)}};
+    shared.assay->prepare(pool, &shared.groundwork);
+    /* Each thread should get many turns. */
+    uint64_t by_share = (rows.end - rows.first) / screen->resources.threads / TURNS_PER_THREAD + 1;
+    shared.groundwork.rows_per_turn =
+        SSAT_MIN(SSAT_MIN(shared.groundwork.rows_per_turn, by_share), MOST_ROWS_PER_TURN);
     ssat_team_run(pool, screen->resources.threads, run_worker, &shared);
-    uint64_t timeouts = shared.timeouts;
     ssat_pool_free(pool);
-    return timeouts;
+    return shared.timeouts;
 }

@@ -53,8 +53,8 @@ static void add_cases(ssat_model *model, const rule_form *form, ssat_formula con
         ssat_model_add_case(model, form->variable, (ssat_case){form->rule.otherwise, condition, 0});
 }
 
-ssat_switchboard ssat_switchboard_new(ssat_pool *pool, const ssat_model *original,
-                                      const ssat_screen_plan *plan) {
+ssat_switchboard ssat_switchboard_new(ssat_pool *pool, ssat_model *original,
+                                      const ssat_mutants *mutants) {
     ssat_model *model = ssat_model_new(pool, original->file);
     ssat_switchboard board = {
         .model = model, .next_form.pool = pool, .variable_count = original->variables.count};
@@ -67,10 +67,8 @@ ssat_switchboard ssat_switchboard_new(ssat_pool *pool, const ssat_model *origina
         variable.rule = (ssat_rule){.otherwise = variable.rule.otherwise};
         SSAT_PUSH(pool, model->variables, variable);
     }
-    for (size_t i = 0; i < plan->singles.count; i++)
-        add_forms(&board, &forms, &(ssat_mutant){.changes = {&plan->singles.at[i], 1, 1}});
-    for (size_t i = 0; i < plan->others.count; i++)
-        add_forms(&board, &forms, &plan->others.at[i]);
+    for (size_t i = 0; i < mutants->count; i++)
+        add_forms(&board, &forms, &mutants->at[i]);
     for (uint32_t form = (uint32_t)board.variable_count; form < forms.count; form++)
         add_cases(model, &forms.at[form], ssat_at_least(model->graph, form, 1));
     for (uint32_t v = 0; v < board.variable_count; v++)
