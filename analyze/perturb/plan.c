@@ -1,8 +1,6 @@
 #include "analyze/perturb/plan.h"
 
-#include "convert/base/cells.h"
-
-#include <string.h>
+#include "analyze/perturb/mutant_list.h"
 
 /* The singles of one variable are neighbours, so a single's partners are all from here on. */
 static size_t first_partner(const ssat_screen_plan *plan, size_t single) {
@@ -32,53 +30,6 @@ static void add_singles(ssat_pool *pool, ssat_screen_plan *plan, const ssat_mode
     }
 }
 
-static ssat_slice without_comment(ssat_slice line) {
-    for (size_t i = 0; i < line.length; i++)
-        if (line.at[i] == '#' && (!i || ssat_is_space(line.at[i - 1])))
-            return ssat_trim((ssat_slice){line.at, i});
-    return ssat_trim(line);
-}
-
-/* The cells of a line make one mutant. Under a header "mutant,...", only the first does.
- */
-static void add_listed(ssat_pool *pool, ssat_screen_plan *plan, const ssat_model *model,
-                       const ssat_source *list) {
-    ssat_cells cells = {0};
-    ssat_place place = {list->name, 1, 1};
-    char result_separator = 0;
-    for (ssat_slice rest = {list->text, list->length}, line; ssat_split(&rest, '\n', &line);
-         place.line++) {
-        line = without_comment(line);
-        if (line.length > 6 && strncasecmp(line.at, "mutant", 6) == 0 && strchr("\t,;", line.at[6]))
-            result_separator = line.at[6];
-        const char *separator = "\t;,";
-        while (separator[1] && !memchr(line.at, *separator, line.length))
-            separator++;
-        bool is_one_cell = *separator == ',' && *line.at != '"';
-        ssat_split_cells(pool, line,
-                         (char)(result_separator ? result_separator
-                                : is_one_cell    ? '\t'
-                                                 : *separator),
-                         &cells);
-        ssat_mutant mutant = {0};
-        for (size_t c = 0; c < (result_separator ? 1 : cells.count); c++) {
-            ssat_slice text = ssat_unguard_name(cells.at[c]);
-            while (text.length && text.at[text.length - 1] == ',')
-                text.length--;
-            if (!text.length || ssat_slice_is_nocase(text, "mutant") ||
-                ssat_slice_is(text, "wild-type"))
-                continue;
-            ssat_mutant part = ssat_mutant_parse(pool, model, text, place);
-            for (size_t i = 0; i < part.changes.count; i++)
-                SSAT_PUSH(pool, mutant.changes, part.changes.at[i]);
-        }
-        if (mutant.changes.count)
-            SSAT_PUSH(pool, plan->others, mutant);
-    }
-    if (!plan->others.count)
-        ssat_fail_at(pool, ssat_source_start(list), "this file lists no mutant");
-}
-
 ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,
                                   ssat_screen_request request) {
     ssat_screen_plan plan = {.has_names = request.stored};
@@ -91,7 +42,7 @@ ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,
         request.knockouts = request.overexpressions = true;
     add_singles(pool, &plan, model, request);
     if (request.list)
-        add_listed(pool, &plan, model, request.list);
+        ssat_read_mutant_list(pool, model, request.list, &plan.others);
     if (request.stored && !model->mutants.count)
         ssat_fail(pool, SSAT_ERR_INPUT, "%s stores no mutants", model->file);
     for (size_t i = 0; request.stored && i < model->mutants.count; i++) {

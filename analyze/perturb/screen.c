@@ -61,7 +61,8 @@ static void fill_rows(worker *self, turn *own) {
         ssat_mutant mutant = ssat_planned_mutant(screen->plan, self->rows.first, storage);
         ssat_screen_row *row = &own->rows[self->rows.first - own->range.first];
         *row = ssat_outcome_row(own->pool, found, wild_type);
-        row->mutant = is_wild ? "wild-type" : ssat_mutant_spelling(own->pool, screen->model, &mutant);
+        row->mutant =
+            is_wild ? "wild-type" : ssat_mutant_spelling(own->pool, screen->model, &mutant);
         row->name = mutant.name ? mutant.name : "";
         own->timeouts += !found->count || (screen->shown && !wild_type->count);
     }

@@ -97,8 +97,8 @@ static switched_circuit build_circuit(ssat_pool *pool, const ssat_screen *screen
         SSAT_PUSH(pool, assumed, board.switches.at[i]);
     for (size_t i = 0; screen->shown && i < screen->shown->count; i++)
         SSAT_PUSH(pool, assumed, screen->shown->at[i]);
-    return (switched_circuit){
-        board, ssat_circuit_new(pool, board.model, screen->code, (ssat_focus){.assumed = &assumed})};
+    return (switched_circuit){board, ssat_circuit_new(pool, board.model, screen->code,
+                                                      (ssat_focus){.assumed = &assumed})};
 }
 
 static void build_whole_circuit(ssat_pool *pool, stable_groundwork *self) {
@@ -119,9 +119,10 @@ static void build_whole_circuit(ssat_pool *pool, stable_groundwork *self) {
 static void count_wild_type(ssat_pool *pool, void *data) {
     stable_groundwork *self = data;
     const ssat_screen *screen = self->common->screen;
-    ssat_counter *counter = ssat_family_counter(
-        pool, self->family,
-        ssat_circuit_new(pool, screen->model, screen->code, (ssat_focus){.assumed = screen->shown}));
+    ssat_counter *counter =
+        ssat_family_counter(pool, self->family,
+                            ssat_circuit_new(pool, screen->model, screen->code,
+                                             (ssat_focus){.assumed = screen->shown}));
     count_outcome(counter, &(ssat_ids){0}, &(ssat_number){0}, &self->common->wild_type);
     self->wild_work = counter->search->assignment.work;
     ssat_family_follow(self->family, counter,
@@ -141,8 +142,8 @@ static void sum_up_inputs(ssat_pool *pool, void *data) {
 static void list_mutated_inputs(ssat_pool *pool, stable_groundwork *self) {
     const ssat_screen *screen = self->common->screen;
     ssat_row_range rows = self->common->rows;
-    for (uint64_t row = SSAT_MAX(rows.first, 1); row < rows.end && row <= screen->plan->singles.count;
-         row++) {
+    for (uint64_t row = SSAT_MAX(rows.first, 1);
+         row < rows.end && row <= screen->plan->singles.count; row++) {
         uint32_t v = screen->plan->singles.at[row - 1].variable;
         if (screen->model->variables.at[v].role != SSAT_REGULATED)
             SSAT_PUSH(pool, self->inputs, v);
@@ -177,6 +178,8 @@ static void prepare(ssat_pool *pool, ssat_groundwork *common) {
         build_whole_circuit(pool, self);
         common->rows_per_turn = 1 + WORK_PER_TURN / (self->wild_work + 1);
     }
+    ssat_statistic(pool, "screen circuits", "%s",
+                   self->whole.circuit ? "one for all mutants" : "one for every few mutants");
 }
 
 typedef struct bench {

@@ -52,7 +52,8 @@ static void examine(void *context, ssat_row_range rows, ssat_outcome *outcome) {
     ssat_change storage[2];
     ssat_mutant mutant = ssat_planned_mutant(self->screen->plan, rows.first, storage);
     if (only_clamps(&mutant)) {
-        self->traps = self->traps ? self->traps : ask(self->pool, self->screen, self->screen->model);
+        self->traps =
+            self->traps ? self->traps : ask(self->pool, self->screen, self->screen->model);
         ssat_traps_mutate(self->traps, &mutant);
         count_outcome(self->traps, outcome);
         return;

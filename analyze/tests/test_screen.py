@@ -1,7 +1,11 @@
 """Mutant screens, shards and the cluster scripts."""
 
+import functools
 import itertools
+import operator
 import os
+import random
+import re
 import subprocess
 
 from harness import (
@@ -20,7 +24,69 @@ from harness import (
 from reference import Model
 
 
+def clamps_of(mutant):
+    changes = re.findall(r"v(\d+)=(\d+)(?:\.\.(\d+))?", mutant)
+    return {int(v): (int(low), int(high or low)) for v, low, high in changes}
+
+
+class TangledNetwork:
+    """A Boolean network that takes some search. Sets of states are the bits of an integer."""
+
+    SIZE, INPUTS, OUTPUTS = 22, 11, 2
+
+    def __init__(self, seed):
+        pick, self.everywhere = random.Random(seed), (1 << (1 << self.SIZE)) - 1
+        self.is_on = []
+        for v in range(self.SIZE):
+            self.is_on = [on | on << (1 << v) for on in self.is_on]
+            self.is_on.append(((1 << (1 << v)) - 1) << (1 << v))
+        self.text, self.rests = "", []
+        for v in range(self.SIZE):
+            clauses = [
+                [(u, pick.random() < 0.5) for u in pick.sample(range(self.SIZE - self.OUTPUTS), 3)]
+                for _ in range(pick.choice([2, 4, 5]))
+            ]
+            if v < self.INPUTS:
+                clauses = [[(v, False)]]
+            spelled = (" | ".join("!" * no + f"g{u}" for u, no in clause) for clause in clauses)
+            self.text += f"g{v}, ({') & ('.join(spelled)})\n"
+            target = self.everywhere
+            for clause in clauses:
+                target &= functools.reduce(operator.or_, (self.at(u, not no) for u, no in clause))
+            self.rests.append(target ^ self.at(v, 0))
+
+    def at(self, v, level):
+        return self.is_on[v] if level else self.is_on[v] ^ self.everywhere
+
+    def stable(self, mutant):
+        changes = [] if mutant == "wild-type" else [c[1:].split("=") for c in mutant.split(",")]
+        held = {int(v): self.at(int(v), int(level)) for v, level in changes}
+        return functools.reduce(operator.and_, (held.get(*rest) for rest in enumerate(self.rests)))
+
+
 class Screens(Case):
+    def test_models_that_take_some_search(self):
+        for seed in rounds(4):
+            network = TangledNetwork(seed)
+            words = ["screen", self.write("m.bnet", network.text), "--code", CODES[seed % 3]]
+            for mutant, count in cells(self.out(*words, "--threads", 1 + seed % 3))[1:]:
+                self.assertEqual(int(count), network.stable(mutant).bit_count(), mutant)
+            words += ["--pairs", "--genes", "g0,g9,g12,g21", "--show", "g20", "--where", "g1 | g10"]
+            for mutant, count, phenotypes, _, _ in cells(self.out(*words))[1:]:
+                states = network.stable(mutant) & (network.at(1, 1) | network.at(10, 1))
+                levels = [f"g20={level}" for level in (0, 1) if states & network.at(20, level)]
+                self.assertEqual((int(count), phenotypes), (states.bit_count(), ";".join(levels)))
+
+    def test_clamped_inputs_by_brute_force(self):
+        for seed in rounds(12):
+            model = Model(seed, size=6, most_states=400)
+            model.text = re.sub(r"(?m)^v[0-3] <- .*\n", "", model.text)
+            model.rules[:4] = [None] * len(model.rules[:4])
+            ranges = "".join(f"v{v}={r[0]}..{r[len(r) // 2]}\n" for v, r in enumerate(model.ranges))
+            words = ["--knockouts", "--overexpressions", "--mutants", self.write("list", ranges)]
+            for mutant, count in cells(self.out("screen", "-", *words, input=model.text))[1:]:
+                self.assertEqual(int(count), len(model.stable(clamps_of(mutant))), model.text)
+
     def test_pairs_by_brute_force(self):
         for seed in rounds(25):
             model = Model(seed, most_states=150)
