@@ -63,6 +63,12 @@ void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t tar
     model->variables.at[source].last_regulated = target + 1;
 }
 
+void ssat_model_warn_of(ssat_model *model, const char *explanation, const ssat_strings *names) {
+    if (names->count)
+        ssat_model_warn(model, ssat_format(model->pool, "%s: %s", explanation,
+                                           ssat_first_few(model->pool, names)));
+}
+
 void ssat_model_warn(ssat_model *model, const char *warning) {
     SSAT_PUSH(model->pool, model->warnings, ssat_copy_printable(model->pool, warning));
 }

@@ -123,6 +123,8 @@ void ssat_model_add_case(ssat_model *model, uint32_t variable, ssat_case added);
 void ssat_model_name_regulation(ssat_model *model, uint32_t source, uint32_t target);
 /* Notes something that could change the answer. */
 void ssat_model_warn(ssat_model *model, const char *warning);
+/* Notes "explanation: A, B and 3 more", unless there are no names. */
+void ssat_model_warn_of(ssat_model *model, const char *explanation, const ssat_strings *names);
 /* Puts the listed variables first, in that order; a repeat is ignored. */
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first);
 /* Whether a rule for the variable reads only the variable itself, and keeps it at each level. */

@@ -45,6 +45,15 @@ const char *ssat_names_add_unique(ssat_names *names, const char *wanted) {
     return names->list.at[number];
 }
 
+const char *ssat_first_few(ssat_pool *pool, const ssat_strings *names) {
+    enum { FEW = 8 };
+    const char *list = "";
+    for (size_t i = 0; i < SSAT_MIN(names->count, FEW); i++)
+        list = ssat_format(pool, "%s%s%.100s", list, i ? ", " : "", names->at[i]);
+    return names->count > FEW ? ssat_format(pool, "%s and %zu more", list, names->count - FEW)
+                              : list;
+}
+
 static bool same_letter(char a, char b) {
     return a == b || ((a | 32) == (b | 32) && (a | 32) >= 'a' && (a | 32) <= 'z');
 }

@@ -19,6 +19,9 @@ uint32_t ssat_names_add(ssat_names *names, ssat_slice name);
 /* Adds `wanted`, or the first free one of wanted_2, wanted_3, ..., and returns the table's copy. */
 const char *ssat_names_add_unique(ssat_names *names, const char *wanted);
 
+/* "A, B, C", or for a long list its start and "and 3 more". */
+const char *ssat_first_few(ssat_pool *pool, const ssat_strings *names);
+
 /* The edit distance, in which a swap of neighbours counts once and case not at all. Long names that
  * differ at all are reported as far apart. */
 size_t ssat_name_distance(ssat_slice a, ssat_slice b);

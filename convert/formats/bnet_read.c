@@ -1,6 +1,8 @@
 /* Reads .bnet, with BoolNet's counting operators. */
-#include "convert/formats/expression.h"
-#include "convert/formats/formats.h"
+#include "convert/formats/detect.h"
+#include "convert/formats/rule_lines.h"
+
+#include <string.h>
 
 /* Marks a parser value as the offset of a number, which only its use tells from a name. */
 #define NUMBER 0x80000000U
@@ -9,6 +11,10 @@ enum { OP_MAJORITY = SSAT_OP_OWN, OP_MORE, OP_FEWER, OP_EXACTLY };
 
 static const ssat_operator operators[] = {
     SSAT_BASIC_OPERATORS,
+    SSAT_WORD_OPERATORS,
+    {"~", SSAT_PREFIX, 6, SSAT_OP_NOT},
+    {"*", SSAT_LEFT, 4, SSAT_OP_AND},
+    {"+", SSAT_LEFT, 3, SSAT_OP_OR},
     {"all", SSAT_CALL, 0, SSAT_OP_AND},
     {"any", SSAT_CALL, 0, SSAT_OP_OR},
     {"maj", SSAT_CALL, 0, OP_MAJORITY},
@@ -18,23 +24,8 @@ static const ssat_operator operators[] = {
     {0},
 };
 
-typedef struct reader {
-    ssat_model *model;
-    ssat_scanner scanner;
-    uint32_t target;
-} reader;
-
-static ssat_formula formula_of_word(reader *self, ssat_slice word) {
-    bool value;
-    if (ssat_is_truth_word(word, &value))
-        return value;
-    uint32_t regulator = ssat_model_mention(self->model, word, self->scanner.line);
-    ssat_model_name_regulation(self->model, regulator, self->target);
-    return ssat_at_least(self->model->graph, regulator, 1);
-}
-
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
-    ssat_slice word = ssat_expect_word(scanner, "a name, '!' or '('");
+    ssat_slice word = ssat_scan_rule_name(context);
     char next = ssat_peek(scanner);
     if (next == '[' ||
         (next == '(' && word.length == 6 && ssat_slice_is_nocase((ssat_slice){word.at, 4}, "time")))
@@ -46,22 +37,22 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     int number;
     if (ssat_is_digit(*word.at) && ssat_slice_to_int(word, &number))
         return NUMBER | (uint32_t)(word.at - scanner->source->text);
-    return formula_of_word(context, word);
+    return ssat_rule_operand(context, word);
 }
 
-static ssat_slice number_text(const reader *self, uint32_t value) {
+static ssat_slice number_text(const ssat_rule_reader *self, uint32_t value) {
     ssat_scanner again = self->scanner;
     again.at = again.source->text + (value & ~NUMBER);
     return ssat_scan_word(&again);
 }
 
-static ssat_formula as_formula(reader *self, uint32_t value) {
-    return value & NUMBER ? formula_of_word(self, number_text(self, value)) : value;
+static ssat_formula as_formula(ssat_rule_reader *self, uint32_t value) {
+    return value & NUMBER ? ssat_rule_operand(self, number_text(self, value)) : value;
 }
 
 static uint32_t apply(void *context, ssat_application call) {
-    reader *self = context;
-    ssat_graph *graph = self->model->graph;
+    ssat_rule_reader *self = context;
+    ssat_graph *graph = self->reading->model->graph;
     int meaning = call.op->meaning, bound = (int)(call.count / 2);
     if (meaning >= OP_MORE) {
         if (!call.count || !(call.operands[call.count - 1] & NUMBER))
@@ -83,30 +74,27 @@ static uint32_t apply(void *context, ssat_application call) {
     return meaning == OP_FEWER ? ssat_not(reached) : passed;
 }
 
-static bool is_header(ssat_scanner ahead) {
-    ssat_accept(&ahead, "\"");
-    if (!ssat_accept(&ahead, "targets") && !ssat_accept(&ahead, "target"))
-        return false;
-    ssat_accept(&ahead, "\"");
-    if (!ssat_accept(&ahead, ","))
-        return false;
-    ssat_accept(&ahead, "\"");
-    if (!ssat_accept(&ahead, "factors") && !ssat_accept(&ahead, "functions") &&
-        !ssat_accept(&ahead, "factor") && !ssat_accept(&ahead, "function"))
-        return false;
-    ssat_accept(&ahead, "\"");
-    return ssat_at_line_end(&ahead) || ssat_accept(&ahead, ",");
+/* A spreadsheet may have put any cell in quotes. */
+static ssat_slice scan_cell(ssat_scanner *scanner) {
+    bool is_quoted = ssat_accept(scanner, "\"");
+    ssat_slice word = ssat_scan_word(scanner);
+    return !is_quoted || ssat_accept(scanner, "\"") ? word : (ssat_slice){word.at, 0};
 }
 
-/* A spreadsheet may have put either cell in quotes. */
-static void close_cell(ssat_scanner *scanner, bool is_quoted) {
-    if (is_quoted)
-        ssat_expect(scanner, "\"");
+bool ssat_is_bnet_header(ssat_scanner ahead, char separator) {
+    if (!ssat_is_one_of(scan_cell(&ahead), (const char *[]){"targets", "target", NULL}))
+        return false;
+    ahead.at += strspn(ahead.at, separator == '\t' ? " " : " \t");
+    if (*ahead.at++ != separator)
+        return false;
+    return ssat_is_one_of(scan_cell(&ahead),
+                          (const char *[]){"factors", "functions", "factor", "function", NULL}) &&
+           (ssat_at_line_end(&ahead) || *ahead.at == separator);
 }
 
 /* A third column is a probability, and only certainty makes a logical model. */
-static void read_probability(ssat_scanner *scanner) {
-    while (ssat_accept(scanner, ",")) {
+static void read_probability(ssat_scanner *scanner, const char *separator) {
+    while (ssat_accept(scanner, separator)) {
         if (!ssat_is_digit(ssat_peek(scanner)) && *scanner->at != '.')
             continue;
         const char *at = scanner->at;
@@ -116,39 +104,73 @@ static void read_probability(ssat_scanner *scanner) {
     }
 }
 
-void ssat_read_bnet(ssat_reading *reading) {
-    reader self = {reading->model, ssat_scanner_open(reading->scratch, reading->source), 0};
-    ssat_scanner *scanner = &self.scanner;
-    ssat_parser parser = {
-        .operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
-    ssat_ids defined = {0};
-    while (ssat_next_line(scanner)) {
-        if (is_header(*scanner)) {
-            ssat_skip_line(scanner);
-            continue;
-        }
-        if (ssat_accept(scanner, ",")) { /* An empty row of a spreadsheet. */
-            read_probability(scanner);
-            ssat_expect_line_end(scanner);
-            continue;
-        }
-        bool is_quoted = ssat_accept(scanner, "\"");
-        ssat_slice name = ssat_expect_word(scanner, "a name");
-        close_cell(scanner, is_quoted);
-        bool value;
-        if (ssat_is_truth_word(name, &value))
-            ssat_scanner_fail(scanner, name.at, "the constant '%.*s' cannot be a target",
-                              SSAT_SHOWN(name));
-        self.target = ssat_model_mention(self.model, name, scanner->line);
-        ssat_expect(scanner, ",");
-        is_quoted = ssat_accept(scanner, "\"");
-        ssat_formula rule = as_formula(&self, ssat_parse(&parser, scanner));
-        close_cell(scanner, is_quoted);
-        read_probability(scanner);
+static ssat_slice read_head_until(ssat_scanner *scanner, const char *separator) {
+    if (ssat_is_bnet_header(*scanner, *separator))
+        return (ssat_slice){0};
+    if (*scanner->at == *separator) { /* An empty row of a spreadsheet. */
+        read_probability(scanner, separator);
         ssat_expect_line_end(scanner);
-        ssat_define_boolean(self.model, self.target, rule,
-                            (ssat_place){reading->source->name, scanner->line, 1});
-        SSAT_PUSH(reading->scratch, defined, self.target);
+        return (ssat_slice){0};
     }
-    ssat_model_reorder(self.model, &defined);
+    bool is_quoted = ssat_accept(scanner, "\"");
+    const char *end = ssat_find_on_line(scanner->at, (char)(is_quoted ? '"' : *separator));
+    if (*end != '"' && *end != *separator) {
+        ssat_expect_word(scanner, "a name");
+        ssat_expect(scanner, is_quoted ? "\"" : separator);
+    }
+    ssat_slice name = ssat_scan_target(scanner, end);
+    scanner->at += is_quoted;
+    ssat_expect(scanner, separator);
+    return name;
+}
+
+static ssat_slice read_head(ssat_scanner *scanner) {
+    return read_head_until(scanner, ",");
+}
+
+static ssat_slice read_head_until_semicolon(ssat_scanner *scanner) {
+    return read_head_until(scanner, ";");
+}
+
+static ssat_formula read_body(ssat_rule_reader *self) {
+    bool is_quoted = ssat_accept(&self->scanner, "\"");
+    ssat_formula rule = as_formula(self, ssat_parse(&self->parser, &self->scanner));
+    if (is_quoted)
+        ssat_expect(&self->scanner, "\"");
+    read_probability(&self->scanner, self->dialect->read_head == read_head ? "," : ";");
+    return rule;
+}
+
+/* A first line of two names, such as "gene,value", and then only numbers. */
+static void warn_of_data(ssat_model *model) {
+    const ssat_regulations *named = &model->named_regulations;
+    if (!named->count || named->at[0].target != 0 || model->variables.at[1].role == SSAT_UNDEFINED)
+        return;
+    const ssat_variable *heading = &model->variables.at[named->at[0].source];
+    for (size_t i = 1; i < named->count; i++) {
+        double number;
+        if (!ssat_slice_to_real(ssat_slice_of(model->variables.at[named->at[i].source].name),
+                                &number))
+            return;
+    }
+    if (heading->role == SSAT_UNDEFINED)
+        ssat_model_warn(model,
+                        ssat_format(model->pool,
+                                    "this looks like a table of data, not a model: '%s' and "
+                                    "'%s' head a column of numbers, yet are read as variables",
+                                    model->variables.at[0].name, heading->name));
+}
+
+void ssat_read_bnet(ssat_reading *reading) {
+    ssat_dialect dialect = {operators, "-+*/:.;'", read_head, read_body, NULL, read_operand, apply};
+    ssat_scanner first = ssat_scanner_open(reading->scratch, reading->source);
+    ssat_next_line(&first);
+    if (ssat_is_bnet_header(first, ';')) {
+        dialect.read_head = read_head_until_semicolon;
+        dialect.name_marks = "-+*/:.'";
+    }
+    ssat_read_rule_lines(reading, &dialect);
+    if (reading->model->variables.count > 2 && !ssat_is_bnet_header(first, ',') &&
+        !ssat_is_bnet_header(first, ';'))
+        warn_of_data(reading->model);
 }

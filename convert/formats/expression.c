@@ -20,11 +20,7 @@ ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula
 }
 
 static bool is_infix(const ssat_operator *op) {
-    return op->fixity == SSAT_LEFT || op->fixity == SSAT_RIGHT;
-}
-
-static bool is_bracket(ssat_pending pending) {
-    return !pending.op || pending.op->fixity == SSAT_CALL;
+    return op->fixity != SSAT_PREFIX && op->fixity != SSAT_CALL;
 }
 
 static const ssat_operator *accept_operator(const ssat_parser *parser, ssat_scanner *scanner,
@@ -47,7 +43,8 @@ static void postpone(ssat_parser *parser, ssat_scanner *scanner, const ssat_oper
         ssat_scanner_fail(scanner, at, "the rule nests deeper than the limit of %d",
                           SSAT_MAX_NESTING);
     SSAT_PUSH(scanner->pool, parser->pending,
-              (ssat_pending){op, at, parser->values.count - (op && is_infix(op))});
+              (ssat_pending){op, at, parser->values.count - (op && is_infix(op)),
+                             !op || op->fixity == SSAT_CALL || op->fixity == SSAT_CHOICE});
 }
 
 static void reduce(ssat_parser *parser, ssat_scanner *scanner) {
@@ -64,7 +61,7 @@ static void reduce(ssat_parser *parser, ssat_scanner *scanner) {
 }
 
 static void reduce_from(ssat_parser *parser, ssat_scanner *scanner, int precedence) {
-    while (parser->pending.count && !is_bracket(SSAT_LAST(parser->pending)) &&
+    while (parser->pending.count && !SSAT_LAST(parser->pending).is_open &&
            SSAT_LAST(parser->pending).op->precedence >= precedence)
         reduce(parser, scanner);
 }
@@ -95,18 +92,23 @@ static bool parse_continuation(ssat_parser *parser, ssat_scanner *scanner) {
         const char *at = scanner->at;
         const ssat_operator *op = next == ')' ? NULL : accept_operator(parser, scanner, true);
         if (op) {
-            reduce_from(parser, scanner, op->precedence + (op->fixity == SSAT_RIGHT));
+            reduce_from(parser, scanner, op->precedence + (op->fixity != SSAT_LEFT));
             postpone(parser, scanner, op, at);
             return true;
         }
         reduce_from(parser, scanner, 0);
         if (!parser->pending.count)
             return false;
-        if (SSAT_LAST(parser->pending).op && ssat_accept(scanner, ","))
+        ssat_pending *open = &SSAT_LAST(parser->pending);
+        if (open->op && open->op->fixity == SSAT_CHOICE) {
+            ssat_expect(scanner, ":");
+            open->is_open = false;
+            return true;
+        }
+        if (open->op && ssat_accept(scanner, ","))
             return true;
         if (next != ')' && ssat_at_line_end(scanner))
-            ssat_scanner_fail(scanner, SSAT_LAST(parser->pending).at,
-                              "this bracket is never closed");
+            ssat_scanner_fail(scanner, open->at, "this bracket is never closed");
         if (next != ')')
             ssat_expected(scanner, "an operator or ')'");
         scanner->at++;

@@ -6,7 +6,8 @@
 #include "convert/formats/scanner.h"
 #include "convert/formula.h"
 
-typedef enum ssat_fixity { SSAT_PREFIX, SSAT_LEFT, SSAT_RIGHT, SSAT_CALL } ssat_fixity;
+/* SSAT_CHOICE is the "?" of "a ? b : c", which groups to the right. */
+typedef enum ssat_fixity { SSAT_PREFIX, SSAT_LEFT, SSAT_RIGHT, SSAT_CHOICE, SSAT_CALL } ssat_fixity;
 
 typedef struct ssat_operator {
     const char *spelling; /* Of two that start alike, the longer comes first. NULL ends a table. */
@@ -37,6 +38,7 @@ typedef struct ssat_pending {
     const ssat_operator *op; /* NULL for a plain bracket. */
     const char *at;
     size_t first_operand;
+    bool is_open; /* It waits for its ")" or ":". */
 } ssat_pending;
 
 /* A format fills the fields before `pending`. Values are its own 32-bit handles. */
@@ -57,6 +59,11 @@ typedef struct ssat_parser {
 uint32_t ssat_parse(ssat_parser *parser, ssat_scanner *scanner);
 ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands,
                               size_t count);
+
+#define SSAT_WORD_OPERATORS                                                                        \
+    {"not", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"and", SSAT_LEFT, 4, SSAT_OP_AND}, {                    \
+        "or", SSAT_LEFT, 3, SSAT_OP_OR                                                             \
+    }
 
 /* "!", "&" and "|", with their doubled spellings, for the start of a table. */
 #define SSAT_BASIC_OPERATORS                                                                       \

@@ -2,6 +2,7 @@
 
 #include "convert/base/limits.h"
 #include "convert/base/portable.h"
+#include "convert/formats/cellcollective.h"
 #include "convert/formats/detect.h"
 #include "convert/formats/printer.h"
 #include "convert/formats/xml.h"
@@ -23,6 +24,12 @@ static const ssat_file_format formats[] = {
     {"bma", "json", ssat_read_bma, .holds = SSAT_HOLDS_ALL},
     {"booleannet", "cellcollective", ssat_read_booleannet, ssat_write_booleannet,
      SSAT_HOLDS_BOOLEAN, .keeps_start_levels = true},
+    {"maboss", "bnd", ssat_read_maboss, ssat_write_maboss, SSAT_HOLDS_BOOLEAN,
+     .keeps_start_levels = true},
+    {"cnet", "bns", ssat_read_cnet, .holds = SSAT_HOLDS_BOOLEAN},
+    {"gitsbe", "gitsbe", ssat_read_gitsbe, .holds = SSAT_HOLDS_BOOLEAN},
+    {"boolfunctions", "boolfunction", ssat_read_boolfunctions, .holds = SSAT_HOLDS_BOOLEAN},
+    {"boolode", "boolode", ssat_read_boolode, .holds = SSAT_HOLDS_BOOLEAN},
 };
 
 static const ssat_file_format *find_format(ssat_pool *pool, const char *name, bool for_writing) {
@@ -83,17 +90,33 @@ void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule
     ssat_model_add_case(model, variable, (ssat_case){1, rule, own->line});
 }
 
+static ssat_source unzip_model(ssat_reading *reading, const ssat_source *archive) {
+    ssat_source ginml = ssat_zginml_model(reading->scratch, archive);
+    if (ginml.text)
+        return ginml;
+    ssat_expression_files files = ssat_expressions_in_zip(reading->scratch, archive);
+    if (!files.expressions.text)
+        ssat_fail_at(reading->scratch, ssat_source_start(archive),
+                     "this file is a zip archive or an Office document without a GINsim model or "
+                     "Cell Collective's expressions; unpack the model first");
+    reading->inputs = files.inputs;
+    return files.expressions;
+}
+
+/* `reading` has what came with the source, if anything. */
 static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *format_name,
-                              const char *path, const ssat_strings *configurations) {
+                              ssat_reading reading) {
     const ssat_file_format *chosen = format_name ? find_format(pool, format_name, false) : NULL;
     ssat_model *model = ssat_model_new(pool, ssat_copy(pool, ssat_slice_of(source->name)));
-    ssat_reading reading = {ssat_pool_child(pool), model, source, NULL, path, configurations, 0};
+    reading.scratch = ssat_pool_child(pool);
+    reading.model = model;
     const ssat_source *archive = ssat_source_starts_with(source, "PK\x03\x04") ? source : NULL;
     ssat_source entry;
     if (archive) {
-        entry = ssat_zginml_model(reading.scratch, archive);
-        reading.source = source = &entry;
+        entry = unzip_model(&reading, archive);
+        source = &entry;
     }
+    reading.source = source;
     ssat_source_decode(archive ? reading.scratch : pool, source);
     if (ssat_looks_like_xml(reading.scratch, source))
         reading.root = ssat_xml_parse(reading.scratch, source);
@@ -102,6 +125,9 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
     if (chosen->needs_xml && !reading.root)
         ssat_fail_at(pool, ssat_source_start(source), "the %s format is XML, and this file is not",
                      chosen->name);
+    if (reading.configurations && reading.configurations->count && chosen->read != ssat_read_maboss)
+        ssat_fail(pool, SSAT_ERR_INPUT, "--cfg is for a MaBoSS model, and %s is in the %s format",
+                  model->file, chosen->name);
     model->format = chosen->name;
     model->has_annotations = reading.root && reading.root->has_annotations;
     chosen->read(&reading);
@@ -115,7 +141,7 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
 }
 
 ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *format_name) {
-    return read_model(pool, source, format_name, NULL, NULL);
+    return read_model(pool, source, format_name, (ssat_reading){0});
 }
 
 ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *format_name) {
@@ -124,9 +150,14 @@ ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *
 
 ssat_model *ssat_model_read_with(ssat_pool *pool, const char *path, const char *format_name,
                                  const ssat_strings *configurations) {
-    ssat_source source = ssat_source_read(pool, path);
-    ssat_model *model = read_model(pool, &source, format_name, strcmp(path, "-") == 0 ? NULL : path,
-                                   configurations);
+    bool is_file = strcmp(path, "-") != 0;
+    ssat_expression_files files =
+        is_file ? ssat_expressions_in_folder(pool, path) : (ssat_expression_files){0};
+    ssat_source source = files.expressions.text ? files.expressions : ssat_source_read(pool, path);
+    ssat_model *model = read_model(pool, &source, format_name,
+                                   (ssat_reading){.path = is_file ? path : NULL,
+                                                  .configurations = configurations,
+                                                  .inputs = files.inputs});
     ssat_release(source.text);
     return model;
 }

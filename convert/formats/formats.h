@@ -35,7 +35,8 @@ typedef struct ssat_reading {
     const ssat_element *root; /* NULL unless the source is XML. */
     const char *path;         /* NULL unless the source is a file, beside which others may lie. */
     const ssat_strings *configurations; /* May be NULL. */
-    uint32_t target;                    /* The variable whose rule is being read. */
+    ssat_source inputs; /* The list that came with the model; its text is NULL if none did. */
+    uint32_t target;    /* The variable whose rule is being read. */
 } ssat_reading;
 
 typedef struct ssat_printer ssat_printer;
@@ -68,6 +69,11 @@ void ssat_read_aeon(ssat_reading *reading);
 void ssat_read_ginml(ssat_reading *reading);
 void ssat_read_sbml(ssat_reading *reading);
 void ssat_read_bma(ssat_reading *reading);
+void ssat_read_maboss(ssat_reading *reading);
+void ssat_read_cnet(ssat_reading *reading);
+void ssat_read_gitsbe(ssat_reading *reading);
+void ssat_read_boolfunctions(ssat_reading *reading);
+void ssat_read_boolode(ssat_reading *reading);
 
 /* Adds a guard in .mvn syntax to the model's filter. `origin` names it in messages. */
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);

@@ -30,6 +30,9 @@ ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *orig
     guard.formula = ssat_typed_read(reader, &guard.parts);
     if (ssat_next_line(&mvn.scanner))
         ssat_expected(&mvn.scanner, "an operator");
+    const ssat_ids *mentions = ssat_typed_mentions(reader);
+    for (size_t i = 0; i < mentions->count; i++)
+        SSAT_PUSH(model->pool, guard.variables, mentions->at[i]);
     pass_on_warnings(model, reader);
     ssat_pool_free(scratch);
     return guard;

@@ -10,7 +10,8 @@
 
 typedef struct ssat_guard {
     ssat_formula formula;
-    ssat_ids parts; /* The operands of its outermost "and" as typed, or just the formula. */
+    ssat_ids parts;     /* The operands of its outermost "and" as typed, or just the formula. */
+    ssat_ids variables; /* All that it names, even if the formula drops them. May have repeats. */
 } ssat_guard;
 
 /* Adds the formulas to the model's graph. `origin` names the text in messages. */

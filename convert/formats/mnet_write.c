@@ -10,8 +10,7 @@ static void put_test(ssat_printer *printer, ssat_node test, bool negated) {
 static void warn_of_high_levels(const ssat_printer *printer) {
     for (size_t v = 0; v < printer->model->variables.count; v++)
         if (printer->model->variables.at[v].highest > 9) {
-            ssat_warning(printer->pool,
-                         "bioLQM cannot read a level above 9 in .mnet, as '%s' has; give it SBML",
+            ssat_warning(printer->pool, "bioLQM cannot read a level above 9 in .mnet, as '%s' has",
                          printer->model->variables.at[v].name);
             return;
         }

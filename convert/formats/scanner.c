@@ -14,13 +14,13 @@ ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source) {
 ssat_scanner ssat_scanner_embed(ssat_pool *pool, ssat_source *storage, const char *formula,
                                 const char *owner, ssat_place host) {
     *storage = (ssat_source){host.file, (char *)formula, strlen(formula)};
-    return (ssat_scanner){pool, storage, formula, host.line, owner, host};
+    return (ssat_scanner){pool, storage, formula, host.line, owner, host, true};
 }
 
 char ssat_peek(ssat_scanner *scanner) {
-    while (ssat_is_space(*scanner->at) && (*scanner->at != '\n' || scanner->owner))
-        scanner->at++;
-    if (*scanner->at == '#' && !scanner->owner)
+    while (ssat_is_space(*scanner->at) && (*scanner->at != '\n' || scanner->is_free_form))
+        scanner->line += *scanner->at++ == '\n';
+    if (*scanner->at == '#' && !scanner->is_free_form)
         ssat_skip_line(scanner);
     return *scanner->at;
 }
@@ -80,6 +80,10 @@ static size_t word_length(const char *start) {
     }
 }
 
+bool ssat_is_word(ssat_slice text) {
+    return text.length && word_length(text.at) >= text.length;
+}
+
 bool ssat_accept(ssat_scanner *scanner, const char *token) {
     if ((ssat_peek(scanner) | 32) != (*token | 32))
         return false;
@@ -113,7 +117,9 @@ void ssat_scanner_fail(const ssat_scanner *scanner, const char *at, const char *
 void ssat_expected(ssat_scanner *scanner, const char *what) {
     if (ssat_at_line_end(scanner))
         ssat_scanner_fail(scanner, scanner->at, "expected %s, found the end of the %s", what,
-                          scanner->owner ? "rule" : "line");
+                          scanner->owner          ? "rule"
+                          : scanner->is_free_form ? "file"
+                                                  : "line");
     uint32_t code;
     size_t first_length = read_character(scanner->at, &code);
     ssat_slice found = {scanner->at, SSAT_MAX(word_length(scanner->at), first_length)};

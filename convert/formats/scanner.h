@@ -13,6 +13,7 @@ typedef struct ssat_scanner {
      * to `host` and name `owner`. */
     const char *owner;
     ssat_place host;
+    bool is_free_form; /* Line ends are blanks, and "#" is no comment. */
 } ssat_scanner;
 
 ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source);
@@ -30,6 +31,8 @@ bool ssat_at_line_end(ssat_scanner *scanner);
 bool ssat_accept(ssat_scanner *scanner, const char *token);
 /* The bytes of the letter, digit or "_" at `at`, in any script; 0 if there is none. */
 size_t ssat_letter_length(const char *at);
+/* Whether there are only those, with any dots between them. */
+bool ssat_is_word(ssat_slice text);
 /* The next run of those, with any dots between them; perhaps empty. */
 ssat_slice ssat_scan_word(ssat_scanner *scanner);
 

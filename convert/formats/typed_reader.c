@@ -9,9 +9,7 @@
 
 static const ssat_operator operators[] = {
     SSAT_MVN_OPERATORS,
-    {"not", SSAT_PREFIX, 6, SSAT_OP_NOT},
-    {"and", SSAT_LEFT, 4, SSAT_OP_AND},
-    {"or", SSAT_LEFT, 3, SSAT_OP_OR},
+    SSAT_WORD_OPERATORS,
     {",", SSAT_LEFT, 1, SSAT_OP_AND},
     {"..", SSAT_LEFT, 8, SSAT_OP_RANGE},
     {0},

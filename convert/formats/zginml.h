@@ -5,7 +5,7 @@
 #include "convert/base/source.h"
 #include "convert/model.h"
 
-/* The GINML inside. Fails if there is none. */
+/* The GINML inside. Its text is NULL if there is none. */
 ssat_source ssat_zginml_model(ssat_pool *pool, const ssat_source *archive);
 /* Fills the model's mutants. A fault in them becomes a warning or marks one mutant. */
 void ssat_zginml_read_mutants(ssat_pool *scratch, const ssat_source *archive, ssat_model *model);
