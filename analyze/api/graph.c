@@ -1,56 +1,93 @@
-#include "analyze/api/job.h"
+/* Graphs, as text for other programs or as pictures. */
+#include "analyze/api/view.h"
 #include "analyze/dynamics/interactions.h"
 #include "analyze/dynamics/transitions.h"
-#include "analyze/output/drawing.h"
 
+#include <string.h>
+
+#define KINDS "interactions, boolean, support, transitions, boolean-transitions"
 enum { INTERACTIONS, BOOLEAN, SUPPORT, TRANSITIONS, BOOLEAN_TRANSITIONS };
-enum { DOT, SVG, TSV };
 enum { USUAL_STATES = 65536, USUAL_DRAWN_STATES = 512, MOST_STATES = 1 << 24 };
 
-static void draw_support_graph(ssat_job *job, const ssat_drawing *drawing) {
+typedef struct request {
+    ssat_job *job;
+    ssat_drawing drawing;
+    const ssat_model *drawn;
+    bool is_picture;
+} request;
+
+/* Each of these three writes its graph as text, or else returns its scene. */
+
+static ssat_scene *draw_interactions(const request *self) {
+    ssat_arcs arcs = ssat_find_interactions(self->job->pool, self->drawn, self->drawing.origin);
+    if (self->is_picture)
+        return ssat_interaction_scene(&self->drawing, self->drawn, arcs);
+    ssat_draw_interactions(&self->drawing, self->drawn, arcs);
+    return NULL;
+}
+
+static ssat_scene *draw_support_graph(const request *self) {
+    const ssat_job *job = self->job;
     ssat_support_arcs arcs =
         ssat_recover_interactions(job->pool, ssat_convert(job->pool, job->model, job->code));
     size_t differences = 0;
     for (size_t i = 0; i < arcs.count; i++)
         differences += arcs.at[i].marker_sign != arcs.at[i].true_sign;
-    ssat_draw_support_graph(drawing, job->model, arcs);
     if (differences)
         ssat_warning(job->pool, "on %zu of %zu arcs the markers' sign differs from the true one",
                      differences, arcs.count);
+    if (self->is_picture)
+        return ssat_support_scene(&self->drawing, job->model, arcs);
+    ssat_draw_support_graph(&self->drawing, job->model, arcs);
+    return NULL;
+}
+
+static ssat_scene *draw_transitions(const request *self, bool is_synchronous) {
+    const ssat_job *job = self->job;
+    uint64_t most_states = ssat_whole_number(job, SETTING_MAX_STATES,
+                                             self->is_picture ? USUAL_DRAWN_STATES : USUAL_STATES);
+    const ssat_transitions *graph = ssat_find_transitions(
+        job->pool, self->drawn, is_synchronous, (uint32_t)SSAT_MIN(most_states, MOST_STATES));
+    if (self->is_picture)
+        return ssat_transition_scene(&self->drawing, graph, ssat_has(job, SETTING_ADMISSIBLE));
+    ssat_draw_transitions(&self->drawing, graph, ssat_has(job, SETTING_ADMISSIBLE));
+    return NULL;
+}
+
+static void write_picture(const ssat_job *job, ssat_scene *scene, ssat_placement placement,
+                          const char *format) {
+    ssat_arrange_scene(scene, placement);
+    ssat_svg svg = ssat_scene_svg(scene);
+    ssat_slice bytes =
+        strcmp(format, "svg") == 0 ? svg.text : ssat_convert_svg(job->pool, svg, format);
+    ssat_write(job->sink, bytes.at, bytes.length);
 }
 
 static void write_graph(ssat_job *job) {
-    size_t kind = ssat_choice_of(job, SETTING_KIND,
-                                 "interactions, boolean, support, transitions, boolean-transitions",
-                                 "interactions");
-    size_t format = ssat_choice_of(job, SETTING_FORMAT, "dot, svg, tsv",
-                                   ssat_output_format(job, SETTING_FORMAT, "dot, svg, tsv", "dot"));
-    ssat_job_open(job);
-    bool is_synchronous = ssat_choice_of(job, SETTING_MODE, "async, sync", "async");
-    uint64_t most_states = ssat_whole_number(job, SETTING_MAX_STATES,
-                                             format == SVG ? USUAL_DRAWN_STATES : USUAL_STATES);
-    ssat_drawing drawing = {.pool = job->pool,
-                            .sink = format == SVG ? ssat_sink_memory(job->pool) : job->sink,
-                            .is_table = format == TSV};
-    const ssat_model *drawn = job->model;
+    size_t kind = ssat_choice_of(job, SETTING_KIND, KINDS, "interactions");
+    const char *format =
+        ssat_output_format(job, SETTING_FORMAT, "dot, svg, png, pdf, eps, tsv", "dot");
+    bool is_synchronous = ssat_choice_of(job, SETTING_MODE, "async, sync", "async"),
+         is_table = strcmp(format, "tsv") == 0;
+    ssat_placement placement = ssat_job_placement(job);
+    if (ssat_wants_view(job) && (kind != INTERACTIONS || is_table))
+        ssat_fail(job->pool, SSAT_ERR_INPUT,
+                  "a state can be shown only on --kind interactions, and not in tsv");
+    request self = {job,
+                    {.pool = job->pool, .sink = ssat_job_open(job), .is_table = is_table},
+                    job->model,
+                    !is_table && strcmp(format, "dot") != 0};
+    if (ssat_wants_view(job))
+        ssat_add_view(job, &self.drawing);
     if (kind == BOOLEAN || kind == BOOLEAN_TRANSITIONS) {
-        drawing.origin = ssat_convert(job->pool, job->model, job->code);
-        drawn = ssat_boolean_network(drawing.origin, true);
+        self.drawing.origin = ssat_convert(job->pool, job->model, job->code);
+        self.drawn = ssat_boolean_network(self.drawing.origin, true);
     }
-    if (kind == SUPPORT)
-        draw_support_graph(job, &drawing);
-    else if (kind < SUPPORT)
-        ssat_draw_interactions(&drawing, drawn,
-                               ssat_find_interactions(job->pool, drawn, drawing.origin));
-    else
-        ssat_draw_transitions(&drawing,
-                              ssat_find_transitions(job->pool, drawn, is_synchronous,
-                                                    (uint32_t)SSAT_MIN(most_states, MOST_STATES)),
-                              ssat_has(job, SETTING_ADMISSIBLE));
-    if (format == SVG) {
-        ssat_slice picture = ssat_render_svg(job->pool, ssat_sink_content(drawing.sink));
-        ssat_write(job->sink, picture.at, picture.length);
-    }
+    ssat_scene *scene = kind == SUPPORT  ? draw_support_graph(&self)
+                        : kind < SUPPORT ? draw_interactions(&self)
+                                         : draw_transitions(&self, is_synchronous);
+    if (scene)
+        write_picture(job, scene, placement, format);
 }
 
 ssat_status ssat_export_graph(const ssat_model *model, const ssat_settings *settings,

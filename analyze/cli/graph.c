@@ -7,22 +7,27 @@ static cli_exit run(cli_run *cli) {
 
 static const cli_option_use uses[] = {
     {OPTION_KIND, .help = "one of the five above (default interactions)"},
+    {.option = OPTION_STATE},
+    {OPTION_TRAPS, .help = "take the row from 'traps', and mark what oscillates"},
+    {OPTION_OSCILLATING, .help = "take the row from 'traps --oscillating'"},
+    {OPTION_WHERE, .help = "count only the rows in which GUARD holds"},
+    {OPTION_LAYOUT, .help = "auto (default: the file's, else Graphviz), graphviz, plain or any"},
     {OPTION_MODE, .help = "for transitions: async (default) or sync"},
     {.option = OPTION_ADMISSIBLE},
     {.option = OPTION_MAX_STATES},
-    {OPTION_FORMAT, .help = "dot (default), tsv, or svg through Graphviz"},
+    {OPTION_FORMAT, .help = "dot (default), svg, png, pdf, eps or tsv"},
     CLI_END_OF_OPTIONS,
 };
 
 const cli_command cli_graph_command = {
     .name = "graph",
     .operands = "MODEL",
-    .summary = "draw interactions or state transitions",
+    .summary = "draw the network, a state on it, or its transitions",
     .details = "Writes one of five graphs. 'interactions' has the signs of what the rules do, and\n"
                "'boolean' those of the Boolean network. 'support' recovers the first from the\n"
                "second. 'transitions' and 'boolean-transitions' have every state of a small\n"
-               "model, with the attractors marked.",
-    .example = "stablesat graph model.zginml --kind interactions -o model.svg",
+               "model, with the attractors marked. A picture keeps the layout of the model's file.",
+    .example = "stablesat graph model.zginml --fix p53=0 --state 1 -o state.svg",
     .fewest_operands = 1,
     .most_operands = 1,
     .reads_model = true,

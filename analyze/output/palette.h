@@ -13,14 +13,18 @@
 #define SSAT_INHIBITION_COLOUR "#d55e00"
 #define SSAT_UNSETTLED_COLOUR "#f9cf6b" /* A variable that ranges over several levels. */
 #define SSAT_NEUTRAL_COLOUR "#dedede"   /* A free choice, or an input where no state is shown. */
+#define SSAT_IDLE_OPACITY "0.33"        /* Of an arrow whose source is too low to act. */
 
 /* A background, and the colour that is readable on it. Both as "#rrggbb". */
 typedef struct ssat_shade {
     char fill[8], text[8];
 } ssat_shade;
 
-/* `depth` runs from 0, nearly white, to 1, deep blue. */
-ssat_shade ssat_shade_at(double depth);
+/* Depths run from 0, nearly white, to this, deep blue. */
+enum { SSAT_DEEPEST = 24 };
+ssat_shade ssat_shade_at(int depth);
+/* A level's place in the range lowest..highest of its variable. */
+int ssat_depth_of_level(int level, int lowest, int highest);
 /* For the levels low..high of a variable whose range is lowest..highest. */
 ssat_shade ssat_shade_of_levels(int low, int high, int lowest, int highest);
 /* For SSAT_NO_EFFECT, SSAT_ACTIVATES, SSAT_INHIBITS and SSAT_DUAL. */

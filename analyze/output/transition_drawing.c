@@ -1,22 +1,40 @@
 /* State transition graphs as DOT and TSV. */
 #include "analyze/output/drawing.h"
 
-/* Levels with commas between them; for a Boolean network, words. */
-static void put_state(const ssat_drawing *self, const ssat_model *model, uint32_t state,
-                      int *levels) {
-    ssat_state_levels(model, state, levels);
-    ssat_put(self->sink, self->is_table ? "" : "\"");
+#include "analyze/output/palette.h"
+
+#include <stdio.h>
+
+const char *ssat_fate_text(ssat_fate fate) {
+    static const char *const texts[] = {"transient", "stable", "cyclic"};
+    return texts[fate];
+}
+
+void ssat_spell_state(const ssat_drawing *self, const ssat_model *model, const int *levels,
+                      ssat_text *text) {
+    text->count = 0;
+    ssat_append_string(self->pool, text, "");
     for (size_t v = 0; v < model->variables.count; v++) {
         bool starts_word =
             v && (!self->origin || self->origin->owner.at[v] != self->origin->owner.at[v - 1]);
-        ssat_print(self->sink, "%s%d", starts_word ? "," : "", levels[v]);
+        char piece[16];
+        snprintf(piece, sizeof piece, "%s%d", starts_word ? "," : "", levels[v]);
+        ssat_append_string(self->pool, text, piece);
     }
-    ssat_put(self->sink, self->is_table ? "" : "\"");
 }
 
-static bool is_admissible(const ssat_drawing *self, const ssat_model *network, uint32_t state,
-                          int *levels) {
-    ssat_state_levels(network, state, levels);
+const char *ssat_state_caption(const ssat_drawing *self, const ssat_model *model) {
+    const ssat_model *named = self->origin ? self->origin->model : model;
+    ssat_text names = {0};
+    ssat_append_string(self->pool, &names, "States are ");
+    for (size_t v = 0; v < named->variables.count; v++) {
+        ssat_append_string(self->pool, &names, v ? ", " : "");
+        ssat_append_string(self->pool, &names, named->variables.at[v].name);
+    }
+    return names.at;
+}
+
+bool ssat_is_admissible(const ssat_drawing *self, const int *levels) {
     for (size_t v = 0; self->origin && v < self->origin->model->variables.count; v++) {
         const ssat_support *support = &self->origin->supports[v];
         bool word[SSAT_MOST_BITS];
@@ -28,53 +46,51 @@ static bool is_admissible(const ssat_drawing *self, const ssat_model *network, u
     return true;
 }
 
-static void put_transition_legend(const ssat_drawing *self, const ssat_model *model) {
-    const ssat_model *named = self->origin ? self->origin->model : model;
-    ssat_text names = {0};
-    ssat_append_string(self->pool, &names, "States are ");
-    for (size_t v = 0; v < named->variables.count; v++) {
-        ssat_append_string(self->pool, &names, v ? ", " : "");
-        ssat_append_string(self->pool, &names, named->variables.at[v].name);
-    }
-    ssat_put(self->sink, "  ");
-    ssat_put_dot_label(self, names.at);
-    ssat_put(self->sink, ";\n");
+static void put_dot_state(ssat_sink *sink, const char *name, ssat_fate fate, bool is_inside) {
+    ssat_shade stable = ssat_shade_at(SSAT_DEEPEST);
+    ssat_print(sink, "  \"%s\"", name);
+    if (fate == SSAT_STABLE)
+        ssat_print(sink, " [class=stable, fillcolor=\"%s\", fontcolor=\"%s\", peripheries=2]",
+                   stable.fill, stable.text);
+    else if (fate == SSAT_CYCLIC)
+        ssat_put(sink, " [class=cyclic, fillcolor=\"" SSAT_UNSETTLED_COLOUR "\"]");
+    ssat_put(sink, is_inside
+                       ? ";\n"
+                       : " [color=gray60, fontcolor=gray50, style=\"rounded,filled,dashed\"];\n");
 }
 
 void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *graph,
                            bool only_admissible) {
-    static const char *const fates[] = {"transient", "stable", "cyclic"};
-    static const char *const looks[] = {"", " [class=stable, fillcolor=\"#56B4E9\", peripheries=2]",
-                                        " [class=cyclic, fillcolor=\"#F0E442\"]"};
     int *levels = SSAT_NEW(self->pool, int, graph->model->variables.count);
+    ssat_text from = {0}, to = {0};
     if (self->is_table) {
         ssat_put(self->sink, "from\tto\tto_is\n");
     } else {
         ssat_open_dot_graph(self, "transitions");
-        put_transition_legend(self, graph->model);
+        ssat_put(self->sink, "  ");
+        ssat_put_dot_label(self, ssat_state_caption(self, graph->model));
+        ssat_put(self->sink, ";\n");
     }
     for (uint32_t state = 0; state < graph->state_count; state++) {
-        bool is_inside = is_admissible(self, graph->model, state, levels);
+        ssat_tick(self->pool);
+        ssat_state_levels(graph->model, state, levels);
+        bool is_inside = ssat_is_admissible(self, levels);
         if (only_admissible && !is_inside)
             continue;
-        if (!self->is_table) {
-            ssat_put(self->sink, "  ");
-            put_state(self, graph->model, state, levels);
-            ssat_print(self->sink, "%s%s;\n", looks[graph->fates[state]],
-                       is_inside
-                           ? ""
-                           : " [color=gray60, fontcolor=gray50, style=\"rounded,filled,dashed\"]");
-        }
+        ssat_spell_state(self, graph->model, levels, &from);
+        if (!self->is_table)
+            put_dot_state(self->sink, from.at, graph->fates[state], is_inside);
         for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
              e++) {
-            ssat_put(self->sink, self->is_table ? "" : "  ");
-            put_state(self, graph->model, state, levels);
-            ssat_put(self->sink, self->is_table ? "\t" : " -> ");
-            put_state(self, graph->model, graph->successors.at[e], levels);
+            uint32_t next = graph->successors.at[e];
+            ssat_state_levels(graph->model, next, levels);
+            ssat_spell_state(self, graph->model, levels, &to);
             if (self->is_table)
-                ssat_print(self->sink, "\t%s\n", fates[graph->fates[graph->successors.at[e]]]);
+                ssat_print(self->sink, "%s\t%s\t%s\n", from.at, to.at,
+                           ssat_fate_text(graph->fates[next]));
             else
-                ssat_put(self->sink, is_inside ? ";\n" : " [color=gray70];\n");
+                ssat_print(self->sink, "  \"%s\" -> \"%s\"%s;\n", from.at, to.at,
+                           is_inside ? "" : " [color=gray70]");
         }
     }
     ssat_put(self->sink, self->is_table ? "" : "}\n");

@@ -1,7 +1,8 @@
 #include "analyze/report/report.h"
 
 #include "analyze/dynamics/check.h"
-#include "analyze/output/drawing.h"
+#include "analyze/dynamics/interactions.h"
+#include "analyze/output/pictures/picture.h"
 #include "convert/base/portable.h"
 
 #include <inttypes.h>
@@ -82,11 +83,10 @@ static void draw_step(ssat_pool *pool, void *data) {
     picture *self = data;
     if (self->model->variables.count > MOST_DRAWN_VARIABLES || self->arcs.count > MOST_DRAWN_ARCS)
         ssat_fail(pool, SSAT_ERR_INPUT, "it is too large to read; 'stablesat graph' writes it");
-    ssat_drawing drawing = {.pool = pool, .sink = ssat_sink_memory(pool), .avoids_red_green = true};
-    ssat_draw_interactions(&drawing, self->model, self->arcs);
-    self->svg = strstr(ssat_render_svg(pool, ssat_sink_content(drawing.sink)).at, "<svg");
-    if (!self->svg)
-        ssat_fail(pool, SSAT_ERR_IO, "'dot' wrote no SVG");
+    ssat_scene *scene =
+        ssat_interaction_scene(&(ssat_drawing){.pool = pool}, self->model, self->arcs);
+    ssat_arrange_scene(scene, SSAT_PLACE_ANYHOW);
+    self->svg = ssat_scene_svg(scene).text.at;
 }
 
 static void put_arc_table(const picture *graph, ssat_sink *sink) {

@@ -1,0 +1,59 @@
+/* A state transition graph as a scene. */
+#include "analyze/output/pictures/scene.h"
+
+enum { CROWD = 48 };
+
+static ssat_look look_of(ssat_fate fate, bool is_admissible) {
+    if (fate == SSAT_STABLE)
+        return (ssat_look){ssat_shade_at(SSAT_DEEPEST), SSAT_DOUBLE_OUTLINE};
+    if (fate == SSAT_CYCLIC)
+        return (ssat_look){{SSAT_UNSETTLED_COLOUR, SSAT_INK}, SSAT_DASHED_OUTLINE};
+    return is_admissible ? (ssat_look){{SSAT_PAPER, SSAT_INK}}
+                         : (ssat_look){{SSAT_PAPER, SSAT_SOFT_INK}, SSAT_FAINT_OUTLINE};
+}
+
+ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transitions *graph,
+                                  bool only_admissible) {
+    static const char *const meanings[] = {"transient", "stable", "in a cyclic attractor"};
+    ssat_pool *pool = drawing->pool;
+    ssat_scene *scene = SSAT_NEW(pool, ssat_scene, 1);
+    *scene = (ssat_scene){.pool = pool, .title = "State transition graph"};
+    uint32_t *shape_of = ssat_alloc_none(pool, graph->state_count);
+    int *levels = SSAT_NEW(pool, int, graph->model->variables.count);
+    bool has_fate[SSAT_CYCLIC + 1] = {false}, has_outsider = false;
+    ssat_text name = {0};
+    for (uint32_t state = 0; state < graph->state_count; state++) {
+        ssat_state_levels(graph->model, state, levels);
+        bool is_inside = ssat_is_admissible(drawing, levels);
+        if (only_admissible && !is_inside)
+            continue;
+        shape_of[state] = (uint32_t)scene->shapes.count;
+        ssat_spell_state(drawing, graph->model, levels, &name);
+        ssat_shape *shape = ssat_add_shape(scene, ssat_copy(pool, ssat_slice_of(name.at)));
+        shape->class_name = ssat_fate_text(graph->fates[state]);
+        SSAT_PUSH(pool, shape->looks, look_of(graph->fates[state], is_inside));
+        has_fate[graph->fates[state]] |= is_inside;
+        has_outsider |= !is_inside;
+    }
+    for (uint32_t state = 0; state < graph->state_count; state++)
+        for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
+             e++) {
+            uint32_t source = shape_of[state], target = shape_of[graph->successors.at[e]];
+            if (source == SSAT_NONE || target == SSAT_NONE)
+                continue;
+            /* In a crowd, the arrows of attractors stand out. */
+            bool is_faint = scene->shapes.at[source].looks.at->outline == SSAT_FAINT_OUTLINE ||
+                            scene->shapes.count > CROWD;
+            ssat_add_arrow(scene, (ssat_arrow){source, target, SSAT_ACTIVATES,
+                                               graph->fates[state] == SSAT_CYCLIC ? SSAT_INK
+                                               : is_faint                         ? SSAT_FAINT_INK
+                                                                                  : SSAT_SOFT_INK});
+        }
+    SSAT_PUSH(pool, scene->legend, (ssat_key){.text = ssat_state_caption(drawing, graph->model)});
+    for (ssat_fate fate = SSAT_TRANSIENT; fate <= SSAT_CYCLIC; fate++)
+        if (has_fate[fate])
+            ssat_add_shape_key(scene, meanings[fate], (ssat_shape){0}, look_of(fate, true));
+    if (has_outsider)
+        ssat_add_shape_key(scene, "inadmissible", (ssat_shape){0}, look_of(SSAT_TRANSIENT, false));
+    return scene;
+}
