@@ -5,13 +5,16 @@ import re
 import subprocess
 import unittest
 
-from harness import BUILD, IS_SANITIZED, LAC, ROOT, Case
+from harness import BUILD, DATA, IS_SANITIZED, LAC, ROOT, Case, free_inputs, pigeonholes
 
 
 def output(*command, **options):
-    return subprocess.run(
-        list(map(str, command)), check=True, capture_output=True, text=True, **options
-    ).stdout
+    done = subprocess.run(
+        list(map(str, command)), capture_output=True, text=True, timeout=300, **options
+    )
+    if done.returncode:
+        raise AssertionError(f"{command} gave status {done.returncode}\n{done.stderr}")
+    return done.stdout
 
 
 @unittest.skipIf(IS_SANITIZED, "only the optimised build is installed")
@@ -34,30 +37,37 @@ class Install(Case):
             exported, set(re.findall(r"^SSAT_PUBLIC [^(]*?(ssat_\w+)\(", headers, re.MULTILINE))
         )
 
-    def test_the_example_in_the_docs(self):
-        source = self.write(
-            "example.c", (ROOT / "docs/library.md").read_text().split("```c\n")[1].split("```")[0]
-        )
+    def client(self, source, *arguments, flags=None):
+        """Builds a program against what is installed, runs it, and gives its output."""
         environment = os.environ | {
             "PKG_CONFIG_PATH": str(self.installed("stablesat.pc").parent),
             "PKG_CONFIG_SYSROOT_DIR": str(self.folder),
             "LD_LIBRARY_PATH": str(self.library.parent),
         }
-        flags = output("pkg-config", "--cflags", "--libs", "stablesat", env=environment).split()
-        output(
-            "cc",
-            "-std=c11",
-            "-Wall",
-            "-Wextra",
-            "-Werror",
-            source,
-            *flags,
-            "-o",
-            self.folder / "example",
+        found = output("pkg-config", "--cflags", "--libs", "stablesat", env=environment).split()
+        program = self.folder / "client"
+        strict = ["-std=c11", "-Wall", "-Wextra", "-Werror", "-pthread"]
+        output("cc", *strict, source, *(flags or found), "-o", program)
+        return output(program, *arguments, env=environment, cwd=self.folder)
+
+    def test_the_library_is_a_good_guest(self):
+        hard = self.write("hard.mvn", pigeonholes(30))
+        endless = self.write("endless.mvn", free_inputs(60))
+        self.assertEqual(self.client(ROOT / "analyze/tests/guest.c", hard, endless), "all held\n")
+
+    def test_a_program_built_for_the_first_release(self):
+        stored = DATA / "stored/library-1.0"
+        flags = [f"-I{stored}", f"-L{self.library.parent}", "-l:libstablesat.so.1"]
+        self.assertEqual(
+            self.client(stored / "client.c", LAC, flags=flags),
+            "7 variables, Lactose in 0..2\n3 listed, sum of levels 16, 3 counted\n"
+            "status 1 at 1:7\n",
         )
-        *rows, total = output(
-            self.folder / "example", LAC, "Glucose=0", env=environment
-        ).splitlines()
+        self.assertIn("p cnf ", (self.folder / "client.cnf").read_text())
+
+    def test_the_example_in_the_docs(self):
+        example = (ROOT / "docs/library.md").read_text().split("```c\n")[1].split("```")[0]
+        *rows, total = self.client(self.write("example.c", example), LAC, "Glucose=0").splitlines()
         self.assertEqual(
             sorted(tuple(map(int, re.findall(r"=(\d)", row))) for row in rows),
             self.states(LAC, "--fix", "Glucose=0"),
@@ -65,11 +75,15 @@ class Install(Case):
         self.assertEqual(total, "4 stable states")
 
     def test_the_manual_page_and_completion(self):
-        self.assertIn(r"\-\-overexpressions", self.installed("man1/stablesat.1").read_text())
+        manual = self.installed("man1/stablesat.1").read_text()
+        self.assertIn(r"\-\-overexpressions", manual)
+        commands = re.findall(r"^  ([a-z]+)  ", self.out("--help"), re.MULTILINE)
+        self.assertEqual(re.findall(r"^\.SS \\&(\w+)", manual, re.MULTILINE), commands)
         environment = os.environ | {
             "PATH": f"{self.installed('bin/stablesat').parent}:{os.environ['PATH']}"
         }
         for line, expected in [
+            ("stablesat ", " ".join(commands)),
             ("stablesat scr", "screen"),
             ("stablesat stable --pat", "--patterns"),
             ("stablesat count --code g", "gray"),

@@ -26,19 +26,18 @@ def tagged(block: str) -> str:
 
 
 def main() -> None:
-    usage, description, commands, statuses, _ = ask("--help").split("\n\n")
+    usage, description, *groups, statuses, _ = ask("--help").split("\n\n")
     print(f'.TH STABLESAT 1 "" "{ask("--version").strip()}"')
     print(".SH NAME\nstablesat \\- exact stable states of multi-valued logical models")
     print(
         f".SH SYNOPSIS\n{roff(usage.removeprefix('Usage: '))}\n.SH "
         f"DESCRIPTION\n{roff(description)}\n.SH COMMANDS"
     )
-    for name, _ in entries(commands):
-        usage, details, options, example = ask(name, "--help").split("\n\n")
-        print(
-            ".SS "
-            f"{roff(usage.removeprefix('Usage: stablesat '))}\n{roff(details)}\n{tagged(options)}"
-        )
+    for name, _ in (entry for group in groups for entry in entries(group)):
+        usage, *details, options, example = ask(name, "--help").split("\n\n")
+        print(f".SS {roff(usage.removeprefix('Usage: stablesat '))}")
+        print("\n.PP\n".join(map(roff, details)))
+        print(tagged(options))
         print(f".PP\nExample:\n.B {roff(example.removeprefix('Example:'))}")
     print(f".SH EXIT STATUS\n{tagged(statuses)}")
 

@@ -4,7 +4,7 @@ _stablesat() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
     local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} words=
     if ((COMP_CWORD == 1)); then
-        words=$("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
+        words=$("$program" --help | sed -n '/^Exit status:/q; s/^  \([a-z][a-z]*\) .*/\1/p')
     elif [[ $current == -* ]]; then
         words=$("$program" help "$command" 2>/dev/null | sed -n 's/^  \(-., \)\?\(--[a-z-]*\) .*/\2/p')
     else
@@ -12,7 +12,9 @@ _stablesat() {
         *" --code") words="summing vanham gray" ;;
         *" --from") words="mvn ginml sbml bma bnet mnet aeon booleannet" ;;
         *" --kind") words="interactions boolean support transitions boolean-transitions" ;;
-        "graph --format") words="dot svg tsv" ;;
+        "graph --format") words="dot svg png pdf eps tsv" ;;
+        *" --layout") words="auto graphviz plain" ;;
+        *" --engine") words="auto picosat" ;;
         "graph --mode") words="async sync" ;;
         *" --format") words="table tsv csv json jsonl" ;;
         *" --mode" | *" --against") words="async support" ;;
