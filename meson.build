@@ -65,6 +65,19 @@ subdir('convert')
 subdir('cnf')
 subdir('analyze')
 
+if get_option('python') or get_option('wheel')
+  subdir('analyze/python')
+endif
+
+stablesat = executable('stablesat', cli_sources,
+  dependencies: analyze_internal,
+  install: true,
+  install_tag: get_option('wheel') ? 'wheel' : 'runtime',
+)
+if get_option('wheel')
+  subdir_done()
+endif
+
 libstablesat = shared_library('stablesat',
   link_whole: [convert_library, cnf_library, analyze_library],
   dependencies: analyze_dependencies,
@@ -76,8 +89,6 @@ import('pkgconfig').generate(
   description: 'Exact stable states of multi-valued logical models',
   libraries: ['-L${libdir}', '-lstablesat'],
 )
-
-stablesat = executable('stablesat', cli_sources, dependencies: analyze_internal, install: true)
 
 alias_target('product', stablesat, libstablesat)
 

@@ -1,0 +1,48 @@
+"""Exact stable states, trap spaces and interventions of multi-valued logical models.
+
+>>> import stablesat
+>>> model = stablesat.parse("a, !b\\nb, !a")
+>>> list(model.stable())
+[{'a': 0, 'b': 1}, {'a': 1, 'b': 0}]
+>>> model.fix(a=0).count()
+1
+"""
+
+from . import _core
+from ._documents import Drawing, Report
+from ._errors import (
+    Error,
+    FileError,
+    InputError,
+    MissingFileError,
+    ModelWarning,
+    TimeLimitError,
+    TooLargeError,
+)
+from ._listing import Listing
+from ._loading import load, parse
+from ._model import Model
+from ._table import Table, merge
+
+__version__: str = _core.version()
+__all__ = [
+    "Drawing",
+    "Error",
+    "FileError",
+    "InputError",
+    "Listing",
+    "MissingFileError",
+    "Model",
+    "ModelWarning",
+    "Report",
+    "Table",
+    "TimeLimitError",
+    "TooLargeError",
+    "load",
+    "merge",
+    "parse",
+]
+
+# Tracebacks, help() and pickles then show the public names.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
