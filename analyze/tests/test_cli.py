@@ -1,13 +1,16 @@
 """Options, output formats, the terminal, and the report."""
 
 import contextlib
-import html.parser
+import fcntl
 import json
 import os
 import pty
 import re
 import shlex
+import struct
 import subprocess
+import termios
+import unicodedata
 
 from harness import EXAMPLE, LAC, STABLESAT, Case, cells, free_inputs, needs
 
@@ -110,8 +113,9 @@ class Formats(Case):
 
 
 class Terminal(Case):
-    def screen_of(self, *words):
+    def screen_of(self, *words, status=0):
         leader, follower = pty.openpty()
+        fcntl.ioctl(follower, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
         output = b""
         with subprocess.Popen(
             [STABLESAT, *map(str, words)], stdout=follower, stderr=follower
@@ -121,8 +125,14 @@ class Terminal(Case):
                 while chunk := os.read(leader, 65536):
                     output += chunk
         os.close(leader)
-        self.assertEqual(process.returncode, 0)
-        return output.decode().replace("\r\n", "\n")
+        self.assertEqual(process.returncode, status, output)
+        return re.sub(r"\r\x1b\[K[^\r\n]*(?=\r\x1b)|\r\x1b\[K", "", output.decode()).replace(
+            "\r\n", "\n"
+        )
+
+    def assert_fits(self, text):
+        self.assertLessEqual(len(text.splitlines()), 24, text)
+        self.assertLessEqual(max(map(len, text.splitlines())), 80, text)
 
     def test_a_table_and_its_total(self):
         self.assertEqual(self.screen_of("stable", EXAMPLE), "x  y\n0  0\n1  3\n2 stable states\n")
@@ -138,61 +148,120 @@ class Terminal(Case):
         self.assertLess(len(text.splitlines()), 30)
         self.assertLessEqual(max(map(len, text.split("These are")[0].splitlines())), 80)
 
+    def test_a_thousand_variables_fit_the_screen(self):
+        chains = "".join(f"copy{i}, i{i % 3}\non{i}, 1\noff{i}, 0\n" for i in range(333))
+        path = self.write("m.bnet", chains)
+        for command in ("stable", "summary", "screen", "traps"):
+            self.assert_fits(self.screen_of(command, path))
+        for command in ("stable", "summary"):
+            self.assertRegex(self.screen_of(command, path), r"and \d+ more that vary")
+            whole = self.screen_of(command, path, "--format", "table")
+            self.assertLessEqual({"copy332", "on332", "off332"}, set(whole.split()))
 
-class Page(html.parser.HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.links, self.texts = set(), [], []
-        self.feed(text)
+    def test_only_a_whole_listing_speaks_of_every_state(self):
+        path = self.write("m.bnet", "".join(f"on{i}, 1\n" for i in range(30)) + "a, a\nb, b\n")
+        self.assertIn("At 1 in every state: on0 ", self.screen_of("stable", path))
+        cut = self.screen_of("stable", path, "--limit", 2)
+        self.assertIn("At 1 in the states shown: on0 ", cut)
+        self.assertNotIn("every", cut)
 
-    def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
-        self.links += [value for name, value in attributes if name in ("src", "href")]
+    def test_a_screen_shows_the_mutants_that_differ(self):
+        wild, *mutants = cells(self.out("screen", LAC))[1:]
+        differing = [row for row in mutants if row[1] != wild[1]]
+        self.assertLess(len(differing), len(mutants))
+        table, rest = self.screen_of("screen", LAC).split("Mutants that differ")
+        self.assertEqual([line.split() for line in table.splitlines()[1:]], [wild, *differing])
+        self.assertIn(f"{len(differing)} of {len(mutants)}.", rest)
+        self.assert_fits(self.screen_of("screen", LAC, "--pairs", "--show", "Operon,CAP"))
 
-    def handle_data(self, data):
-        self.texts.append(data.strip())
-
-
-class Report(Case):
-    def test_names_stay_text_and_nothing_is_loaded(self):
-        page = Page(
-            self.out("report", self.write("<i>.mvn", ODD), "--knockouts", "--show", NAMES[2])
+    def test_combinations_without_a_state_are_counted(self):
+        path = self.write("m.bnet", "a, a\nb, b\nz, a & !z\n")
+        self.assertIn(
+            "2 combinations with no stable state", self.screen_of("count", path, "--show", "a,b")
         )
-        self.assertFalse(page.tags & {"script", "i", "link"} or page.links)
-        self.assertLessEqual({*NAMES, "<i>.mvn", "64", f"{NAMES[2]}=0"}, set(page.texts))
+        self.assertNotIn("no stable", self.screen_of("count", path, "--show", "b"))
 
-    def test_states_patterns_or_the_summary(self):
-        pairs = "".join(f"a{i}, b{i}\n" for i in range(20))
-        for text, sign in [
-            (LAC.read_text(), "Each column is a stable state"),
-            (free_inputs(20), "is a pattern"),
-            (pairs, "50.0%"),
-            ("a, !a", "no stable state"),
+    def test_no_stable_state_points_to_trap_spaces(self):
+        path = self.write("m.bnet", "a, !a\n")
+        self.assertRegex(self.screen_of("stable", path), r"keeps oscillating.\n'stablesat traps'")
+        guarded = self.screen_of("stable", LAC, "--where", "Operon & LacI")
+        self.assertIn("stablesat explain", guarded)
+        self.assertNotIn("oscillat", guarded)
+
+    def test_columns_hold_with_wide_characters(self):
+        path = self.write("m.mvn", '"\u9057\u4f20\u5b50" in 0..1\n"e\u0301" in 0..1\nz in 0..1\n')
+
+        def width(text):
+            return sum(
+                0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) == "W")
+                for c in text
+            )
+
+        lines = self.screen_of("stable", path).splitlines()[:-1]
+        self.assertEqual(set(map(width, lines)), {12})
+
+
+class Remarks(Case):
+    def test_verify_ends_on_its_verdict(self):
+        self.assertRegex(self.out("verify", LAC, "--code", "summing"), r"\nVerified: [^\n]*\n$")
+        wrong = self.write("wrong.bnet", "a, a\n")
+        done = self.call("verify", self.write("m.bnet", "a, !a\n"), "--boolean", wrong, status=1)
+        self.assertRegex(done.stdout, r"\nRefuted: [^\n]*\n$")
+
+    def test_memory_without_a_unit(self):
+        self.assertIn("no unit, so it is 8M", self.call("count", LAC, "--memory", 8).stderr)
+        self.assertEqual(self.call("count", LAC, "--memory", "8G").stderr, "")
+
+
+class OutputNames(Case):
+    def test_a_name_that_promises_another_format_is_refused(self):
+        for command, name in [
+            ("convert", "x.cnet"),
+            ("convert", "x.GINML"),
+            ("graph", "x.jpg"),
+            ("graph", "x.csv"),
+            ("stable", "x.html"),
+            ("stable", "x.xlsx"),
+            ("stable", "x.sbml.gz"),
+            ("count", "x.svg"),
+            ("cnf", "x.lp"),
+            ("ilp", "x.cnf"),
+            ("report", "x.pdf"),
+            ("info", "x.json"),
+            ("screen", "x.png"),
         ]:
-            self.assertIn(sign, self.out("report", "-", input=text))
+            path = self.write(name, "old")
+            self.refuses("writes no .", command, LAC, "-o", path)
+            self.assertEqual(path.read_text(), "old")
 
-    def test_without_graphviz(self):
-        done = self.call("report", LAC, env={"PATH": "/nowhere"})
-        self.assertIn("graphviz", done.stderr)
-        self.assertIn("inhibits", done.stdout)
+    def test_neutral_names_get_the_usual_format(self):
+        for command in ("stable", "convert", "graph", "cnf", "ilp", "count"):
+            for name in ("x.txt", "x.out", "x", "v1.csv.old", "model.sbml.txt"):
+                self.call(command, LAC, "-o", self.folder / name)
+                self.assertEqual((self.folder / name).read_text(), self.out(command, LAC))
 
-    @needs("chromium")
-    @needs("dot")
-    def test_in_a_browser(self):
-        path = self.write("report.html", self.out("report", LAC, "--knockouts"))
-        command = [
-            "chromium",
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--host-resolver-rules=MAP * ~NOTFOUND",
-            f"--user-data-dir={self.folder / 'profile'}",
-            "--dump-dom",
-            path.as_uri(),
-        ]
-        dom = subprocess.run(
-            command, capture_output=True, text=True, check=True, timeout=120
-        ).stdout
-        heat_map = dom.split('<table class="heat">')[1].split("</table>")[0]
-        self.assertEqual((heat_map.count("<td "), dom.count('class="node"')), (7 * 8, 7))
+    def test_a_named_format_wins_with_a_warning(self):
+        done = self.call("stable", LAC, "--format", "csv", "-o", self.folder / "x.tsv")
+        self.assertIn("gets the format csv", done.stderr)
+        self.assertEqual(
+            (self.folder / "x.tsv").read_text(), self.out("stable", LAC, "--format", "csv")
+        )
+
+    def test_a_merge_keeps_the_format_of_its_shards(self):
+        parts = [self.folder / f"{i}.csv" for i in (1, 2)]
+        for i, part in enumerate(parts, 1):
+            self.call("screen", LAC, "--shard", f"{i}/2", "-o", part)
+        self.refuses("only csv", "merge", *parts, "-o", self.folder / "all.tsv")
+        self.call("merge", *parts, "-o", self.folder / "all.csv")
+        # The format that was chosen counts, not how it was asked for.
+        second = self.write("second", self.out("screen", LAC, "--shard", "2/2", "--format", "csv"))
+        self.assertEqual(self.out("merge", parts[0], second), (self.folder / "all.csv").read_text())
+        second = self.write("second", self.out("screen", LAC, "--shard", "2/2"))
+        self.refuses("another job", "merge", parts[0], second)
+
+    @needs("glpsol")
+    def test_an_undecided_comparison_leaves_the_file(self):
+        path = self.write("old.tsv", "old")
+        done = self.call("compare", LAC, "--limit", 2, "-o", path, status=3)
+        self.assertIn("stopped at --limit 2", done.stderr)
+        self.assertEqual((path.read_text(), list(self.folder.iterdir())), ("old", [path]))

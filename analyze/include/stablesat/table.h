@@ -61,6 +61,11 @@ SSAT_PUBLIC int ssat_table_is_complete(const ssat_table *table);
  * contract gives. "rows" is their number. Lives as long as the table. NULL if there is none. */
 SSAT_PUBLIC const char *ssat_table_fact(const ssat_table *table, const char *name);
 
+/* The colours that pictures give to the levels low..high of a variable in lowest..highest: a
+ * background, and text that is readable on it. Both are "#rrggbb", with a NUL. */
+SSAT_PUBLIC void ssat_level_colours(int low, int high, int lowest, int highest, char fill[8],
+                                    char text[8]);
+
 #ifdef __cplusplus
 }
 #endif
