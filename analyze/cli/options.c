@@ -13,6 +13,7 @@ static const struct {
     [OPTION_TO] = {"--to", "FORMAT", "", OWN},
     [OPTION_KIND] = {"--kind", "KIND", "", OWN},
     [OPTION_STATE] = {"--state", "K", "colour the nodes by row K of 'stable', counted from 1", OWN},
+    [OPTION_LEVELS] = {"--levels", "A=1,B=0..2", "colour the nodes by these levels", OWN},
     [OPTION_GOAL] = {"--goal", "GUARD", "the phenotype to bring about", OWN},
     [OPTION_MAX_SIZE] = {"--max-size", "K", "the most changes in one intervention (default 3)",
                          OWN},
@@ -237,7 +238,7 @@ static void put_overview(ssat_sink *sink) {
     ssat_put(sink,
              "Usage: stablesat COMMAND MODEL [OPTIONS]\n\n"
              "Finds the stable states of multi-valued logical models, exactly.\n"
-             "MODEL is a file from GINsim, BMA, MaBoSS, BoolNet, Cell Collective or a like tool,\n"
+             "MODEL is a file from GINsim, BMA, MaBoSS, BoolNet, Cell Collective or the like,\n"
              "SBML-qual or .mvn. It may be gzipped, or - for standard input.\n");
     for (size_t i = 0; i < SSAT_LENGTH(commands); i++) {
         if (commands[i].heading)

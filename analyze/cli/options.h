@@ -9,6 +9,7 @@ typedef enum cli_option {
     OPTION_TO,
     OPTION_KIND,
     OPTION_STATE,
+    OPTION_LEVELS,
     OPTION_GOAL,
     OPTION_MAX_SIZE,
     OPTION_COUNT,

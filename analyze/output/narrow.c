@@ -36,7 +36,7 @@ size_t ssat_put_wrapped(ssat_sink *sink, ssat_window window, const char *lead, s
     ssat_put(sink, lead);
     size_t left = names.count - wrap(sink, window, lead, names, &lines);
     if (left)
-        ssat_print(sink, left < names.count ? " and %zu more" : " %zu variables", left);
+        ssat_print(sink, left < names.count ? " and %zu more" : " %zu in all", left);
     ssat_put_char(sink, '\n');
     return left;
 }

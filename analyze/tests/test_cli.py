@@ -173,6 +173,9 @@ class Terminal(Case):
         self.assertEqual([line.split() for line in table.splitlines()[1:]], [wild, *differing])
         self.assertIn(f"{len(differing)} of {len(mutants)}.", rest)
         self.assert_fits(self.screen_of("screen", LAC, "--pairs", "--show", "Operon,CAP"))
+        shown = self.screen_of("screen", LAC, "--show", "Operon,CAP", "--genes", "Lactose")
+        self.assertIn("The wild type has 0,0 0,1 1,0 2,1\n", shown)
+        self.assertRegex(shown, r"\nLactose=0 +2 +1,0 2,1\n")
 
     def test_combinations_without_a_state_are_counted(self):
         path = self.write("m.bnet", "a, a\nb, b\nz, a & !z\n")
