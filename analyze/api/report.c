@@ -1,15 +1,100 @@
+/* The report. The screen and the interventions run here, and hand their rows to the page. */
 #include "analyze/report/report.h"
 #include "analyze/api/screen.h"
+#include "analyze/api/view.h"
+#include "analyze/perturb/control.h"
+#include "analyze/perturb/screen.h"
+
+static void map_mutant(void *map, const ssat_screen_row *row) {
+    ssat_map_mutant(map, &(ssat_mutant_result){row->mutant, row->name, row->count,
+                                               row->phenotype_count, row->lows, row->highs});
+}
+
+static ssat_mutant_map *run_screen(const ssat_job *job, const ssat_screen_plan *plan,
+                                   const ssat_ids *shown) {
+    bool counts_traps = ssat_has(job, SETTING_TRAPS);
+    ssat_mutant_map *map = ssat_mutant_map_new(job->pool, job->model, shown, counts_traps);
+    ssat_run_screen(job->pool, &(ssat_screen){.model = job->model,
+                                              .code = job->code,
+                                              .plan = plan,
+                                              .shown = shown,
+                                              .resources = job->resources,
+                                              .is_over_traps = counts_traps,
+                                              .sink = map_mutant,
+                                              .context = map});
+    return map;
+}
+
+typedef struct collector {
+    ssat_pool *pool;
+    ssat_intervention_list *list;
+} collector;
+
+static bool list_intervention(void *context, const ssat_intervention *row) {
+    static const char *const caveats[] = {[SSAT_NO_ESCAPE] = NULL,
+                                          [SSAT_ESCAPES] = "it can also oscillate outside the goal",
+                                          [SSAT_ESCAPE_UNKNOWN] =
+                                              "its oscillations were not checked"};
+    const collector *self = context;
+    self->list->is_cut = self->list->rows.count == SSAT_MOST_LISTED_INTERVENTIONS;
+    if (!self->list->is_cut)
+        SSAT_PUSH(self->pool, self->list->rows,
+                  (ssat_listed_intervention){ssat_copy(self->pool, ssat_slice_of(row->spelling)),
+                                             row->size, caveats[row->escape]});
+    return !self->list->is_cut;
+}
+
+static const ssat_intervention_list *run_control(const ssat_job *job, const ssat_control *control,
+                                                 const ssat_control_request *request) {
+    ssat_intervention_list *list = SSAT_NEW(job->pool, ssat_intervention_list, 1);
+    *list = (ssat_intervention_list){request->goal, request->traps, request->max_size};
+    ssat_control_outcome outcome = {0};
+    ssat_control_run(job->pool, control, list_intervention, &(collector){job->pool, list},
+                     &outcome);
+    list->is_exhausted = outcome.is_exhausted;
+    return list;
+}
+
+static const char *joined(const ssat_job *job, ssat_setting setting) {
+    const ssat_strings *lists = &job->settings->values[setting];
+    const char *text = NULL;
+    for (size_t i = 0; i < lists->count; i++)
+        text = text ? ssat_format(job->pool, "%s,%s", text, lists->at[i]) : lists->at[i];
+    return text;
+}
+
+static ssat_control_request control_request(const ssat_job *job) {
+    return (ssat_control_request){
+        .goal = ssat_value(job, SETTING_GOAL, NULL),
+        .genes = joined(job, SETTING_GENES),
+        .spare = joined(job, SETTING_SPARE),
+        .max_size = ssat_whole_number(job, SETTING_MAX_SIZE, SSAT_DEFAULT_INTERVENTION_SIZE),
+        .knockouts = ssat_has(job, SETTING_KNOCKOUTS),
+        .overexpressions = ssat_has(job, SETTING_OVEREXPRESSIONS),
+        .traps = ssat_has(job, SETTING_TRAPS)};
+}
 
 static void write_report(ssat_job *job) {
     ssat_output_format(job, SETTING_NONE, "html", NULL);
+    /* All settings are checked before any long work. */
     const ssat_screen_plan *plan = ssat_wants_screen(job) ? ssat_job_screen_plan(job) : NULL;
-    ssat_report report = {job->model,     job->code,
-                          job->resources, ssat_listed_variables(job, SETTING_SHOW),
-                          plan,           ssat_value(job, SETTING_CAPTION, "")};
-    const char *warning = ssat_write_report(job->pool, &report, ssat_job_open(job));
-    if (warning)
-        ssat_warning(job->pool, "%s", warning);
+    bool has_goal = ssat_has(job, SETTING_GOAL);
+    if (!has_goal && (ssat_has(job, SETTING_MAX_SIZE) || ssat_has(job, SETTING_SPARE)))
+        ssat_fail(job->pool, SSAT_ERR_INPUT, "--max-size and --spare need --goal");
+    ssat_control_request request = has_goal ? control_request(job) : (ssat_control_request){0};
+    const ssat_control *control =
+        has_goal ? ssat_control_new(job->pool, job->model, &request) : NULL;
+    ssat_report report = {.fates = {job->pool, job->model, job->code, job->resources,
+                                    ssat_listed_variables(job, SETTING_SHOW)},
+                          .caption = ssat_value(job, SETTING_CAPTION, NULL),
+                          .placement = ssat_job_placement(job)};
+    ssat_sink *sink = ssat_job_open(job);
+    ssat_find_stable_fates(&report.fates);
+    if (plan)
+        report.mutants = run_screen(job, plan, report.fates.shown);
+    if (control)
+        report.interventions = run_control(job, control, &request);
+    ssat_write_report(&report, sink);
 }
 
 ssat_status ssat_export_report(const ssat_model *model, const ssat_settings *settings,

@@ -21,9 +21,14 @@ static cli_exit run(cli_run *cli) {
 }
 
 static const cli_option_use uses[] = {
-    {OPTION_SHOW, .help = "the variables that make a phenotype"},
+    {OPTION_SHOW, .help = "the variables that make a phenotype (default: the outputs)"},
     CLI_SCREEN_OPTIONS,
+    {OPTION_GOAL, .help = "add the interventions that bring this about"},
+    {.option = OPTION_MAX_SIZE},
+    {.option = OPTION_SPARE},
+    {OPTION_TRAPS, .help = "judge mutants and interventions by minimal trap spaces"},
     {.option = OPTION_WHERE},
+    {.option = OPTION_LAYOUT},
     CLI_END_OF_OPTIONS,
 };
 
@@ -31,8 +36,9 @@ const cli_command cli_report_command = {
     .name = "report",
     .operands = "MODEL",
     .summary = "write one HTML page to send to a colleague",
-    .details = "Writes a page that needs no network: the model's facts, its interaction graph, a\n"
-               "heat map of its stable states, and a screen if you ask for one.",
+    .details = "Writes a page that needs no network: the model's fates and phenotypes, a heat map\n"
+               "whose states can be shown on the network, and if you ask for them a screen and\n"
+               "the interventions that reach a goal.",
     .example = "stablesat report model.zginml --knockouts --show Apoptosis -o report.html",
     .fewest_operands = 1,
     .most_operands = 1,

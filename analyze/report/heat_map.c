@@ -1,213 +1,261 @@
-/* The stable states in a report. Shades of one blue stay apart for every kind of colour vision, and
- * each cell has its value as text too. */
-#include "analyze/report/report.h"
+/* A row for each variable that changes. The others are folded away, and in a large model variables
+ * with the same row share it. */
+#include "analyze/report/sections.h"
 
-#include "analyze/stable/patterns.h"
+#include "analyze/output/palette.h"
+#include "analyze/report/html.h"
 #include "analyze/stable/states.h"
+#include "convert/base/map.h"
+#include "convert/base/portable.h"
 
-enum { MOST_COLUMNS = 48, MOST_PHENOTYPES = 200, WIDE = 12 };
+#include <inttypes.h>
 
-typedef struct range {
+enum {
+    MOST_SINGLE_ROWS = 80,
+    MOST_ROWS_OF_ONE_COLUMN = 30,
+    MOST_ROWS = 1000,
+    MOST_CELLS = 25000,
+    MOST_NAMES = 12000
+};
+
+/* A variable that is folded away, with the levels that it always has. */
+typedef struct constant {
+    uint32_t variable;
     int low, high;
-} range;
+} constant;
 
 typedef struct heat_map {
     ssat_pool *pool;
-    const ssat_model *model;
     ssat_sink *sink;
-    SSAT_LIST(range) cells; /* State after state. */
-    size_t count;
+    const ssat_fates *fates;
+    size_t first, end; /* The views that are its columns; none for the shares. */
+    SSAT_LIST(ssat_ids) rows;
+    SSAT_LIST(constant) constants;
+    size_t names_left;
 } heat_map;
 
-static bool keep_pattern(void *context, const int *lows, const int *highs) {
-    heat_map *self = context;
-    for (size_t v = 0; v < self->model->variables.count; v++)
-        SSAT_PUSH(self->pool, self->cells, (range){lows[v], highs[v]});
-    self->count++;
+static void put_some_names(heat_map *self, const uint32_t *variables, size_t count) {
+    ssat_put_names(self->sink, self->fates->model, variables, count, SSAT_MAX(self->names_left, 3));
+    self->names_left -= SSAT_MIN(self->names_left, count);
+}
+
+static bool find_constant_in_views(const heat_map *self, constant *found) {
+    const ssat_view *views = self->fates->views.at;
+    found->low = views[self->first].lows[found->variable];
+    found->high = views[self->first].highs[found->variable];
+    if (self->end - self->first == 1)
+        return self->fates->model->variables.count > MOST_ROWS_OF_ONE_COLUMN;
+    for (size_t k = self->first; k < self->end; k++)
+        if (views[k].lows[found->variable] != found->low ||
+            views[k].highs[found->variable] != found->low)
+            return false;
     return true;
 }
 
-static bool keep_state(void *context, const int *levels) {
-    return keep_pattern(context, levels, levels);
-}
-
-static void put_shaded(ssat_sink *sink, double depth, const char *title, const char *text) {
-    ssat_print(sink, "<td style='background:rgb(%d,%d,%d)%s'%s%s%s>", (int)(241 - 233 * depth),
-               (int)(245 - 164 * depth), (int)(250 - 94 * depth), depth > 0.6 ? ";color:#fff" : "",
-               *title ? " title='" : "", title, *title ? "'" : "");
-    ssat_put_markup(sink, text);
-}
-
-static range cell_at(const heat_map *self, size_t column, size_t v) {
-    return self->cells.at[column * self->model->variables.count + v];
-}
-
-static bool varies(const heat_map *self, size_t v) {
-    for (size_t column = 0; column < self->count; column++)
-        if (cell_at(self, column, v).low != cell_at(self, 0, v).low ||
-            cell_at(self, column, v).high != cell_at(self, 0, v).low)
+static bool find_constant(const heat_map *self, constant *found) {
+    if (self->first < self->end)
+        return find_constant_in_views(self, found);
+    const ssat_variable *variable = &self->fates->model->variables.at[found->variable];
+    for (int k = 0; k <= ssat_span(variable); k++)
+        if (ssat_number_compare(&self->fates->summary.counts[found->variable][k],
+                                &self->fates->total) == 0) {
+            found->low = found->high = variable->lowest + k;
             return true;
+        }
     return false;
 }
 
-static void put_row(const heat_map *self, size_t v) {
-    const ssat_variable *variable = &self->model->variables.at[v];
-    char storage[SSAT_RANGE_TEXT];
-    ssat_put(self->sink, "<tr>");
-    ssat_put_element(self->sink, "th", variable->name);
-    for (size_t column = 0; column < self->count; column++) {
-        range cell = cell_at(self, column, v);
-        const char *text = ssat_range_text(variable, cell.low, cell.high, storage);
-        if (cell.low == cell.high)
-            put_shaded(self->sink,
-                       (double)(cell.low - variable->lowest) / SSAT_MAX(ssat_span(variable), 1), "",
-                       text);
+/* The same for two variables exactly when their rows look the same. */
+static uint64_t fingerprint(const heat_map *self, uint32_t v) {
+    const ssat_variable *variable = &self->fates->model->variables.at[v];
+    uint64_t hash = ssat_mix(ssat_pair((uint32_t)variable->lowest, (uint32_t)variable->highest));
+    for (size_t k = self->first; k < self->end; k++) {
+        const ssat_view *view = &self->fates->views.at[k];
+        hash = ssat_mix(hash + 1 + ssat_pair((uint32_t)view->lows[v], (uint32_t)view->highs[v]));
+    }
+    for (int k = 0; self->first == self->end && k < ssat_span(variable); k++) {
+        const ssat_number *count = &self->fates->summary.counts[v][k];
+        hash = ssat_mix(hash + 1 + count->count);
+        for (size_t limb = 0; limb < count->count; limb++)
+            hash = ssat_mix(hash + count->at[limb]);
+    }
+    return hash;
+}
+
+static void sort_variables(heat_map *self) {
+    ssat_ids changing = {0};
+    for (uint32_t v = 0; v < self->fates->model->variables.count; v++) {
+        constant found = {.variable = v};
+        ssat_tick(self->pool);
+        if (find_constant(self, &found))
+            SSAT_PUSH(self->pool, self->constants, found);
         else
-            ssat_put_element(self->sink, "td class=free", text);
+            SSAT_PUSH(self->pool, changing, v);
     }
-    ssat_put_char(self->sink, '\n');
-}
-
-/* Lists the variables that have one level in all stable states; levels[v] is -1 for the others. */
-static void put_constants(const heat_map *self, int *levels) {
-    for (size_t count = self->model->variables.count;;) {
-        int least = -1;
-        for (size_t v = 0; v < count; v++)
-            least = levels[v] >= 0 && (least < 0 || levels[v] < least) ? levels[v] : least;
-        if (least < 0)
-            return;
-        ssat_print(self->sink, "<p><b>Always at %d:</b>", least);
-        const char *lead = " ";
-        for (size_t v = 0; v < count; v++)
-            if (levels[v] == least) {
-                ssat_put(self->sink, lead);
-                ssat_put_markup(self->sink, self->model->variables.at[v].name);
-                lead = ", ";
-                levels[v] = -1;
-            }
-        ssat_put(self->sink, "</p>\n");
-    }
-}
-
-static void put_columns(const heat_map *self) {
-    size_t count = self->model->variables.count;
-    int *constants = SSAT_NEW(self->pool, int, count);
-    ssat_put(self->sink, "<div class=scroll><table class=heat><thead><tr><th>");
-    for (size_t column = 1; column <= self->count; column++)
-        ssat_print(self->sink, "<th>%zu", column);
-    ssat_put(self->sink, "<tbody>\n");
-    for (size_t v = 0; v < count; v++) {
-        constants[v] =
-            count > WIDE && self->count > 1 && !varies(self, v) ? cell_at(self, 0, v).low : -1;
-        if (constants[v] < 0)
-            put_row(self, v);
-    }
-    ssat_put(self->sink, "</table></div>\n");
-    put_constants(self, constants);
-}
-
-static void put_summary(const heat_map *self, const ssat_report *report, const ssat_ids *all) {
-    ssat_summary summary =
-        ssat_summarise(self->pool, self->model, report->code, all, report->resources);
-    int *constants = SSAT_NEW(self->pool, int, all->count), highest = 0, lowest = INT32_MAX;
-    for (size_t v = 0; v < all->count; v++) {
-        const ssat_variable *variable = &self->model->variables.at[v];
-        constants[v] = -1;
-        for (int k = 0; k <= ssat_span(variable); k++)
-            if (ssat_number_compare(&summary.counts[v][k], &summary.total) == 0)
-                constants[v] = variable->lowest + k;
-        highest = SSAT_MAX(highest, constants[v] < 0 ? ssat_span(variable) : 0);
-        lowest = SSAT_MIN(lowest, -variable->lowest);
-    }
-    ssat_print(self->sink,
-               "<p class=note>There are too many to show. Each cell is the share of the stable "
-               "states with the variable at that level%s; "
-               "point at it for the exact number.</p>\n<div class=scroll><table "
-               "class=heat><thead><tr><th>level",
-               lowest ? ", counted from its lowest" : "");
-    for (int k = 0; k <= highest; k++)
-        ssat_print(self->sink, "<th>%s%d", lowest ? "+" : "", k);
-    ssat_put(self->sink, "<tbody>\n");
-    for (size_t v = 0; v < all->count; v++) {
-        if (constants[v] >= 0)
-            continue;
-        ssat_put(self->sink, "<tr>");
-        ssat_put_element(self->sink, "th", self->model->variables.at[v].name);
-        for (int k = 0; k <= ssat_span(&self->model->variables.at[v]); k++) {
-            const ssat_number *count = &summary.counts[v][k];
-            put_shaded(self->sink, ssat_number_ratio(count, &summary.total),
-                       ssat_number_text(self->pool, count),
-                       ssat_share_text(self->pool, count, &summary.total));
+    ssat_map row_of = {.pool = self->pool};
+    for (size_t i = 0; i < changing.count; i++) {
+        uint64_t key = changing.count > MOST_SINGLE_ROWS ? fingerprint(self, changing.at[i]) : i;
+        uint32_t row = ssat_map_get(&row_of, key);
+        ssat_tick(self->pool);
+        if (row >= self->rows.count) {
+            row = (uint32_t)self->rows.count;
+            ssat_map_put(&row_of, key, row);
+            SSAT_PUSH(self->pool, self->rows, (ssat_ids){0});
         }
+        SSAT_PUSH(self->pool, self->rows.at[row], changing.at[i]);
+    }
+}
+
+static void put_row_header(heat_map *self, ssat_ids row) {
+    enum { MOST_IN_VIEW = 3 };
+    bool is_folded = row.count > MOST_IN_VIEW;
+    ssat_put(self->sink, is_folded ? "<tr><th><details><summary>" : "<tr><th><div>");
+    ssat_put_names(self->sink, self->fates->model, row.at, row.count, is_folded ? 1 : MOST_IN_VIEW);
+    if (is_folded) {
+        ssat_put(self->sink, "</summary>");
+        put_some_names(self, row.at + 1, row.count - 1);
+    }
+    ssat_put(self->sink, is_folded ? "</details>" : "</div>");
+}
+
+/* Returns the number of its parts. */
+static size_t put_bar(const heat_map *self, uint32_t v) {
+    const ssat_variable *variable = &self->fates->model->variables.at[v];
+    size_t parts = 0;
+    ssat_put(self->sink, "<td><div class=bar>");
+    for (int level = variable->lowest; level <= variable->highest; level++) {
+        const ssat_number *count = &self->fates->summary.counts[v][level - variable->lowest];
+        if (!count->count)
+            continue;
+        double share = ssat_number_ratio(count, &self->fates->total);
+        const char *percent = ssat_share_text(self->pool, count, &self->fates->total);
+        ssat_print(self->sink, "<span class=d%d style=flex:%.0f title='level %d: %s",
+                   ssat_depth_of_level(level, variable->lowest, variable->highest), 1000 * share,
+                   level, percent);
+        if (ssat_number_clamped(count) < UINT64_MAX)
+            ssat_print(self->sink, " (%" PRIu64 ")", ssat_number_clamped(count));
+        ssat_put(self->sink, "'>");
+        if (share > 0.06)
+            ssat_print(self->sink, "<b>%d</b> %s", level, share > 0.22 ? percent : "");
+        ssat_put(self->sink, "</span>");
+        parts++;
+    }
+    ssat_put(self->sink, "</div>");
+    return parts;
+}
+
+static void put_column_headers(const heat_map *self) {
+    const ssat_fates *fates = self->fates;
+    ssat_put(self->sink, "<thead>");
+    if (self->first < fates->stable_views && fates->stable_views < self->end)
+        ssat_print(self->sink,
+                   "<tr><th class=corner><th class=span colspan=%zu>stable"
+                   "<th class=span colspan=%zu>oscillating",
+                   fates->stable_views, self->end - fates->stable_views);
+    ssat_put(self->sink, "<tr><th class=corner>");
+    for (size_t k = self->first; k < self->end; k++) {
+        ssat_put(self->sink, "<th>");
+        ssat_put_view_label(self->sink, fates, k, "");
+    }
+}
+
+static void put_table(heat_map *self) {
+    size_t columns = self->end - self->first, cells = 0, row = 0;
+    ssat_print(self->sink, "<div class=scroll><table class='%s%s'>", columns ? "heat" : "shares",
+               columns > SSAT_MANY_COLUMNS ? " wide" : "");
+    if (columns)
+        put_column_headers(self);
+    ssat_put(self->sink, "<tbody>\n");
+    for (; row < SSAT_MIN(self->rows.count, MOST_ROWS) && cells < MOST_CELLS; row++) {
+        uint32_t v = self->rows.at[row].at[0];
+        put_row_header(self, self->rows.at[row]);
+        for (size_t k = self->first; k < self->end; k++) {
+            const ssat_view *view = &self->fates->views.at[k];
+            ssat_put_level_cell(self->sink, &self->fates->model->variables.at[v], view->lows[v],
+                                view->highs[v], view->kind);
+        }
+        /* A part of a bar takes the bytes of several cells. */
+        cells += columns ? columns : 5 * put_bar(self, v);
         ssat_put_char(self->sink, '\n');
     }
     ssat_put(self->sink, "</table></div>\n");
-    put_constants(self, constants);
+    size_t left_out = 0;
+    for (; row < self->rows.count; row++)
+        left_out += self->rows.at[row].count;
+    if (left_out)
+        ssat_put_note(self->sink,
+                      ssat_format(self->pool,
+                                  "The table leaves out %zu more variable%s. `stablesat %s` has "
+                                  "them all.",
+                                  left_out, ssat_plural(left_out),
+                                  !columns                                  ? "summary"
+                                  : self->first < self->fates->stable_views ? "stable"
+                                                                            : "traps"));
 }
 
-typedef struct phenotype_table {
-    const heat_map *map;
-    size_t width, rows;
-} phenotype_table;
-
-static bool put_phenotype(void *context, const int *levels, const ssat_number *count) {
-    phenotype_table *self = context;
-    if (self->rows++ == MOST_PHENOTYPES)
-        return false;
-    ssat_put(self->map->sink, "<tr>");
-    for (size_t i = 0; i < self->width; i++)
-        ssat_print(self->map->sink, "<td>%d", levels[i]);
-    ssat_print(self->map->sink, "<td>%s\n", ssat_number_text(self->map->pool, count));
-    return true;
+static int compare_constants(const void *first, const void *second, void *context) {
+    (void)context;
+    const constant *a = first, *b = second;
+    int widths = (b->low < b->high) - (a->low < a->high);
+    return widths               ? widths
+           : a->low != b->low   ? b->low - a->low
+           : a->high != b->high ? b->high - a->high
+                                : (a->variable > b->variable) - (a->variable < b->variable);
 }
 
-static void put_phenotypes(const heat_map *self, const ssat_report *report,
-                           const ssat_number *total) {
-    ssat_put(self->sink, "<h2>Phenotypes</h2>\n<table class=list><tr>");
-    for (size_t i = 0; i < report->shown->count; i++)
-        ssat_put_element(self->sink, "th", self->model->variables.at[report->shown->at[i]].name);
-    ssat_put(self->sink, "<th>Stable states\n");
-    const ssat_circuit *circuit = ssat_circuit_new(self->pool, self->model, report->code,
-                                                   (ssat_focus){.assumed = report->shown});
-    phenotype_table table = {self, report->shown->count, 0};
-    ssat_count_phenotypes(ssat_counter_new(self->pool, circuit, report->resources), &(ssat_ids){0},
-                          total, report->shown, put_phenotype, &table);
-    ssat_print(self->sink, "</table>%s\n",
-               table.rows > MOST_PHENOTYPES
-                   ? "<p class=note>The table is cut here; <code>stablesat count --show</code> "
-                     "writes it all.</p>"
-                   : "");
-}
-
-void ssat_put_heat_map(ssat_pool *pool, const ssat_report *report, const ssat_number *total,
-                       ssat_sink *sink) {
-    heat_map self = {.pool = pool, .model = report->model, .sink = sink};
-    const ssat_ids *all = ssat_all_variables(pool, report->model);
-    bool are_few = ssat_number_clamped(total) <= MOST_COLUMNS;
-    ssat_put(sink, "<h2>Stable states</h2>\n");
-    if (!total->count) {
-        ssat_put(sink, "<p>There is no stable state.</p>\n");
-        return;
-    }
-    ssat_listing listing = {.circuit =
-                                ssat_circuit_new(pool, report->model, report->code,
-                                                 (ssat_focus){.shown = are_few ? NULL : all}),
-                            .resources = report->resources,
-                            .sorts_few = true,
-                            .limit = MOST_COLUMNS};
-    if (are_few)
-        ssat_list_states(pool, &listing, keep_state, &self);
+/* A paragraph for each level. With no table they are the result itself, and stay in view. */
+static void put_constants(heat_map *self) {
+    enum { MOST_IN_VIEW = 300 };
+    const constant *all = self->constants.at;
+    size_t count = self->constants.count;
+    ssat_sort(self->constants.at, count, sizeof *all, compare_constants, NULL);
+    ssat_print(self->sink, "<details class=constants%s><summary>",
+               self->rows.count || count > MOST_IN_VIEW ? "" : " open");
+    if (self->end - self->first == 1)
+        ssat_print(self->sink, "The levels of all %zu variables", count);
     else
-        ssat_list_patterns(pool, &listing, keep_pattern, &self);
-    if (listing.is_cut) {
-        put_summary(&self, report, all);
-    } else {
-        ssat_print(sink, "<p class=note>%s Darker is higher within the variable's range.</p>\n",
-                   are_few ? "Each column is a stable state."
-                           : "Each column is a pattern: * stands for any level, and no state is in "
-                             "two columns.");
-        put_columns(&self);
+        ssat_print(self->sink, "%zu variable%s the same in %s", count, count == 1 ? " is" : "s are",
+                   self->first < self->end ? "all columns" : "all stable states");
+    ssat_put(self->sink, "</summary>\n");
+    ssat_ids names = {0};
+    for (size_t i = 0; i < count; i++) {
+        SSAT_PUSH(self->pool, names, all[i].variable);
+        if (i + 1 < count && all[i + 1].low == all[i].low && all[i + 1].high == all[i].high)
+            continue;
+        if (all[i].low == all[i].high)
+            ssat_print(self->sink, "<p><b>At %d:</b> ", all[i].low);
+        else
+            ssat_print(self->sink, "<p><b>%s %d..%d:</b> ",
+                       self->first < self->fates->stable_views ? "At any of" : "Oscillating in",
+                       all[i].low, all[i].high);
+        put_some_names(self, names.at, names.count);
+        ssat_put(self->sink, "</p>\n");
+        names.count = 0;
     }
-    if (report->shown)
-        put_phenotypes(&self, report, total);
+    ssat_put(self->sink, "</details>\n");
+}
+
+static void put_map(ssat_sink *sink, const ssat_fates *fates, size_t first, size_t end) {
+    heat_map self = {ssat_pool_child(fates->pool), sink, fates, first, end,
+                     .names_left = MOST_NAMES};
+    sort_variables(&self);
+    if (self.rows.count)
+        put_table(&self);
+    if (self.constants.count)
+        put_constants(&self);
+    ssat_pool_free(self.pool);
+}
+
+void ssat_put_heat_map(ssat_sink *sink, const ssat_fates *fates) {
+    size_t first = fates->coverage == SSAT_SAMPLE ? fates->stable_views : 0;
+    if (first) {
+        ssat_put(sink, "<div class=map>");
+        put_map(sink, fates, 0, 0);
+        ssat_put(sink, "</div>\n");
+    }
+    if (first < fates->views.count) {
+        ssat_put(sink, "<div class=map>");
+        put_map(sink, fates, first, fates->views.count);
+        ssat_put(sink, "</div>\n");
+    }
 }

@@ -1,237 +1,237 @@
+/* The order of the page: results first, and the model's facts last. */
 #include "analyze/report/report.h"
 
-#include "analyze/dynamics/check.h"
-#include "analyze/dynamics/interactions.h"
-#include "analyze/output/pictures/picture.h"
+#include "analyze/report/extras.h"
+#include "analyze/report/html.h"
+#include "analyze/report/sections.h"
 #include "convert/base/portable.h"
 
-#include <inttypes.h>
 #include <string.h>
 
-enum {
-    MOST_DRAWN_VARIABLES = 400,
-    MOST_DRAWN_ARCS = 900,
-    MOST_LISTED = 5000,
-    SECONDS_FOR_LAYOUT = 30
-};
+enum { MOST_LISTED_ARCS = 2000, MOST_LISTED_DOUBTS = 200 };
 
-static const char style[] =
-    "body{font:15px/1.45 "
-    "system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:72rem;margin:2rem auto;padding:0 "
-    "1.5rem}"
-    "h1{font-size:1.6rem;margin-bottom:.2rem;overflow-wrap:anywhere}h2{font-size:1.2rem;margin-top:"
-    "2.2rem;border-bottom:1px solid #ddd}"
-    "p{margin:.5rem 0}.note{color:#555}.scroll{overflow:auto}summary{cursor:pointer;margin:.5rem 0}"
-    "dl{display:grid;grid-template-columns:max-content 1fr;gap:.15rem "
-    "1.2rem}dt{color:#555}dd{margin:0;overflow-wrap:anywhere}"
-    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}"
-    ".list th,.list td{text-align:left;padding:.15rem 1.2rem .15rem 0;border-bottom:1px solid "
-    "#eee;vertical-align:top;overflow-wrap:anywhere}"
-    ".heat{font-size:13px}.heat td{min-width:1.7rem;padding:0 .3rem;text-align:center;border:1px "
-    "solid #fff}"
-    ".heat th{font-weight:400;padding:0 .3rem;white-space:nowrap}.heat tbody "
-    "th{text-align:right;position:sticky;left:0;background:#fff}"
-    ".heat thead th{color:#555}.free{background:#fbe9c6}.same{color:#777}.picture "
-    "svg{max-width:100%;height:auto}"
-    "#zoom:checked~.picture "
-    "svg{max-width:none}.up{color:#0072B2;font-weight:600}.down{color:#b34d00;font-weight:600}";
-
-void ssat_put_element(ssat_sink *sink, const char *tag, const char *text) {
-    ssat_print(sink, "<%s>", tag);
-    ssat_put_markup(sink, text);
-    ssat_print(sink, "</%.*s>", (int)strcspn(tag, " "), tag);
-}
-
-static void put_fact(ssat_sink *sink, const char *name, const char *value) {
-    ssat_put_element(sink, "dt", name);
-    ssat_put_element(sink, "dd", value);
-}
-
-static void put_facts(ssat_pool *pool, const ssat_report *report, const ssat_number *total,
-                      ssat_sink *sink) {
-    const ssat_model *model = report->model;
-    ssat_census census = ssat_take_census(model);
-    ssat_put(sink, "<dl>");
-    put_fact(sink, "Stable states", ssat_number_text(pool, total));
-    put_fact(sink, "Variables",
-             ssat_format(pool, "%zu, of which %zu multi-valued and %zu input%s",
-                         model->variables.count, census.multivalued, census.inputs,
-                         ssat_plural(census.inputs)));
-    if (*report->changes)
-        put_fact(sink, "Changed by", report->changes);
-    put_fact(sink, "Format", model->format);
-    put_fact(sink, "Computed by",
-             ssat_format(pool, "stablesat %s, code %s", ssat_version(), report->code->name));
-    ssat_put(sink, "</dl>\n");
-    ssat_strings findings = ssat_check_model(pool, model);
-    if (!findings.count)
-        return;
-    ssat_print(sink, "<details><summary>%zu thing%s in the model worth a look</summary><ul>\n",
-               findings.count, ssat_plural(findings.count));
-    for (size_t i = 0; i < findings.count; i++)
-        ssat_put_element(sink, "li", findings.at[i]);
-    ssat_put(sink, "</ul></details>\n");
-}
-
-typedef struct picture {
-    const ssat_model *model;
-    ssat_arcs arcs;
-    const char *svg;
-} picture;
-
-static void draw_step(ssat_pool *pool, void *data) {
-    picture *self = data;
-    if (self->model->variables.count > MOST_DRAWN_VARIABLES || self->arcs.count > MOST_DRAWN_ARCS)
-        ssat_fail(pool, SSAT_ERR_INPUT, "it is too large to read; 'stablesat graph' writes it");
-    ssat_scene *scene =
-        ssat_interaction_scene(&(ssat_drawing){.pool = pool}, self->model, self->arcs);
-    ssat_arrange_scene(scene, SSAT_PLACE_ANYHOW);
-    self->svg = ssat_scene_svg(scene).text.at;
-}
-
-static void put_arc_table(const picture *graph, ssat_sink *sink) {
-    static const char *const effects[] = {"", "activates", "inhibits", "activates or inhibits"};
-    ssat_put(sink, "<details><summary>As a table</summary><table "
-                   "class=list><tr><th>Regulator<th>Effect<th>Target\n");
-    for (size_t i = 0; i < SSAT_MIN(graph->arcs.count, MOST_LISTED); i++) {
-        ssat_arc arc = graph->arcs.at[i];
-        if (!arc.sign || graph->model->variables.at[arc.target].role != SSAT_REGULATED)
-            continue;
-        ssat_put(sink, "<tr>");
-        ssat_put_element(sink, "td", graph->model->variables.at[arc.source].name);
-        ssat_put_element(sink, "td", effects[arc.sign]);
-        ssat_put_element(sink, "td", graph->model->variables.at[arc.target].name);
-    }
-    ssat_print(sink, "</table>%s</details>\n",
-               graph->arcs.count > MOST_LISTED ? "<p class=note>The table is cut here.</p>" : "");
-}
-
-/* The page is still worth having without Graphviz. */
-static const char *put_graph(ssat_pool *pool, const ssat_model *model, ssat_sink *sink) {
-    picture graph = {model, ssat_find_interactions(pool, model, NULL), NULL};
-    ssat_watch *watch = ssat_pool_watch(pool);
-    double deadline = watch->deadline;
-    watch->deadline = deadline > 0 ? deadline : ssat_now() + SECONDS_FOR_LAYOUT;
-    ssat_error error;
-    ssat_status status = ssat_attempt(ssat_pool_child(pool), draw_step, &graph, &error);
-    watch->deadline = deadline;
-    if (status == SSAT_ERR_MEMORY)
-        ssat_fail_again(pool, &error);
-    ssat_poll(pool);
-    const char *warning =
-        status == SSAT_OK
-            ? NULL
-            : ssat_format(pool, "the interaction graph is not drawn: %s", error.message);
-    ssat_put(sink, "<h2>Interactions</h2>\n");
-    if (warning)
-        ssat_put_element(sink, "p class=note", ssat_format(pool, "T%s.", warning + 1));
-    else
-        ssat_print(sink,
-                   "<p class=note>Signs come from what the rules do: <span class=up>blue arrows "
-                   "activate</span>, "
-                   "<span class=down>orange bars inhibit</span>, and black ones do either. Inputs "
-                   "are grey.</p>\n"
-                   "<input type=checkbox id=zoom><label for=zoom> Full size</label><div "
-                   "class='picture scroll'>%s</div>\n",
-                   graph.svg);
-    put_arc_table(&graph, sink);
-    return warning;
-}
-
-typedef struct screen_table {
+typedef struct page {
     ssat_pool *pool;
     ssat_sink *sink;
-    bool has_phenotypes;
-    const char *wild_count;
-    uint64_t changed, unchanged;
-    ssat_sink *unchanged_rows;
-} screen_table;
+    const ssat_report *report;
+    const ssat_fates *fates;
+    ssat_extras extras;
+    const char *total;
+} page;
 
-static void put_phenotypes(ssat_sink *sink, const char *opening, const char *list) {
-    ssat_print(sink, "<td%s>", opening);
-    for (; *list; list++)
-        if (*list == ';')
-            ssat_put(sink, "<br>");
-        else
-            ssat_put_markup(sink, (char[]){*list, '\0'});
+static void put_counted_tile(const page *self, const char *digits, const char *thing) {
+    ssat_put_tile(self->sink, digits,
+                  ssat_format(self->pool, "%s%s", thing, strcmp(digits, "1") != 0 ? "s" : ""));
 }
 
-static void put_screen_row(void *context, const ssat_screen_row *row) {
-    screen_table *self = context;
-    bool is_wild = !self->wild_count;
-    if (is_wild)
-        self->wild_count = ssat_copy(self->pool, ssat_slice_of(row->count));
-    bool is_same =
-        !is_wild && strcmp(row->count, self->wild_count) == 0 && !*row->gained && !*row->lost;
-    ssat_sink *sink = is_same ? self->unchanged_rows : self->sink;
-    if (!is_wild && ++*(is_same ? &self->unchanged : &self->changed) > MOST_LISTED)
-        return;
-    ssat_put(sink, "<tr><td>");
-    ssat_put_markup(sink, row->mutant);
-    if (*row->name)
-        ssat_put_element(sink, "div class=note", row->name);
-    ssat_put_element(sink, "td", row->count);
-    if (self->has_phenotypes) {
-        put_phenotypes(sink, "", row->phenotypes);
-        put_phenotypes(sink, " class=up", row->gained);
-        put_phenotypes(sink, " class=down", row->lost);
+static void put_tiles(const page *self) {
+    const ssat_fates *fates = self->fates;
+    const ssat_phenotypes *phenotypes = &fates->stable_phenotypes;
+    ssat_put(self->sink, "<ul class=tiles>\n");
+    put_counted_tile(self, self->total, "stable state");
+    if (fates->oscillating_count)
+        put_counted_tile(self, fates->oscillating_count, "oscillating trap space");
+    if (phenotypes->rows.count)
+        put_counted_tile(
+            self,
+            ssat_format(self->pool, "%zu%s", phenotypes->rows.count, phenotypes->is_cut ? "+" : ""),
+            "stable phenotype");
+    if (self->report->mutants)
+        ssat_put_mutant_tile(self->sink, self->report->mutants);
+    if (self->report->interventions)
+        ssat_put_intervention_tile(self->pool, self->sink, self->report->interventions);
+    ssat_put(self->sink, "</ul>\n");
+}
+
+static void explain_oscillation(const page *self) {
+    const ssat_fates *fates = self->fates;
+    size_t listed = fates->views.count - fates->stable_views;
+    if (listed)
+        ssat_put_note(
+            self->sink,
+            ssat_format(
+                self->pool,
+                "%s a minimal trap space in which the model keeps oscillating, and which it never "
+                "leaves. A range or * marks a variable that does not settle there.",
+                fates->stable_views && fates->coverage != SSAT_SAMPLE
+                    ? "A column marked T is instead"
+                    : "Each column is"));
+    if (!fates->has_all_oscillating)
+        ssat_put_note(self->sink,
+                      fates->oscillating_count
+                          ? ssat_format(self->pool,
+                                        "These are the first %zu. `stablesat traps --oscillating` "
+                                        "lists them all.",
+                                        listed)
+                          : "The search for oscillating trap spaces did not finish in the time "
+                            "that a report gives it; try `stablesat traps --oscillating`.");
+}
+
+static void explain_fates(const page *self) {
+    static const char *const readings[] = {
+        [SSAT_EVERY_STATE] = "Each column is a stable state. Darker is higher within the "
+                             "variable's range.",
+        [SSAT_PATTERNS] = "Each column is a pattern of stable states: a grey cell stands for each "
+                          "of its levels, and * for all. No state is in two columns.",
+        [SSAT_SAMPLE] = "There are too many stable states to show. Each bar divides them by the "
+                        "level of the variable."};
+    const ssat_fates *fates = self->fates;
+    bool has_traps = fates->views.count > fates->stable_views;
+    ssat_print(self->sink, "<h2>%s</h2>\n",
+               !has_traps            ? "Stable states"
+               : fates->stable_views ? "Stable states and trap spaces"
+                                     : "Trap spaces");
+    if (fates->stable_views)
+        ssat_put_note(self->sink, readings[fates->coverage]);
+    else
+        ssat_print(self->sink, "<p>There is no stable state%s.</p>\n",
+                   fates->model->filter == SSAT_TRUE ? ", so the model keeps oscillating"
+                                                     : " in which the guard holds");
+    explain_oscillation(self);
+}
+
+static void put_choices(const page *self) {
+    const ssat_fates *fates = self->fates;
+    if (fates->views.count > 1)
+        ssat_put_element(self->sink, "span class=note",
+                         fates->coverage == SSAT_SAMPLE ? "Show a state drawn at random" : "Show");
+    for (size_t k = 0; k < fates->views.count; k++) {
+        ssat_print(self->sink, "<input type=radio name=view id=v%zu%s>", k + 1,
+                   k ? "" : " checked");
+        ssat_put_view_label(self->sink, fates, k, "");
     }
-    ssat_put_char(sink, '\n');
 }
 
-static void put_screen(ssat_pool *pool, const ssat_report *report, ssat_sink *sink) {
-    const char *opening =
-        report->shown
-            ? "<table class=list><tr><th>Mutant<th>Stable states<th>Phenotypes<th>Gained<th>Lost\n"
-            : "<table class=list><tr><th>Mutant<th>Stable states\n";
-    const char *measure =
-        report->shown ? "number of stable states or their phenotypes" : "number of stable states";
-    screen_table table = {pool, ssat_sink_memory(pool), report->shown != NULL,
-                          .unchanged_rows = ssat_sink_memory(pool)};
-    ssat_run_screen(pool, &(ssat_screen){report->model,
-                                         report->code,
-                                         report->plan,
-                                         report->shown,
-                                         report->resources,
-                                         {0},
-                                         0,
-                                         put_screen_row,
-                                         &table});
-    ssat_print(sink,
-               "<h2>Mutants</h2>\n<p>%" PRIu64 " of %" PRIu64
-               " mutants differ from the wild type in their %s.</p>\n%s%s</table>\n",
-               table.changed, table.changed + table.unchanged, measure, opening,
-               ssat_sink_content(table.sink).at);
-    if (table.unchanged)
-        ssat_print(sink,
-                   "<details><summary>The other %" PRIu64 "</summary>%s%s</table></details>\n",
-                   table.unchanged, opening, ssat_sink_content(table.unchanged_rows).at);
-    if (table.changed > MOST_LISTED || table.unchanged > MOST_LISTED)
-        ssat_print(sink,
-                   "<p class=note>Each table is cut after %d mutants; <code>stablesat "
-                   "screen</code> writes them all.</p>\n",
-                   MOST_LISTED);
+static void put_network(const page *self) {
+    enum { BESIDE_PERCENT = 75, LEAST_PERCENT = 58, SMALL = 480, LARGE = 2100 };
+    const ssat_extras *extras = &self->extras;
+    if (extras->why_no_picture) {
+        ssat_put(self->sink, "</div>\n");
+        ssat_put_element(self->sink, "p class=note",
+                         ssat_format(self->pool, "The interaction graph is not drawn: %s.",
+                                     extras->why_no_picture));
+        return;
+    }
+    /* It goes beside the heat map if it need not shrink much for that, and scrolls before its names
+     * get too small. A huge one starts as an overview. */
+    double width = extras->picture.width;
+    ssat_print(self->sink, "<div class=network style='flex-basis:%.0fpx;--least:%.0fpx'>",
+               width * BESIDE_PERCENT / 100, width > LARGE ? 0 : width * LEAST_PERCENT / 100);
+    put_choices(self);
+    if (width > SMALL)
+        ssat_put(self->sink, "<input type=checkbox id=zoom><label for=zoom>Full size</label>");
+    ssat_print(self->sink, "\n<div class=picture>%s</div></div></div>\n", extras->picture.text.at);
 }
 
-const char *ssat_write_report(ssat_pool *pool, const ssat_report *report, ssat_sink *output) {
+static void put_fact(const page *self, const char *name, const char *value) {
+    ssat_put_element(self->sink, "dt", name);
+    ssat_put_element(self->sink, "dd", value);
+}
+
+static void put_facts(const page *self) {
+    const ssat_model *model = self->fates->model;
+    ssat_census census = ssat_take_census(model);
+    ssat_put(self->sink, "<h2>The model</h2>\n<dl>");
+    put_fact(self, "Variables",
+             ssat_format(self->pool, "%zu, of which %zu multi-valued and %zu input%s",
+                         model->variables.count, census.multivalued, census.inputs,
+                         ssat_plural(census.inputs)));
+    put_fact(self, "Format", model->format);
+    put_fact(
+        self, "Computed by",
+        ssat_format(self->pool, "stablesat %s, code %s", ssat_version(), self->fates->code->name));
+    ssat_put(self->sink, "</dl>\n");
+    if (strlen(self->total) > SSAT_LONGEST_COUNT)
+        ssat_print(self->sink,
+                   "<details><summary>The exact number of stable states</summary><p>%s</p>"
+                   "</details>\n",
+                   self->total);
+}
+
+static void put_doubts(const page *self) {
+    ssat_strings doubts = self->extras.doubts;
+    if (!self->extras.has_doubts)
+        ssat_put_note(self->sink, "It was not checked for likely mistakes; try `stablesat info`.");
+    if (!doubts.count)
+        return;
+    ssat_print(self->sink,
+               "<details><summary>%zu thing%s in the model worth a look</summary><ul>\n",
+               doubts.count, ssat_plural(doubts.count));
+    for (size_t i = 0; i < SSAT_MIN(doubts.count, MOST_LISTED_DOUBTS); i++)
+        ssat_put_element(self->sink, "li", doubts.at[i]);
+    ssat_put(self->sink, "</ul>");
+    if (doubts.count > MOST_LISTED_DOUBTS)
+        ssat_put_note(self->sink, "The list is cut here; `stablesat info` has the rest.");
+    ssat_put(self->sink, "</details>\n");
+}
+
+static void put_arc_table(const page *self) {
+    static const char *const effects[] = {"", "activates", "inhibits", "activates or inhibits"};
+    const ssat_model *model = self->fates->model;
+    ssat_arcs arcs = self->extras.arcs;
+    if (!self->extras.has_arcs || !arcs.count)
+        return;
+    ssat_print(self->sink,
+               "<details><summary>%zu interaction%s</summary><table class=list><thead><tr>"
+               "<th>Regulator<th>Effect<th>Target<tbody>\n",
+               arcs.count, ssat_plural(arcs.count));
+    for (size_t i = 0; i < SSAT_MIN(arcs.count, MOST_LISTED_ARCS); i++) {
+        const char *threshold = ssat_threshold_text(self->pool, model, &arcs.at[i]);
+        ssat_put(self->sink, "<tr><td>");
+        ssat_put_markup(self->sink, model->variables.at[arcs.at[i].source].name);
+        ssat_print(self->sink, "%s%s<td>%s<td>", threshold ? " at " : "",
+                   threshold ? threshold : "", effects[arcs.at[i].sign]);
+        ssat_put_markup(self->sink, model->variables.at[arcs.at[i].target].name);
+        ssat_put_char(self->sink, '\n');
+    }
+    ssat_put(self->sink, "</table>");
+    if (arcs.count > MOST_LISTED_ARCS)
+        ssat_put_note(self->sink, "The table is cut here; `stablesat graph --format tsv` has all.");
+    ssat_put(self->sink, "</details>\n");
+}
+
+static void put_head(const page *self) {
+    const char *title = ssat_base_name(self->fates->model->file), *caption = self->report->caption;
+    ssat_put(self->sink, "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
+                         "<meta name=viewport content='width=device-width,initial-scale=1'>\n");
+    ssat_put_element(self->sink, "title", title);
+    ssat_put_style(self->sink, self->fates->views.count);
+    ssat_put(self->sink, "</head><body>\n");
+    ssat_put_element(self->sink, "h1", title);
+    if (caption && *caption)
+        ssat_put_element(self->sink, "p class=note", caption);
+}
+
+static void compose(const page *self) {
+    put_head(self);
+    put_tiles(self);
+    ssat_put_phenotypes(self->sink, self->fates);
+    explain_fates(self);
+    ssat_put(self->sink, "<div class=fates>\n");
+    ssat_put_heat_map(self->sink, self->fates);
+    put_network(self);
+    if (self->report->mutants)
+        ssat_put_mutant_map(self->sink, self->report->mutants);
+    if (self->report->interventions)
+        ssat_put_interventions(self->sink, self->report->interventions);
+    put_facts(self);
+    put_doubts(self);
+    put_arc_table(self);
+    ssat_put(self->sink, "</body></html>\n");
+}
+
+void ssat_write_report(ssat_report *report, ssat_sink *sink) {
+    ssat_pool *pool = report->fates.pool;
     /* The page is put together in memory, so that a failure shows none of it. */
-    ssat_sink *sink = ssat_sink_memory(pool);
-    const char *title = ssat_base_name(report->model->file);
-    ssat_number total =
-        ssat_count_shard(pool, ssat_circuit_new(pool, report->model, report->code, (ssat_focus){0}),
-                         report->resources, (ssat_shard){0});
-    ssat_put(sink, "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n<meta name=viewport "
-                   "content='width=device-width,initial-scale=1'>\n");
-    ssat_put_element(sink, "title", title);
-    ssat_print(sink, "\n<style>%s</style></head><body>\n", style);
-    ssat_put_element(sink, "h1", title);
-    put_facts(pool, report, &total, sink);
-    const char *warning = put_graph(pool, report->model, sink);
-    ssat_put_heat_map(pool, report, &total, sink);
-    if (report->plan)
-        put_screen(pool, report, sink);
-    ssat_put(sink, "</body></html>\n");
-    ssat_slice page = ssat_sink_content(sink);
-    ssat_write(output, page.at, page.length);
-    return warning;
+    page self = {pool,
+                 ssat_sink_memory(pool),
+                 report,
+                 &report->fates,
+                 ssat_find_extras(&report->fates, report->placement),
+                 ssat_number_text(pool, &report->fates.total)};
+    /* All results are in, and the little that remains is not worth losing them for. */
+    ssat_pool_watch(pool)->deadline = 0;
+    compose(&self);
+    ssat_slice text = ssat_sink_content(self.sink);
+    ssat_write(sink, text.at, text.length);
 }

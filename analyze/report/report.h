@@ -2,26 +2,21 @@
 #ifndef SSAT_REPORT_H
 #define SSAT_REPORT_H
 
-#include "analyze/perturb/screen.h"
-#include "analyze/stable/summary.h"
-#include "convert/base/sink.h"
+#include "analyze/output/pictures/picture.h"
+#include "analyze/report/fates.h"
+#include "analyze/report/interventions.h"
+#include "analyze/report/mutant_map.h"
 
 typedef struct ssat_report {
-    const ssat_model *model;
-    const ssat_code *code;
-    ssat_resources resources;
-    const ssat_ids *shown;        /* The variables of a phenotype; may be NULL. */
-    const ssat_screen_plan *plan; /* NULL for no screen. */
-    const char *changes;          /* The options that changed the model; may be "". */
+    ssat_fates fates;    /* After ssat_find_stable_fates. */
+    const char *caption; /* A line under the title; may be NULL. */
+    ssat_placement placement;
+    ssat_mutant_map *mutants;                    /* May be NULL. */
+    const ssat_intervention_list *interventions; /* May be NULL. */
 } ssat_report;
 
-/* Returns a warning about what the page had to leave out, or NULL. */
-const char *ssat_write_report(ssat_pool *pool, const ssat_report *report, ssat_sink *sink);
-
-/* The section on stable states: all of them, or their patterns, or their summary. */
-void ssat_put_heat_map(ssat_pool *pool, const ssat_report *report, const ssat_number *total,
-                       ssat_sink *sink);
-/* <tag>text</tag>, with the text escaped. */
-void ssat_put_element(ssat_sink *sink, const char *tag, const char *text);
+/* Adds the oscillating trap spaces, the doubts about the model and the picture. One of these that
+ * runs out of time is left out with a warning, and the page is still written. */
+void ssat_write_report(ssat_report *report, ssat_sink *sink);
 
 #endif
