@@ -117,6 +117,7 @@ static uint32_t choose_wall(const ssat_trap_source *source, const outlook *view)
 }
 
 static bool make_guess(ssat_trap_source *source, ssat_guess *guess) {
+    source->net->guesses++;
     guess->trail_size = source->net->trail_size;
     ssat_settle(source->net, source->nodes.at[guess->wall], !guess->is_reversed);
     return ssat_deduce(source->net);

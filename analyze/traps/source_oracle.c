@@ -63,6 +63,7 @@ static ssat_reply ask(ssat_trap_source *source, const ssat_ids *assumptions, uin
     else if (net->work < work_limit)
         reply = ssat_oracle_try(source->oracle, assumptions->at, assumptions->count,
                                 work_limit - net->work);
+    net->oracle_calls++;
     net->work += ssat_oracle_work(source->oracle) - before;
     return reply;
 }

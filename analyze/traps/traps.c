@@ -56,6 +56,14 @@ static void start(ssat_traps *self) {
     self->survey->atlas.shadowed = 0;
 }
 
+void ssat_trap_statistics(const ssat_traps *traps) {
+    ssat_statistic(traps->pool, "closure", "%" PRIu32 " walls, %" PRIu32 " gates",
+                   traps->net->walls->count, traps->net->node_count - traps->net->walls->count);
+    ssat_statistic(traps->pool, "search",
+                   "%" PRIu64 " parts, %" PRIu64 " guesses, %" PRIu64 " calls of PicoSAT",
+                   traps->survey->fork_count, traps->net->guesses, traps->net->oracle_calls);
+}
+
 static bool next_piece(ssat_traps *self, ssat_way *piece) {
     return ssat_survey_next(self->survey, UINT64_MAX, UINT64_MAX, piece) == SSAT_SATISFIABLE;
 }

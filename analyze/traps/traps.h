@@ -56,4 +56,7 @@ typedef bool ssat_trap_phenotype_sink(void *context, const int *lows, const int 
 /* Visits the rows in sorted order, however many. */
 void ssat_trap_phenotypes(ssat_traps *traps, ssat_trap_phenotype_sink *sink, void *context);
 
+/* Tells the listener about the work so far. */
+void ssat_trap_statistics(const ssat_traps *traps);
+
 #endif
