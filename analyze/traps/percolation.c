@@ -130,6 +130,7 @@ ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_walls *walls,
     }
     net->values = unsettled_values(pool, net->node_count);
     net->is_inside = SSAT_NEW(pool, bool, net->node_count);
+    net->trouble = SSAT_NEW(pool, uint32_t, walls->count / 2);
     net->trail = SSAT_NEW(pool, uint32_t, net->node_count);
     ssat_pool_free(scratch);
     return net;

@@ -6,6 +6,8 @@
 enum { SEARCH_WORK = 3000000, WORK_PER_SOLUTION_AND_NODE = 300 };
 /* It goes on for this many solutions before it makes way for the caller. */
 enum { SOLUTIONS_AT_ONCE = 64 };
+/* It guesses first where many gates read a wall, and above all where guesses failed before. */
+enum { USERS_PER_TROUBLE = 16, BLAMED_WALLS = 2 };
 
 void ssat_source_open(ssat_trap_source *source, const ssat_parts *parts, ssat_trap_part part) {
     ssat_percolation *net = source->net = parts->net;
@@ -102,14 +104,17 @@ static uint32_t choose_wall(const ssat_trap_source *source, const outlook *view)
         if (ssat_is_unsettled(net, ssat_opposite(wall)))
             return wall & 1 ? place - 1 : place + 1;
     }
-    uint32_t best = SSAT_NONE, most_users = 0;
+    const uint64_t *candidates = view->ways == 1 ? view->tightest : view->unsettled;
+    uint32_t best = SSAT_NONE;
+    uint64_t best_score = 0;
     for (size_t w = 0; w < source->words; w++)
-        for (uint64_t rest = view->tightest[w] & view->unsettled[w]; rest; rest &= rest - 1) {
+        for (uint64_t rest = candidates[w] & view->unsettled[w]; rest; rest &= rest - 1) {
             uint32_t place = (uint32_t)w * 64 + (uint32_t)__builtin_ctzll(rest);
             uint32_t floor = source->nodes.at[place] & ~1U;
-            uint32_t users = 1 + net->first_user[floor + 2] - net->first_user[floor];
-            if (users > most_users) {
-                most_users = users;
+            uint64_t score = 1 + net->first_user[floor + 2] - net->first_user[floor] +
+                             (uint64_t)net->trouble[floor / 2] * USERS_PER_TROUBLE;
+            if (score > best_score) {
+                best_score = score;
                 best = place;
             }
         }
@@ -120,7 +125,16 @@ static bool make_guess(ssat_trap_source *source, ssat_guess *guess) {
     source->net->guesses++;
     guess->trail_size = source->net->trail_size;
     ssat_settle(source->net, source->nodes.at[guess->wall], !guess->is_reversed);
-    return ssat_deduce(source->net);
+    if (ssat_deduce(source->net))
+        return true;
+    ssat_percolation *net = source->net;
+    net->trouble[source->nodes.at[guess->wall] / 2]++;
+    for (uint32_t i = net->propagated, blamed = 0; i-- > guess->trail_size && blamed < BLAMED_WALLS;)
+        if (net->trail[i] < net->walls->count) {
+            net->trouble[net->trail[i] / 2]++;
+            blamed++;
+        }
+    return false;
 }
 
 /* Reverses the last guess that is not reversed yet, without making it. */

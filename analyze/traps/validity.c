@@ -148,20 +148,29 @@ static ssat_verdicts negate_if(ssat_verdicts verdicts, bool negate) {
     return negate ? (ssat_verdicts){verdicts.never, verdicts.always} : verdicts;
 }
 
-/* Both sides of a vertex hold, each unless a wall shuts it out. */
-static ssat_formula on_both_sides(const ssat_walls *walls, uint32_t floor, ssat_formula low,
-                                  ssat_formula high) {
-    ssat_graph *graph = walls->graph;
-    ssat_formula is_high = ssat_wall_stands(walls, floor),
-                 is_low = ssat_wall_stands(walls, ssat_opposite(floor));
-    if (low == SSAT_FALSE || high == SSAT_FALSE)
-        return low == SSAT_FALSE ? ssat_and(graph, is_high, high) : ssat_and(graph, is_low, low);
-    ssat_formula first = ssat_or(graph, is_high, low);
-    return ssat_and(graph, first, ssat_or(graph, is_low, high));
+/* A vertex holds throughout if both its sides do, each unless a wall shuts it out. */
+static ssat_formula on_both_sides(const ssat_validity *self, ssat_bdds *all, ssat_bdd vertex,
+                                  const ssat_verdicts *verdicts) {
+    ssat_graph *graph = self->walls->graph;
+    uint32_t rank = ssat_bdd_rank(all, vertex), floor = self->floors.at[rank_at(rank)];
+    ssat_bdd sides[2];
+    ssat_formula holds[2], is_alone[2];
+    for (int side = 0; side < 2; side++) {
+        sides[side] = ssat_bdd_cofactor(all, vertex, rank, side);
+        holds[side] = negate_if(verdicts[sides[side] >> 1], sides[side] & 1).always;
+        is_alone[side] = ssat_wall_stands(self->walls, side ? floor : ssat_opposite(floor));
+    }
+    /* Where one side implies the other, a shorter form percolates better. */
+    ssat_bdd common = ssat_bdd_and(all, sides[0], sides[1]);
+    for (int side = 0; side < 2 && all->steps_left >= 0; side++)
+        if (common == sides[side])
+            return ssat_or(graph, holds[side], ssat_and(graph, is_alone[!side], holds[!side]));
+    ssat_formula first = ssat_or(graph, is_alone[1], holds[0]);
+    return ssat_and(graph, first, ssat_or(graph, is_alone[0], holds[1]));
 }
 
 /* Judges the vertices below the torn nodes, and so those nodes. */
-static void read_diagrams(ssat_validity *self, const ssat_bdds *all) {
+static void read_diagrams(ssat_validity *self, ssat_bdds *all) {
     size_t count = all->vertices.count;
     bool *is_used = SSAT_NEW(all->pool, bool, count);
     ssat_verdicts *verdicts = SSAT_NEW(all->pool, ssat_verdicts, count);
@@ -175,12 +184,8 @@ static void read_diagrams(ssat_validity *self, const ssat_bdds *all) {
     for (size_t v = 1; v < count; v++) {
         if (!is_used[v])
             continue;
-        ssat_bdd_vertex top = all->vertices.at[v];
-        uint32_t floor = self->floors.at[rank_at(top.rank)];
-        ssat_verdicts low = negate_if(verdicts[top.low >> 1], top.low & 1),
-                      high = negate_if(verdicts[top.high >> 1], top.high & 1);
-        verdicts[v].always = on_both_sides(self->walls, floor, low.always, high.always);
-        verdicts[v].never = on_both_sides(self->walls, floor, low.never, high.never);
+        verdicts[v].always = on_both_sides(self, all, (ssat_bdd)v * 2, verdicts);
+        verdicts[v].never = on_both_sides(self, all, (ssat_bdd)v * 2 + 1, verdicts);
     }
     for (size_t i = 1; i < self->entries.count; i++) {
         entry *each = &self->entries.at[i];
