@@ -5,6 +5,7 @@
 
 #include "analyze/traps/traps.h"
 #include "analyze/traps/walls.h"
+#include "convert/base/map.h"
 
 /* Starts with the members up to `context` set, and the others zero. */
 typedef struct ssat_boxes {
@@ -18,6 +19,10 @@ typedef struct ssat_boxes {
     size_t held;    /* Rows in `cells`. */
     uint64_t given; /* Rows that the sink has had. */
     bool is_cut;    /* There was a row past the limit, or the sink wants no more. */
+    bool remembers; /* The caller may set it: keep a 128-bit fingerprint of each row given. */
+    size_t most_remembered; /* After so many it stops. */
+    ssat_map index;
+    SSAT_LIST(uint64_t) fingerprint_rests;
 } ssat_boxes;
 
 /* Makes room for up to SSAT_SORTED_TRAPS more rows, which the caller fills. */
@@ -25,9 +30,17 @@ uint8_t *ssat_boxes_add(ssat_boxes *boxes, size_t row_count);
 /* Passes on the rows that are held. If they are the last and also the first, it sorts them. */
 void ssat_boxes_flush(ssat_boxes *boxes, bool is_last);
 
+/* Adds a copy of a row, unless it is remembered. */
+void ssat_boxes_add_new(ssat_boxes *boxes, const uint8_t *cells);
+
 /* The numbers of some rows, in sorted order. */
 uint32_t *ssat_sort_boxes(ssat_pool *pool, const uint8_t *cells, size_t row_count, size_t width);
 
+/* Makes a row that has all levels of each column. */
+void ssat_open_box(const ssat_walls *walls, const ssat_ids *columns, uint8_t *cells);
+/* Sets a level for each column from the ends of its cell. */
+void ssat_spell_box(const ssat_model *model, const ssat_ids *columns, const uint8_t *cells,
+                    int *lows, int *highs);
 /* Narrows the cell of a wall's variable to that wall. */
 static inline void ssat_raise_wall(const ssat_walls *walls, uint32_t wall, uint8_t *cell) {
     uint8_t below = (uint8_t)((wall - walls->first[walls->owner[wall]]) / 2);

@@ -25,7 +25,7 @@ typedef struct ssat_percolation {
     bool *is_inside; /* The nodes to which ssat_deduce keeps. */
     uint32_t *trail, trail_size, propagated;
     uint64_t work;
-    uint32_t *trouble; /* By threshold: how often it was near a contradiction. */
+    uint32_t *trouble;              /* By threshold: how often it was near a contradiction. */
     uint64_t guesses, oracle_calls; /* For the statistics. */
 } ssat_percolation;
 

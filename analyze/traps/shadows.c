@@ -287,8 +287,7 @@ void ssat_shadow_visit(const ssat_shadows *all, ssat_shadow shadow, ssat_shadow_
     ssat_pool *scratch = ssat_pool_child(all->pool);
     uint8_t *cells = SSAT_NEW(scratch, uint8_t, all->shown->count * 2);
     step *path = SSAT_NEW(scratch, step, all->ranked.count);
-    for (size_t c = 0; c < all->shown->count; c++)
-        cells[c * 2 + 1] = (uint8_t)ssat_span(&all->walls->model->variables.at[all->shown->at[c]]);
+    ssat_open_box(all->walls, all->shown, cells);
     for (size_t depth = 0;;) {
         vertex top = all->vertices.at[shadow];
         if (top.rank != LEAF) {

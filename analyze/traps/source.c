@@ -129,7 +129,8 @@ static bool make_guess(ssat_trap_source *source, ssat_guess *guess) {
         return true;
     ssat_percolation *net = source->net;
     net->trouble[source->nodes.at[guess->wall] / 2]++;
-    for (uint32_t i = net->propagated, blamed = 0; i-- > guess->trail_size && blamed < BLAMED_WALLS;)
+    for (uint32_t i = net->propagated, blamed = 0;
+         i-- > guess->trail_size && blamed < BLAMED_WALLS;)
         if (net->trail[i] < net->walls->count) {
             net->trouble[net->trail[i] / 2]++;
             blamed++;
