@@ -113,10 +113,9 @@ const char *cli_announce_cut(cli_run *cli, const ssat_table *table, const char *
         return ssat_format(cli->pool, "stablesat: stopped at the limit of %s; %s", listed, more);
     const char *total = cli_count_quickly(cli, count);
     return ssat_format(
-        cli->pool,
-        "These are the first %s; %s.\nFor the rest use -o FILE, a pipe or --limit N, or try "
-        "'stablesat summary'.",
+        cli->pool, "These are the first %s; %s.\nFor the rest use -o FILE, a pipe or --limit N%s.",
         listed,
         total ? ssat_format(cli->pool, "there are %s in all", cli_counted(cli, total, thing))
-              : more);
+              : more,
+        count == ssat_query_count ? ", or try 'stablesat summary'" : "");
 }
