@@ -9,8 +9,19 @@ struct ssat_drift {
     ssat_ids *supported; /* The walls that it supports. */
     ssat_ids changed;    /* Variables whose readers have not heard of it. */
     ssat_ids unsure;     /* A queue of walls whose support has changed. */
+    bool *no_walls;
     size_t effort;
 };
+
+static bool evaluate(ssat_drift *self, const bool *values, uint32_t variable) {
+    const ssat_cnf *cnf = self->bed->cnf;
+    ssat_gate gate = cnf->gates.at[variable];
+    uint32_t holding = 0;
+    while (holding < gate.count && ssat_is_true(values, cnf->inputs.at[gate.first + holding]))
+        holding++;
+    self->effort += holding + 1;
+    return holding == gate.count;
+}
 
 ssat_drift *ssat_drift_new(const ssat_testbed *bed) {
     const ssat_cnf *cnf = bed->cnf;
@@ -24,6 +35,9 @@ ssat_drift *ssat_drift_new(const ssat_testbed *bed) {
             SSAT_PUSH(pool, self->gates[cnf->inputs.at[cnf->gates.at[v].first + i] >> 1], v);
     for (uint32_t w = 0; w < bed->walls.count; w++)
         SSAT_PUSH(pool, self->supported[bed->walls.at[w].support >> 1], w);
+    self->no_walls = SSAT_NEW(pool, bool, cnf->gates.count);
+    for (uint32_t v = (uint32_t)cnf->bits.count + 1; v < cnf->gates.count; v++)
+        self->no_walls[v] = evaluate(self, self->no_walls, v);
     return self;
 }
 
@@ -35,15 +49,9 @@ static void assign(ssat_drift *self, ssat_literal literal, bool value) {
 }
 
 static void tell_readers(ssat_drift *self, uint32_t variable) {
-    const ssat_cnf *cnf = self->bed->cnf;
     for (size_t g = 0; g < self->gates[variable].count; g++) {
-        uint32_t reader = self->gates[variable].at[g], holding = 0;
-        ssat_gate gate = cnf->gates.at[reader];
-        while (holding < gate.count &&
-               ssat_is_true(self->values, cnf->inputs.at[gate.first + holding]))
-            holding++;
-        assign(self, reader * 2, holding == gate.count);
-        self->effort += holding + 1;
+        uint32_t reader = self->gates[variable].at[g];
+        assign(self, reader * 2, evaluate(self, self->values, reader));
     }
     for (size_t i = 0; i < self->supported[variable].count; i++)
         SSAT_PUSH(self->bed->pool, self->unsure, self->supported[variable].at[i]);
@@ -73,4 +81,8 @@ const bool *ssat_drift_from(ssat_drift *self, const bool *start) {
         else
             return ssat_is_true(self->values, bed->is_box) ? self->values : NULL;
     return NULL;
+}
+
+const bool *ssat_drift_from_scratch(ssat_drift *self) {
+    return ssat_drift_from(self, self->no_walls);
 }

@@ -203,7 +203,10 @@ static void acquit_suspect(ssat_hold_judge *self) {
 /* An intervention works exactly when each trap space has one within it that meets the goal. */
 static ssat_ruling judge_by_traps(ssat_hold_judge *self) {
     const ssat_testbed *bed = self->bed;
-    const bool *miss = guess_miss(self);
+    const bool *forced = ssat_drift_from_scratch(self->drift);
+    if (forced && ssat_is_true(forced, bed->inside))
+        return SSAT_WORKS;
+    const bool *miss = forced && ssat_is_true(forced, bed->outside) ? forced : guess_miss(self);
     if (miss)
         return object_to_miss(self, miss);
     ssat_reply reply = seek(self, (ssat_literal[]){self->escaping, bed->outside}, 2);
