@@ -22,13 +22,6 @@ static void set_touchable(ssat_control *self, const ssat_ids *variables, bool ma
         self->may_touch[variables->at[i]] = may_touch;
 }
 
-static const ssat_ids *listed(ssat_pool *pool, const ssat_model *model, const char *list,
-                              const char *option) {
-    ssat_ids *variables = SSAT_NEW(pool, ssat_ids, 1);
-    ssat_model_require_all(pool, model, list, (ssat_place){option, 1, 1}, variables);
-    return variables;
-}
-
 ssat_control *ssat_control_new(ssat_pool *pool, const ssat_model *original,
                                const ssat_control_request *request) {
     if (!request->goal)
@@ -42,19 +35,12 @@ ssat_control *ssat_control_new(ssat_pool *pool, const ssat_model *original,
     ssat_guard goal = ssat_read_guard(model, request->goal, "--goal");
     for (size_t i = original->warnings.count; i < model->warnings.count; i++)
         ssat_warning(pool, "%s", model->warnings.at[i]);
-    *self = (ssat_control){*request, model, goal.formula,
-                           .may_touch = SSAT_NEW(pool, bool, model->variables.count)};
-    ssat_collect_variables(&(ssat_walk){.pool = pool, .graph = model->graph}, self->goal,
-                           &self->goal_variables);
+    *self = (ssat_control){*request, model, goal.formula, goal.variables,
+                           SSAT_NEW(pool, bool, model->variables.count)};
     ssat_sort_unique(&self->goal_variables);
-    set_touchable(self,
-                  request->genes ? listed(pool, model, request->genes, "--genes")
-                                 : ssat_all_variables(pool, model),
-                  true);
-    if (request->spare)
-        set_touchable(self, listed(pool, model, request->spare, "--spare"), false);
-    else if (!request->genes)
-        set_touchable(self, &self->goal_variables, false);
+    set_touchable(self, request->genes ? request->genes : ssat_all_variables(pool, model), true);
+    if (request->spare || !request->genes)
+        set_touchable(self, request->spare ? request->spare : &self->goal_variables, false);
     return self;
 }
 
@@ -67,6 +53,9 @@ typedef struct find {
 typedef struct run {
     ssat_pool *pool;
     const ssat_control *control;
+    ssat_intervention_receiver *receive;
+    void *context;
+    ssat_control_outcome *outcome;
     const ssat_ids *regulators;
     ssat_holds holds;
     ssat_hold_judge *judge;
@@ -81,7 +70,7 @@ typedef struct run {
     bool may_grow;
     SSAT_LIST(find) finds;
     ssat_pool *find_pool;
-    uint64_t find_count;
+    uint64_t row_count;
 } run;
 
 /* What lies downstream of the goal cannot change it in a minimal trap space. But it can remove a
@@ -150,7 +139,6 @@ static void keep_find(void *context, const ssat_ids *intervention) {
     for (size_t i = 0; i < intervention->count; i++)
         SSAT_PUSH(self->find_pool, kept.holds, intervention->at[i]);
     SSAT_PUSH(self->pool, self->finds, kept);
-    self->find_count++;
     if (!by_traps)
         SSAT_LAST(self->finds).escape = find_escape(self, intervention);
 }
@@ -182,46 +170,60 @@ static void search_part(ssat_pool *pool, void *data) {
     self->may_grow |= ssat_hold_search_run(self->search, self->size, self->firsts);
 }
 
-/* Searches the part in hand, and hands over its rows. False if the receiver has had enough. */
-static bool deliver_part(run *self, ssat_intervention_receiver *receive, void *context) {
+static void hand_over_finds(run *self) {
+    ssat_control_outcome *outcome = self->outcome;
+    uint64_t limit = self->control->request.limit;
+    if (self->finds.count)
+        qsort(self->finds.at, self->finds.count, sizeof(find), compare_finds);
+    size_t next = 0;
+    while (next < self->finds.count && self->row_count < limit && !outcome->is_cut) {
+        const find *each = &self->finds.at[next++];
+        self->row_count++;
+        ssat_intervention row = {spell(self, &each->holds), self->size, each->escape,
+                                 next == self->finds.count || self->row_count == limit};
+        outcome->is_cut = !self->receive(self->context, &row);
+    }
+    outcome->has_more = next < self->finds.count;
+    outcome->is_cut |= outcome->has_more;
+}
+
+static void deliver_part(run *self) {
     ssat_error error;
     self->find_pool = ssat_pool_child(self->pool);
     self->finds.count = 0;
     ssat_status status = ssat_attempt(self->pool, search_part, self, &error);
-    if (self->finds.count)
-        qsort(self->finds.at, self->finds.count, sizeof(find), compare_finds);
-    bool wants_more = true;
-    for (size_t i = 0; wants_more && i < self->finds.count; i++) {
-        const find *each = &self->finds.at[i];
-        wants_more = receive(
-            context, &(ssat_intervention){spell(self, &each->holds), self->size, each->escape});
-    }
+    hand_over_finds(self);
     ssat_pool_free(self->find_pool);
     if (status != SSAT_OK)
         ssat_fail_again(self->pool, &error);
-    return wants_more;
 }
 
-static uint64_t work_so_far(const run *self) {
-    return ssat_oracle_work(ssat_judge_testbed(self->judge)->oracle);
+/* Each size costs several times as much as all before it. */
+static bool was_quick_so_far(const run *self) {
+    enum { WORK_PER_GATE = 10 };
+    const ssat_testbed *bed = ssat_judge_testbed(self->judge);
+    uint64_t judging =
+        ssat_hold_search_tally(self->search).judged * bed->cnf->gates.count * WORK_PER_GATE;
+    return judging + ssat_oracle_work(bed->oracle) < SSAT_WORK_PER_SECOND / 50;
 }
 
 /* Rows come sorted, so a size that promises to take long is searched in parts, by the first hold.
- */
-static bool deliver_size(run *self, ssat_intervention_receiver *receive, void *context) {
-    enum { PARTS = 16 };
+ * Past the limit, it goes on only while it is cheap to learn whether there are more. */
+static void deliver_size(run *self) {
+    enum { PARTS = 16, HOLDS_PER_PART = 64 };
     uint64_t hold_count = self->holds.list.count;
-    uint64_t parts = work_so_far(self) < SSAT_WORK_PER_SECOND / 20 ? 1 : PARTS;
+    bool is_quick = was_quick_so_far(self) && hold_count <= PARTS * HOLDS_PER_PART;
+    uint64_t parts = is_quick || !self->size ? 1 : SSAT_MAX(PARTS, hold_count / HOLDS_PER_PART);
     const char *unit = ssat_format(self->pool, "parts of size %zu", self->size);
     self->may_grow = false;
-    for (uint64_t part = 0; part < parts; part++) {
-        ssat_progress(self->pool, unit, part, parts);
+    for (uint64_t part = 0; part < parts && !self->outcome->is_cut; part++) {
+        self->outcome->is_cut = !is_quick && self->row_count == self->control->request.limit;
         self->firsts = (ssat_hold_range){(uint32_t)(hold_count * part / parts),
                                          (uint32_t)(hold_count * (part + 1) / parts)};
-        if (!deliver_part(self, receive, context))
-            return false;
+        ssat_progress(self->pool, unit, part, parts);
+        if (!self->outcome->is_cut)
+            deliver_part(self);
     }
-    return true;
 }
 
 void ssat_control_run(ssat_pool *parent, const ssat_control *control,
@@ -229,7 +231,8 @@ void ssat_control_run(ssat_pool *parent, const ssat_control *control,
                       ssat_control_outcome *outcome) {
     *outcome = (ssat_control_outcome){0};
     ssat_pool *pool = ssat_pool_child(parent);
-    run self = {pool, control, .regulators = ssat_list_regulators(pool, control->model)};
+    run self = {pool,    control, receive,
+                context, outcome, .regulators = ssat_list_regulators(pool, control->model)};
     const ssat_model *part = part_that_matters(&self, pool, control->request.traps);
     list_holds(&self, part);
     ssat_statistic(pool, "possible changes", "%zu", self.holds.list.count);
@@ -239,12 +242,13 @@ void ssat_control_run(ssat_pool *parent, const ssat_control *control,
         keep_find, &self);
     for (; self.size <= control->request.max_size && !outcome->is_exhausted; self.size++) {
         double start = ssat_now();
-        uint64_t before = self.find_count;
-        if (!deliver_size(&self, receive, context))
+        uint64_t before = self.row_count;
+        deliver_size(&self);
+        if (outcome->is_cut)
             break;
         *outcome = (ssat_control_outcome){self.size + 1, !self.may_grow};
         ssat_statistic(pool, ssat_format(pool, "size %zu", self.size),
-                       "%" PRIu64 " found in %.3f s", self.find_count - before, ssat_now() - start);
+                       "%" PRIu64 " found in %.3f s", self.row_count - before, ssat_now() - start);
     }
     ssat_search_tally tally = ssat_hold_search_tally(self.search);
     ssat_statistic(pool, "sets visited", "%" PRIu64, tally.visited);

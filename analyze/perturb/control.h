@@ -8,9 +8,10 @@
 enum { SSAT_DEFAULT_INTERVENTION_SIZE = 3 };
 
 typedef struct ssat_control_request {
-    const char *goal;          /* A guard in .mvn syntax. */
-    const char *genes, *spare; /* Lists such as "A,B". If both are NULL, the goal's are spared. */
+    const char *goal;              /* A guard in .mvn syntax. */
+    const ssat_ids *genes, *spare; /* If both are NULL, the variables of the goal are spared. */
     size_t max_size;
+    uint64_t limit;                  /* Of the rows; UINT64_MAX for none. */
     bool knockouts, overexpressions; /* Only the lowest or highest levels; with neither, all. */
     bool traps;                      /* Judge by minimal trap spaces, not by stable states. */
     size_t memory;                   /* Bytes for what the search learns; 0 for the default. */
@@ -23,6 +24,7 @@ typedef struct ssat_intervention {
     const char *spelling; /* As --fix takes it, in model order; or "wild-type". */
     size_t size;
     ssat_escape escape;
+    bool ends_burst; /* The next row may be long in coming. */
 } ssat_intervention;
 
 /* The row lives until this returns. False ends the search. */
@@ -32,6 +34,7 @@ typedef bool ssat_intervention_receiver(void *context, const ssat_intervention *
 typedef struct ssat_control_outcome {
     size_t complete_sizes; /* All rows with fewer changes than this were handed over. */
     bool is_exhausted;     /* There is no other minimal intervention of any size. */
+    bool is_cut, has_more; /* By the limit or the receiver; and if a row is known to be left out. */
 } ssat_control_outcome;
 
 typedef struct ssat_control ssat_control;

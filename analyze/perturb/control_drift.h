@@ -11,7 +11,8 @@ ssat_drift *ssat_drift_new(const ssat_testbed *bed);
 /* `start` has a value for each variable of the CNF, true to its gates. Returns the values at rest,
  * which last until the next call; or NULL if they kept moving. */
 const bool *ssat_drift_from(ssat_drift *drift, const bool *start);
-/* The same from the box without walls. For trap spaces, every minimal one lies within the result. */
+/* The same from the box without walls. For trap spaces, every minimal one lies within the result.
+ */
 const bool *ssat_drift_from_scratch(ssat_drift *drift);
 
 #endif
