@@ -2,68 +2,71 @@
 
 #include <string.h>
 
-enum { MOST_NAMED = 8 };
-
-typedef enum doubt { NO_TRANSITION, ONLY_START_VALUE, CASE_TWIN, NO_NAME, NO_DOUBT } doubt;
+typedef enum doubt {
+    NO_TRANSITION,
+    UNUSED_START_LEVEL,
+    ONLY_START_VALUE,
+    CASE_TWIN,
+    LOOK_ALIKE,
+    NO_NAME,
+    NO_DOUBT
+} doubt;
 
 static const char *const explanations[] = {
     [NO_TRANSITION] =
         "species without a transition are free inputs here, while bioLQM holds them at 0",
+    [UNUSED_START_LEVEL] =
+        "inputs take every level, whatever their initialLevel; --pin-inputs holds them at it",
     [ONLY_START_VALUE] = "nodes with only a start value are free inputs; --pin-inputs holds them",
     [CASE_TWIN] = "names that differ from a defined one only in case are free inputs",
+    [LOOK_ALIKE] = "names that are close to a defined one, but are never defined, are free inputs",
     [NO_NAME] =
         "these are never defined, so they are free inputs, though they do not look like names",
 };
 
-static ssat_slice in_lower_case(ssat_pool *pool, const char *name) {
-    char *lower = ssat_copy(pool, ssat_slice_of(name));
-    for (char *letter = lower; *letter; letter++)
-        if (*letter >= 'A' && *letter <= 'Z')
-            *letter |= 32;
-    return ssat_slice_of(lower);
+/* A number, an operator, an expression without spaces, or the second column of a header. */
+static bool is_no_name(const char *name) {
+    static const char *const words[] = {"factors",    "function", "functions", "rule",  "rules",
+                                        "expression", "formula",  "random",    "value", "target",
+                                        "and",        "or",       "xor",       NULL};
+    const char *plus = strchr(name, '+');
+    return ssat_is_one_of(ssat_slice_of(name), words) || !name[strspn(name, "0123456789.")] ||
+           (plus && ssat_is_ascii_word(plus[1])) || strchr(".'", name[strlen(name) - 1]);
 }
 
-/* A number, an expression without spaces, or the second column of an unknown header. */
-static bool is_no_name(ssat_slice lower) {
-    static const char *const headers[] = {"factors", "function",   "functions", "rule",
-                                          "rules",   "expression", "formula",   "random"};
-    for (size_t i = 0; i < SSAT_LENGTH(headers); i++)
-        if (ssat_slice_is(lower, headers[i]))
-            return true;
-    const char *plus = strchr(lower.at, '+');
-    return strspn(lower.at, "0123456789.") == lower.length ||
-           (plus && ssat_is_ascii_word(plus[1])) || strchr(".'", lower.at[lower.length - 1]);
+static doubt doubt_of(const ssat_variable *variable, bool is_sbml, const char *alike) {
+    if (is_sbml && variable->role == SSAT_INPUT && variable->initial >= 0 && ssat_span(variable))
+        return UNUSED_START_LEVEL;
+    if (variable->role != SSAT_UNDEFINED)
+        return NO_DOUBT;
+    if (is_sbml)
+        return NO_TRANSITION;
+    if (variable->initial >= 0)
+        return ONLY_START_VALUE;
+    if (alike)
+        return ssat_slice_is_nocase(ssat_slice_of(alike), variable->name) ? CASE_TWIN : LOOK_ALIKE;
+    return is_no_name(variable->name) ? NO_NAME : NO_DOUBT;
 }
 
 ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model) {
-    ssat_strings warnings = {0};
-    ssat_names defined = {.pool = pool};
-    const char *lists[NO_DOUBT] = {0};
-    size_t counts[NO_DOUBT] = {0};
-    for (size_t v = 0; v < model->variables.count; v++)
-        if (model->variables.at[v].role != SSAT_UNDEFINED)
-            ssat_names_add(&defined, in_lower_case(pool, model->variables.at[v].name));
+    ssat_pool *scratch = ssat_pool_child(pool);
+    bool is_sbml = model->format && strcmp(model->format, "sbml") == 0;
+    const char **alikes = is_sbml ? NULL : ssat_look_alikes(scratch, model);
+    ssat_strings warnings = {0}, lists[NO_DOUBT] = {0};
     for (size_t v = 0; v < model->variables.count; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        if (variable->role != SSAT_UNDEFINED)
-            continue;
-        ssat_slice lower = in_lower_case(pool, variable->name);
-        doubt kind = strcmp(model->format, "sbml") == 0              ? NO_TRANSITION
-                     : variable->initial >= 0                        ? ONLY_START_VALUE
-                     : ssat_names_find(&defined, lower) != SSAT_NONE ? CASE_TWIN
-                     : is_no_name(lower)                             ? NO_NAME
-                                                                     : NO_DOUBT;
-        if (kind != NO_DOUBT && counts[kind]++ < MOST_NAMED)
-            lists[kind] = lists[kind] ? ssat_format(pool, "%s, %s", lists[kind], variable->name)
-                                      : variable->name;
+        const char *name = model->variables.at[v].name, *alike = alikes ? alikes[v] : NULL;
+        doubt kind = doubt_of(&model->variables.at[v], is_sbml, alike);
+        if (kind == CASE_TWIN || kind == LOOK_ALIKE)
+            name = ssat_format(scratch, "%s (did you mean '%s'?)", name, alike);
+        if (kind != NO_DOUBT)
+            SSAT_PUSH(scratch, lists[kind], name);
     }
     for (doubt kind = 0; kind < NO_DOUBT; kind++)
-        if (counts[kind])
-            SSAT_PUSH(pool, warnings, ssat_format(pool, "%s: %s%s", explanations[kind], lists[kind],
-                                   counts[kind] > MOST_NAMED
-                                       ? ssat_format(pool, " and %zu more (see 'stablesat info')",
-                                                     counts[kind] - MOST_NAMED)
-                                       : ""));
+        if (lists[kind].count)
+            SSAT_PUSH(pool, warnings,
+                      ssat_format(pool, "%s: %s", explanations[kind],
+                                  ssat_first_few(scratch, &lists[kind])));
+    ssat_pool_free(scratch);
     return warnings;
 }
 

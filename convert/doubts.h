@@ -12,4 +12,8 @@ ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model);
 /* Adds them to the model's warnings. */
 void ssat_warn_of_doubtful_inputs(ssat_model *model);
 
+/* For each undefined variable, what was probably meant: a defined name, or words such as "NOT A".
+ * NULL for the others. Takes time in line with the length of the names. */
+const char **ssat_look_alikes(ssat_pool *pool, const ssat_model *model);
+
 #endif

@@ -144,7 +144,8 @@ ssat_slice ssat_model_serialize(ssat_pool *pool, const ssat_model *model);
 /* Fails unless the bytes are such a model. */
 ssat_model *ssat_model_deserialize(ssat_pool *pool, ssat_slice bytes);
 
-/* A variable by its name, its former name or a label that only it has; SSAT_NONE if there is none.
+/* A variable by its name, its former name or a label that only it has, any of them perhaps in
+ * double quotes; SSAT_NONE if there is none.
  */
 uint32_t ssat_model_find(const ssat_model *model, ssat_slice name);
 /* Like ssat_model_find, but fails at `place` and suggests the nearest name. */
@@ -163,6 +164,10 @@ ssat_census ssat_take_census(const ssat_model *model);
 
 static inline int ssat_span(const ssat_variable *variable) {
     return variable->highest - variable->lowest;
+}
+/* The role that the file gave it, whatever mutants did since. */
+static inline ssat_role ssat_written_role(const ssat_variable *variable) {
+    return variable->is_perturbed ? variable->written_role : variable->role;
 }
 static inline bool ssat_is_boolean(const ssat_variable *variable) {
     return variable->lowest == 0 && variable->highest == 1;

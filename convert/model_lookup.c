@@ -1,6 +1,12 @@
 /* Finding the variables that a user names. */
 #include "convert/model.h"
 
+enum { LONGEST_QUOTED = 4096 };
+
+static bool is_quoted(ssat_slice name) {
+    return name.length && name.length <= LONGEST_QUOTED && ssat_quoted_length(name) == name.length;
+}
+
 /* The number of variables with this label, and the last of them. */
 static size_t find_label(const ssat_model *model, ssat_slice label, uint32_t *found) {
     size_t count = 0;
@@ -12,7 +18,7 @@ static size_t find_label(const ssat_model *model, ssat_slice label, uint32_t *fo
     return count;
 }
 
-uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
+static uint32_t find_as_it_stands(const ssat_model *model, ssat_slice name) {
     uint32_t found = ssat_names_find(&model->names, name);
     for (uint32_t v = 0; v < model->variables.count && found == SSAT_NONE; v++)
         if (model->variables.at[v].former_name &&
@@ -21,11 +27,21 @@ uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
     return found != SSAT_NONE || find_label(model, name, &found) == 1 ? found : SSAT_NONE;
 }
 
+uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
+    char plain[LONGEST_QUOTED];
+    uint32_t found = find_as_it_stands(model, name);
+    return found == SSAT_NONE && is_quoted(name)
+               ? find_as_it_stands(model, ssat_unquote(name, plain))
+               : found;
+}
+
 uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
                             ssat_place place) {
     uint32_t found = ssat_model_find(model, name);
     if (found != SSAT_NONE)
         return found;
+    if (is_quoted(name))
+        name = ssat_unquote(name, ssat_carve(pool, name.length));
     if (find_label(model, name, &found))
         ssat_fail_at(pool, place,
                      "several variables have the label '%.*s'; use an identifier, such as '%s'",
@@ -37,8 +53,11 @@ uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice
 /* Cuts the first name off a list. A name may hold commas, so a longer one that exists will do. */
 static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
     enum { MOST_COMMAS = 8 };
-    ssat_slice first, part;
-    ssat_split(rest, ',', &first);
+    ssat_slice first = ssat_trim(*rest), part;
+    size_t quoted = ssat_quoted_length(first);
+    *rest = ssat_after(first, quoted);
+    ssat_split(rest, ',', &part);
+    first.length = quoted + part.length;
     ssat_slice longer = first, after = *rest;
     for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE &&
                     ssat_split(&after, ',', &part);

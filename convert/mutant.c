@@ -3,27 +3,33 @@
 #include <string.h>
 
 /* Cuts "NAME=LEVELS" off the list. A name may hold "," and "=": the item ends at the first comma
- * that follows an "=" and a number. */
+ * that follows an "=" and a number, outside quotes. */
 static ssat_slice next_item(ssat_slice *rest, const char **equals) {
-    ssat_slice item = {rest->at, 0}, part;
+    ssat_slice item = ssat_trim(*rest);
+    const char *end = item.at + item.length;
     int low, high;
     *equals = NULL;
-    while (ssat_split(rest, ',', &part)) {
-        const char *end = part.at + part.length;
-        item.length = (size_t)(end - item.at);
-        for (const char *at = part.at; at < end; at++)
-            if (*at == '=')
-                *equals = at;
-        if (*equals && ssat_slice_to_range((ssat_slice){*equals + 1, (size_t)(end - *equals - 1)},
-                                           &low, &high))
-            break;
+    *rest = (ssat_slice){0};
+    for (const char *at = item.at; at < end; at++) {
+        size_t quoted =
+            at == item.at || at[-1] == '[' ? ssat_quoted_length(ssat_slice_from_to(at, end)) : 0;
+        if (quoted) {
+            at += quoted - 1;
+        } else if (*at == '=') {
+            *equals = at;
+        } else if (*at == ',' && *equals &&
+                   ssat_slice_to_range(ssat_slice_from_to(*equals + 1, at), &low, &high)) {
+            *rest = ssat_slice_from_to(at + 1, end);
+            return ssat_slice_from_to(item.at, at);
+        }
     }
     return item;
 }
 
 static ssat_change resolve(ssat_pool *pool, const ssat_model *model, ssat_slice name,
                            ssat_place place) {
-    const char *open = memchr(name.at, '[', name.length);
+    size_t quoted = ssat_quoted_length(name);
+    const char *open = memchr(name.at + quoted, '[', name.length - quoted);
     if (!open || name.at[name.length - 1] != ']' || ssat_model_find(model, name) != SSAT_NONE)
         return (ssat_change){.variable = ssat_model_require(pool, model, name, place),
                              .regulator = SSAT_NONE};
@@ -46,7 +52,7 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
                          SSAT_SHOWN(item));
         ssat_slice name = {item.at, (size_t)(equals - item.at)};
         const char *earlier = memchr(name.at, '=', name.length);
-        if (earlier && ssat_model_find(model, ssat_trim(name)) == SSAT_NONE &&
+        if (earlier && *name.at != '"' && ssat_model_find(model, ssat_trim(name)) == SSAT_NONE &&
             ssat_model_find(model, ssat_trim((ssat_slice){name.at, (size_t)(earlier - name.at)})) !=
                 SSAT_NONE)
             ssat_fail_at(pool, here, "'%.*s' is not a list of NAME=LEVEL with commas between them",
@@ -68,14 +74,30 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
     return mutant;
 }
 
+/* Only a name that could be taken for several changes needs quotes. */
+static const char *spell_name(ssat_pool *pool, const char *name) {
+    const char *equals = strchr(name, '=');
+    if (!equals || !strchr(equals, ','))
+        return name;
+    ssat_text quoted = {0};
+    ssat_append_string(pool, &quoted, "\"");
+    for (; *name; name++) {
+        ssat_append(pool, &quoted, "\\", *name == '"' || *name == '\\');
+        ssat_append(pool, &quoted, name, 1);
+    }
+    ssat_append_string(pool, &quoted, "\"");
+    return quoted.at;
+}
+
 const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model,
                                  const ssat_mutant *mutant) {
     const char *spelling = "";
     for (size_t i = 0; i < mutant->changes.count; i++) {
         ssat_change change = mutant->changes.at[i];
-        const char *name = model->variables.at[change.variable].name;
+        const char *name = spell_name(pool, model->variables.at[change.variable].name);
         if (change.regulator != SSAT_NONE)
-            name = ssat_format(pool, "%s[%s]", name, model->variables.at[change.regulator].name);
+            name = ssat_format(pool, "%s[%s]", name,
+                               spell_name(pool, model->variables.at[change.regulator].name));
         const char *upper_end =
             change.low == change.high ? "" : ssat_format(pool, "..%d", change.high);
         spelling =
@@ -147,7 +169,31 @@ ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_chang
     return changed;
 }
 
+const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_change change) {
+    if (change.regulator == SSAT_NONE)
+        return NULL;
+    const ssat_variable *target = &model->variables.at[change.variable];
+    ssat_walk walk = {.pool = ssat_pool_child(pool), .graph = model->graph};
+    ssat_ids regulators = {0};
+    ssat_rule_mentions(target->is_perturbed ? &target->written_rule : &target->rule, &walk,
+                       &regulators);
+    bool regulates = false;
+    for (size_t i = 0; i < regulators.count; i++)
+        regulates |= regulators.at[i] == change.regulator;
+    ssat_pool_free(walk.pool);
+    const char *source = model->variables.at[change.regulator].name;
+    return regulates
+               ? NULL
+               : ssat_format(pool, "'%s' does not regulate '%s', so %s[%s]=%d changes nothing",
+                             source, target->name, target->name, source, change.low);
+}
+
 static void apply_change(ssat_model *model, ssat_change change) {
+    const char *doubt = ssat_doubt_change(model->pool, model, change);
+    if (doubt) {
+        ssat_model_warn(model, doubt);
+        return;
+    }
     ssat_variable *variable = &model->variables.at[change.variable];
     ssat_rule changed = ssat_rule_changed(model, &variable->rule, change);
     SSAT_PUSH(model->pool, model->applied, change);

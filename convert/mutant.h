@@ -4,7 +4,7 @@
 
 #include "convert/model.h"
 
-/* Reads changes such as "A=0,B=1..2", which start at `place`. */
+/* Reads changes such as "A=0,B=1..2", which start at `place`. A name may be in double quotes. */
 ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text,
                               ssat_place place);
 /* The changes as ssat_mutant_parse reads them; "T[R]=1" lets T see R held at 1. */
@@ -16,6 +16,9 @@ const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, 
 
 /* A changed copy of a rule of the model. */
 ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_change change);
+/* A warning if the change holds a regulator that the rule lacks; else NULL. */
+const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_change change);
+/* Such warnings go to the model. */
 void ssat_mutant_apply(ssat_model *model, const ssat_mutant *mutant);
 /* Fixes each input at the start level that the file gives it, if any. Returns how many. */
 size_t ssat_pin_inputs(ssat_model *model);

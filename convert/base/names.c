@@ -49,7 +49,7 @@ const char *ssat_first_few(ssat_pool *pool, const ssat_strings *names) {
     enum { FEW = 8 };
     const char *list = "";
     for (size_t i = 0; i < SSAT_MIN(names->count, FEW); i++)
-        list = ssat_format(pool, "%s%s%.100s", list, i ? ", " : "", names->at[i]);
+        list = ssat_format(pool, "%s%s%.160s", list, i ? ", " : "", names->at[i]);
     return names->count > FEW ? ssat_format(pool, "%s and %zu more", list, names->count - FEW)
                               : list;
 }

@@ -56,6 +56,24 @@ bool ssat_split_word(ssat_slice *rest, ssat_slice *word) {
     return length > 0;
 }
 
+size_t ssat_quoted_length(ssat_slice slice) {
+    if (!slice.length || *slice.at != '"')
+        return 0;
+    for (size_t i = 1; i < slice.length; i += 1 + (slice.at[i] == '\\'))
+        if (slice.at[i] == '"')
+            return i + 1;
+    return 0;
+}
+
+ssat_slice ssat_unquote(ssat_slice quoted, char *plain) {
+    size_t length = 0;
+    for (size_t i = 1; i + 1 < quoted.length; i++) {
+        i += quoted.at[i] == '\\';
+        plain[length++] = quoted.at[i];
+    }
+    return (ssat_slice){plain, length};
+}
+
 bool ssat_slice_to_int(ssat_slice slice, int *value) {
     slice = ssat_trim(slice);
     const char *at = slice.at, *end = slice.at + slice.length;

@@ -25,6 +25,11 @@ bool ssat_is_one_of(ssat_slice slice, const char *const *words);
 bool ssat_split(ssat_slice *rest, char separator, ssat_slice *part);
 /* Like ssat_split, at runs of white space. */
 bool ssat_split_word(ssat_slice *rest, ssat_slice *word);
+/* The length of the text in double quotes at the front, with both quotes, or 0. A backslash in it
+ * escapes the next character. */
+size_t ssat_quoted_length(ssat_slice slice);
+/* Writes what such a text stands for to `plain`, which has room for as many bytes. */
+ssat_slice ssat_unquote(ssat_slice quoted, char *plain);
 /* Reads a whole slice as a decimal integer; "2.0" counts. False past ±SSAT_MAX_NUMBER. */
 bool ssat_slice_to_int(ssat_slice slice, int *value);
 /* Reads a number without a sign, such as "12.", ".5" or "1e-3", off the front, in any locale.

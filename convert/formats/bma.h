@@ -16,8 +16,11 @@ typedef struct ssat_bma {
     ssat_model *model;
     SSAT_LIST(ssat_bma_variable) variables; /* Numbered like the model's. */
     ssat_map by_id;
+    bool relies_on_numeric_types;
 } ssat_bma;
 
+/* Whether its target is the mean of its activators less the mean of its inhibitors. */
+bool ssat_bma_has_default_rule(const ssat_bma *bma, uint32_t target);
 /* Turns the formula of one variable into its rule in the model. */
 void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target);
 

@@ -157,7 +157,11 @@ static ssat_diagram average_of_levels(reader *self, const ssat_ids *regulators) 
     return average(self, values.at, values.count);
 }
 
-static bool asks_for_default(ssat_scanner scanner) {
+bool ssat_bma_has_default_rule(const ssat_bma *bma, uint32_t target) {
+    ssat_source storage;
+    const ssat_bma_variable *own = &bma->variables.at[target];
+    ssat_scanner scanner =
+        ssat_scanner_embed(bma->pool, &storage, own->formula, own->name, own->place);
     static const char *const spelled_out[] = {"avg", "(", "pos", ")", "-", "avg", "(", "neg", ")"};
     if (ssat_at_line_end(&scanner))
         return true;
@@ -176,7 +180,7 @@ void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
                    ssat_scanner_embed(pool, &storage, own->formula, variable->name, own->place),
                    .used_names.pool = pool};
     ssat_diagram value;
-    if (asks_for_default(self.scanner)) {
+    if (ssat_bma_has_default_rule(bma, target)) {
         value = average_of_levels(&self, &own->activators);
         value = ssat_diagram_apply(self.all, SSAT_SUBTRACT, value,
                                    average_of_levels(&self, &own->inhibitors));

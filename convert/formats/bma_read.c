@@ -153,19 +153,25 @@ static void read_relationship(ssat_bma *bma, record relationship) {
     uint32_t regulated = relationship_end(bma, relationship, "ToVariable", "ToVariableId");
     ssat_bma_variable *target = &bma->variables.at[regulated];
     const char *type = field(bma->pool, relationship, "Type");
-    /* A serialiser that writes the enumeration as numbers counts from 0. */
     ssat_slice word = ssat_trim(ssat_slice_of(type ? type : ""));
-    unsigned sign = SSAT_SIGN_POSITIVE;
+    unsigned sign = SSAT_SIGN_UNKNOWN;
+    int number;
+    /* Only a variable without a formula depends on the type. */
+    bool is_numeric = ssat_slice_to_int(word, &number),
+         counts = ssat_bma_has_default_rule(bma, regulated);
     if (ssat_is_one_of(word, (const char *[]){"Activator", "0", NULL})) {
         SSAT_PUSH(bma->pool, target->activators, source);
+        sign = SSAT_SIGN_POSITIVE;
     } else if (ssat_is_one_of(word, (const char *[]){"Inhibitor", "1", NULL})) {
         SSAT_PUSH(bma->pool, target->inhibitors, source);
         sign = SSAT_SIGN_NEGATIVE;
-    } else {
+    } else if (!is_numeric || counts) {
         ssat_fail_at(bma->pool, place_of(relationship, "Type", "Type"),
                      "Relationship %zu has the Type '%.40s', not Activator or Inhibitor",
                      relationship.number, type ? type : "");
     }
+    bma->relies_on_numeric_types |= is_numeric && counts;
+    sign = is_numeric ? SSAT_SIGN_UNKNOWN : sign;
     SSAT_PUSH(
         bma->model->pool, bma->model->named_regulations,
         (ssat_regulation){source, regulated, sign, .line = (uint32_t)relationship.place.line});
@@ -236,5 +242,9 @@ void ssat_read_bma(ssat_reading *reading) {
         read_relationship(&bma, relationships.at[i]);
     for (uint32_t v = 0; v < variables.count; v++)
         ssat_bma_build_rule(&bma, v);
+    if (bma.relies_on_numeric_types)
+        ssat_model_warn(
+            bma.model,
+            "the types of relationships are numbers; 0 is read as Activator, and 1 as Inhibitor");
     reading->model->has_nested_cases = true;
 }

@@ -47,17 +47,6 @@ static bool cut_last_coordinate(ssat_slice *line, float *coordinate) {
     return is_read;
 }
 
-static ssat_slice without_quotes(ssat_pool *pool, ssat_slice name) {
-    if (name.length < 2 || *name.at != '"' || name.at[name.length - 1] != '"')
-        return name;
-    char *plain = ssat_carve(pool, name.length), *end = plain;
-    for (size_t i = 1; i + 1 < name.length; i++) {
-        i += name.at[i] == '\\';
-        *end++ = name.at[i];
-    }
-    return ssat_slice_from_to(plain, end);
-}
-
 void ssat_read_comment_layout(const ssat_reading *reading, const char *mark) {
     const char *text = reading->source->text;
     for (const char *at = text; (at = strstr(at, mark)); at += strcspn(at, "\n")) {
@@ -66,8 +55,10 @@ void ssat_read_comment_layout(const ssat_reading *reading, const char *mark) {
         if (!cut_last_coordinate(&line, &spot.centre.y) ||
             !cut_last_coordinate(&line, &spot.centre.x))
             continue;
-        uint32_t v = ssat_names_find(&reading->model->names,
-                                     without_quotes(reading->scratch, ssat_trim(line)));
+        ssat_slice name = ssat_trim(line);
+        if (ssat_quoted_length(name))
+            name = ssat_unquote(name, ssat_carve(reading->scratch, name.length));
+        uint32_t v = ssat_names_find(&reading->model->names, name);
         if (v != SSAT_NONE)
             reading->model->variables.at[v].spot = spot;
     }
