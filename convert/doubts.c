@@ -69,9 +69,3 @@ ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model) {
     ssat_pool_free(scratch);
     return warnings;
 }
-
-void ssat_warn_of_doubtful_inputs(ssat_model *model) {
-    ssat_strings warnings = ssat_doubtful_inputs(model->pool, model);
-    for (size_t i = 0; i < warnings.count; i++)
-        ssat_model_warn(model, warnings.at[i]);
-}

@@ -9,8 +9,6 @@
 /* A warning for each kind of input that is probably a slip, or that other tools read
  * otherwise. It is cheap enough for every command; ssat_check_model looks harder. */
 ssat_strings ssat_doubtful_inputs(ssat_pool *pool, const ssat_model *model);
-/* Adds them to the model's warnings. */
-void ssat_warn_of_doubtful_inputs(ssat_model *model);
 
 /* For each undefined variable, what was probably meant: a defined name, or words such as "NOT A".
  * NULL for the others. Takes time in line with the length of the names. */

@@ -45,7 +45,7 @@ typedef struct ssat_route {
 typedef struct ssat_variable {
     const char *name;
     const char *label;       /* Another name for people; NULL if none. */
-    const char *former_name; /* The identifier that ssat_model_use_labels replaced, or NULL. */
+    const char *former_name; /* What it was called before its label or an export renamed it. */
     int lowest, highest;
     int initial;    /* The file's start level of an input; -1 if none. */
     ssat_role role; /* A finished model gives every input the rule "stay". */

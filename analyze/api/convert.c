@@ -1,26 +1,90 @@
 #include "analyze/api/job.h"
+#include "analyze/dynamics/interactions.h"
 #include "analyze/dynamics/mode.h"
+#include "analyze/output/file_name.h"
 #include "convert/formats/formats.h"
+#include "convert/formats/network.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const ssat_file_format *chosen_format(const ssat_job *job, const char *fallback) {
+    const char *name = ssat_value(job, SETTING_TO, NULL),
+               *promised = ssat_promised_format(job->path);
+    if (!name)
+        name = ssat_output_format(job, SETTING_NONE, ssat_written_formats(job->pool), fallback);
+    const ssat_file_format *format = ssat_format_to_write(job->pool, name);
+    if (promised && strcmp(promised, format->name) != 0)
+        ssat_warning(job->pool, "%s gets the format %s, though its name promises %s", job->path,
+                     format->name, promised);
+    return format;
+}
+
+/* `origin` is as for ssat_find_interactions. */
+static ssat_regulations true_signs(ssat_pool *pool, const ssat_model *model,
+                                   const ssat_conversion *origin) {
+    static const unsigned signs_by_effect[] = {[SSAT_NO_EFFECT] = SSAT_SIGN_NONE,
+                                               [SSAT_ACTIVATES] = SSAT_SIGN_POSITIVE,
+                                               [SSAT_INHIBITS] = SSAT_SIGN_NEGATIVE,
+                                               [SSAT_DUAL] = SSAT_SIGN_DUAL};
+    ssat_arcs arcs = ssat_find_interactions(pool, model, origin);
+    ssat_regulations signs = {0};
+    for (size_t i = 0; i < arcs.count; i++)
+        SSAT_PUSH(pool, signs,
+                  (ssat_regulation){arcs.at[i].source, arcs.at[i].target,
+                                    signs_by_effect[arcs.at[i].sign]});
+    return signs;
+}
+
+/* Its named regulations are the true ones, if the format states signs. */
+static const ssat_model *boolean_network(const ssat_job *job, const ssat_file_format *format) {
+    const ssat_conversion *conversion = ssat_convert(job->pool, job->model, job->code);
+    ssat_mode mode = ssat_mode_load(job->pool, conversion, ssat_value(job, SETTING_MODE, "async"));
+    conversion = ssat_narrow_for_mode(conversion, &mode);
+    ssat_model *network = ssat_boolean_network(conversion, true);
+    if (format->states_signs && network->variables.count)
+        network->named_regulations = true_signs(job->pool, network, conversion);
+    ssat_complete_network(network, conversion);
+    return network;
+}
+
+/* MaBoSS runs no .bnd without a .cfg. One that a person wrote is never replaced. */
+static void write_configuration(ssat_job *job, const ssat_model *written) {
+    const char *promised = ssat_promised_format(job->path);
+    if (!promised || strcmp(promised, "maboss") != 0)
+        return;
+    const char *path = ssat_likely_configurations(job->pool, job->path).at[0];
+    ssat_sink_flush(job->sink);
+    if (access(path, F_OK) == 0) {
+        ssat_source existing = ssat_source_read(job->pool, path);
+        if (existing.length && !ssat_source_starts_with(&existing, SSAT_CONFIGURATION_MARK)) {
+            ssat_warning(job->pool, "%s is left as it is; the new .bnd uses none of its parameters",
+                         path);
+            return;
+        }
+    }
+    ssat_sink *sink = ssat_sink_open(job->pool, path);
+    ssat_write_maboss_configuration(job->pool, written, sink);
+    ssat_sink_commit(sink);
+}
 
 static void write_model(ssat_job *job) {
-    bool is_multivalued = ssat_has(job, SETTING_MULTIVALUED);
-    const char *format = ssat_value(job, SETTING_TO, NULL);
-    if (!format)
-        format = ssat_output_format(job, SETTING_NONE, "bnet, aeon, sbml, mnet, mvn",
-                                    is_multivalued ? "mvn" : "bnet");
+    bool must_keep_levels = ssat_has(job, SETTING_MULTIVALUED),
+         may_keep_levels = ssat_has(job, SETTING_KEEP_LEVELS) && !ssat_has(job, SETTING_MODE);
     ssat_forbid_together(job, SETTING_MULTIVALUED, SETTING_MODE);
+    const ssat_file_format *format =
+        chosen_format(job, must_keep_levels || may_keep_levels ? "mvn" : "bnet");
     ssat_sink *sink = ssat_job_open(job);
-    const ssat_model *written = job->model;
-    if (!is_multivalued) {
-        const ssat_conversion *conversion = ssat_convert(job->pool, job->model, job->code);
-        ssat_mode mode =
-            ssat_mode_load(job->pool, conversion, ssat_value(job, SETTING_MODE, "async"));
-        written = ssat_boolean_network(ssat_narrow_for_mode(conversion, &mode), true);
-    }
-    if (!written->variables.count)
-        ssat_fail(job->pool, SSAT_ERR_INPUT,
-                  "every variable has a single level, so the Boolean network is empty");
-    ssat_model_write(job->pool, written, format, sink);
+    bool keeps_levels =
+        must_keep_levels || (may_keep_levels && !ssat_find_misfit(format, job->model));
+    const ssat_model *written = keeps_levels ? job->model : boolean_network(job, format);
+    ssat_regulations signs = written->named_regulations;
+    if (keeps_levels && format->states_signs && !ssat_find_misfit(format, written))
+        signs = true_signs(job->pool, written, NULL);
+    ssat_model_write(job->pool, written, format, &signs, sink);
+    if (format->write == ssat_write_maboss)
+        write_configuration(job, written);
+    ssat_warn_of_losses(job->pool, job->model, format, keeps_levels);
 }
 
 ssat_status ssat_export_model(const ssat_model *model, const ssat_settings *settings,

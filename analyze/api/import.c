@@ -14,13 +14,14 @@ static ssat_model *import(ssat_pool *pool, void *data) {
     job->settings = ssat_settings_clone(job->pool, job->settings);
     *ssat_pool_watch(pool) = ssat_job_watch(job);
     const char *format = ssat_value(job, SETTING_FROM, NULL);
+    const ssat_strings *configurations = &job->settings->values[SETTING_CFG];
     ssat_model *model;
     if (job->path) {
-        model = ssat_model_read_with(pool, job->path, format, &job->settings->values[SETTING_CFG]);
+        model = ssat_model_read_with(pool, job->path, format, configurations);
     } else if (asked->bytes.at) {
         ssat_source source = ssat_source_from(pool, ssat_value(job, SETTING_NAME, "<memory>"),
                                               asked->bytes.at, asked->bytes.length);
-        model = ssat_model_read(pool, &source, format);
+        model = ssat_model_read_source(pool, &source, format, configurations);
         ssat_release(source.text);
     } else {
         ssat_fail(pool, SSAT_ERR_INPUT, "no model was given");

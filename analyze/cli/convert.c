@@ -6,7 +6,7 @@ static cli_exit run(cli_run *cli) {
 }
 
 static const cli_option_use uses[] = {
-    {OPTION_TO, .help = "bnet (default), aeon, sbml, mnet or mvn"},
+    {OPTION_TO, .help = "bnet (default), aeon, sbml, mnet, mvn, booleannet or maboss"},
     {.option = OPTION_MULTIVALUED},
     {.option = OPTION_MODE},
     CLI_END_OF_OPTIONS,
@@ -17,7 +17,8 @@ const cli_command cli_convert_command = {
     .operands = "MODEL",
     .summary = "write the bisimilar Boolean network, or change format",
     .details = "Writes a Boolean network whose dynamics is bisimilar to the model's. A variable\n"
-               "in 0..1 keeps its name, and bit K of any other is NAME_bK.",
+               "in 0..1 keeps its name, and bit K of any other is NAME_bK.\n"
+               "-o x.bnd also writes x.cfg for MaBoSS, unless another program wrote one.",
     .example = "stablesat convert model.zginml --to bnet --code gray -o model.bnet",
     .fewest_operands = 1,
     .most_operands = 1,

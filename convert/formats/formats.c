@@ -1,10 +1,7 @@
 #include "convert/formats/formats.h"
 
-#include "convert/base/limits.h"
-#include "convert/base/portable.h"
 #include "convert/formats/cellcollective.h"
 #include "convert/formats/detect.h"
-#include "convert/formats/printer.h"
 #include "convert/formats/xml.h"
 #include "convert/formats/zginml.h"
 
@@ -32,39 +29,29 @@ static const ssat_file_format formats[] = {
     {"boolode", "boolode", ssat_read_boolode, .holds = SSAT_HOLDS_BOOLEAN},
 };
 
+static const char *list_formats(ssat_pool *pool, bool for_writing) {
+    const char *list = "";
+    for (size_t i = 0; i < SSAT_LENGTH(formats); i++)
+        if (formats[i].write || !for_writing)
+            list = ssat_format(pool, "%s%s%s", list, *list ? ", " : "", formats[i].name);
+    return list;
+}
+
 static const ssat_file_format *find_format(ssat_pool *pool, const char *name, bool for_writing) {
-    ssat_text known = {0};
-    for (const ssat_file_format *each = formats; each < formats + SSAT_LENGTH(formats); each++) {
-        if (for_writing && !each->write)
-            continue;
-        if (strcasecmp(name, each->name) == 0 || strcasecmp(name, each->alias) == 0)
+    for (const ssat_file_format *each = formats; each < formats + SSAT_LENGTH(formats); each++)
+        if ((each->write || !for_writing) &&
+            (strcasecmp(name, each->name) == 0 || strcasecmp(name, each->alias) == 0))
             return each;
-        ssat_append_string(pool, &known, known.count ? ", " : "");
-        ssat_append_string(pool, &known, each->name);
-    }
     ssat_fail(pool, SSAT_ERR_INPUT, "cannot %s the format '%s'; choose from %s",
-              for_writing ? "write" : "read", name, known.at);
+              for_writing ? "write" : "read", name, list_formats(pool, for_writing));
+}
+
+const char *ssat_written_formats(ssat_pool *pool) {
+    return list_formats(pool, true);
 }
 
 const ssat_file_format *ssat_format_to_write(ssat_pool *pool, const char *name) {
     return find_format(pool, name, true);
-}
-
-const ssat_file_format *ssat_format_of_path(const char *path) {
-    size_t length = strlen(path) - (ssat_ends_with_nocase(path, ".gz") ? 3 : 0);
-    const char *dot = ssat_find_last(path, '.', length);
-    for (size_t i = 0; dot && i < SSAT_LENGTH(formats); i++) {
-        ssat_slice extension = ssat_slice_from_to(dot + 1, path + length);
-        if (ssat_slice_is_nocase(extension, formats[i].name) ||
-            ssat_slice_is_nocase(extension, formats[i].alias))
-            return &formats[i];
-    }
-    return NULL;
-}
-
-const char *ssat_format_for_output(const char *path) {
-    const ssat_file_format *named = ssat_format_of_path(path);
-    return named && named->write ? named->name : NULL;
 }
 
 ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line) {
@@ -88,6 +75,22 @@ void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule
                      own->line, place.line);
     own->line = (uint32_t)place.line;
     ssat_model_add_case(model, variable, (ssat_case){1, rule, own->line});
+}
+
+/* Our exports say in comments which names had to change, so the old ones can still be used. */
+static void read_renamings(const ssat_reading *reading) {
+    static const char mark[] = " stands for \"";
+    const char *text = reading->source->text;
+    for (const char *at = text; (at = strstr(at, mark)); at += strcspn(at, "\n")) {
+        const char *start = at;
+        while (start > text && ssat_is_ascii_word(start[-1]))
+            start--;
+        ssat_slice former = ssat_after((ssat_slice){at, strcspn(at, "\n")}, strlen(mark) - 1);
+        uint32_t v = ssat_names_find(&reading->model->names, ssat_slice_from_to(start, at));
+        if (v != SSAT_NONE && ssat_quoted_length(former) == former.length)
+            reading->model->variables.at[v].former_name =
+                ssat_unquote(former, ssat_carve(reading->model->pool, former.length)).at;
+    }
 }
 
 static ssat_source unzip_model(ssat_reading *reading, const ssat_source *archive) {
@@ -134,6 +137,8 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
     if (!model->variables.count)
         ssat_fail_at(pool, ssat_source_start(source), "the model has no variables");
     ssat_model_finish(model);
+    if (!reading.root)
+        read_renamings(&reading);
     if (archive)
         ssat_zginml_read_mutants(reading.scratch, archive, model);
     ssat_pool_free(reading.scratch);
@@ -141,7 +146,12 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
 }
 
 ssat_model *ssat_model_read(ssat_pool *pool, ssat_source *source, const char *format_name) {
-    return read_model(pool, source, format_name, (ssat_reading){0});
+    return ssat_model_read_source(pool, source, format_name, NULL);
+}
+
+ssat_model *ssat_model_read_source(ssat_pool *pool, ssat_source *source, const char *format_name,
+                                   const ssat_strings *configurations) {
+    return read_model(pool, source, format_name, (ssat_reading){.configurations = configurations});
 }
 
 ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *format_name) {
@@ -160,58 +170,4 @@ ssat_model *ssat_model_read_with(ssat_pool *pool, const char *path, const char *
                                                   .inputs = files.inputs});
     ssat_release(source.text);
     return model;
-}
-
-/* A variable with one level always fits, as a constant in a wider range. */
-static void check_ranges(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format) {
-    for (size_t v = 0; v < model->variables.count && format->holds != SSAT_HOLDS_ALL; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        int most = format->holds == SSAT_HOLDS_BOOLEAN ? 1 : SSAT_MAX_SPAN;
-        if (variable->highest > most || (variable->lowest > 0 && ssat_span(variable)))
-            ssat_fail(pool, SSAT_ERR_INPUT,
-                      "the %s format cannot hold '%s', whose levels are %d..%d; use mvn, or write "
-                      "the Boolean network",
-                      format->name, variable->name, variable->lowest, variable->highest);
-    }
-}
-
-static void warn_of_losses(ssat_pool *pool, const ssat_model *model,
-                           const ssat_file_format *format) {
-    bool has_labels = false, has_places = false, has_start_levels = false;
-    for (size_t v = 0; v < model->variables.count; v++) {
-        const ssat_variable *variable = &model->variables.at[v];
-        has_labels |= variable->label && !variable->former_name &&
-                      strcmp(variable->label, variable->name) != 0;
-        has_places |= variable->spot.is_given;
-        has_start_levels |= variable->role != SSAT_REGULATED && variable->initial >= 0;
-    }
-    const char *losses[] = {
-        model->has_annotations ? "notes and annotations" : NULL,
-        model->mutants.count ? "stored mutants" : NULL,
-        has_labels && !format->keeps_labels ? "labels" : NULL,
-        has_places && !format->keeps_places ? "layout" : NULL,
-        has_start_levels && !format->keeps_start_levels ? "start levels of inputs" : NULL};
-    const char *list = NULL;
-    for (size_t i = 0; i < SSAT_LENGTH(losses); i++)
-        if (losses[i])
-            list = list ? ssat_format(pool, "%s, %s", list, losses[i]) : losses[i];
-    if (list)
-        ssat_warning(pool, "the %s output leaves out the model's %s", format->name, list);
-}
-
-void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format_name,
-                      ssat_sink *sink) {
-    ssat_model_write_signed(pool, model, format_name, NULL, sink);
-}
-
-void ssat_model_write_signed(ssat_pool *pool, const ssat_model *model, const char *format_name,
-                             const ssat_regulations *signs, ssat_sink *sink) {
-    const ssat_file_format *chosen = find_format(pool, format_name, true);
-    check_ranges(pool, model, chosen);
-    ssat_pool *scratch = ssat_pool_child(pool);
-    ssat_printer *printer = ssat_printer_new(scratch, model, signs, sink);
-    printer->names = ssat_plain_names(scratch, model);
-    chosen->write(printer);
-    warn_of_losses(scratch, model, chosen);
-    ssat_pool_free(scratch);
 }

@@ -15,15 +15,10 @@ ssat_model *ssat_model_read_file(ssat_pool *pool, const char *path, const char *
  * NULL or none, they are looked for beside the model. */
 ssat_model *ssat_model_read_with(ssat_pool *pool, const char *path, const char *format,
                                  const ssat_strings *configurations);
-/* Fails if the format cannot be written or cannot hold the model. */
-void ssat_model_write(ssat_pool *pool, const ssat_model *model, const char *format,
-                      ssat_sink *sink);
-/* The same, with the true sign of each regulation for a format that states_signs. A pair that is
- * missing, or has SSAT_SIGN_NONE, has no effect. */
-void ssat_model_write_signed(ssat_pool *pool, const ssat_model *model, const char *format,
-                             const ssat_regulations *signs, ssat_sink *sink);
-/* The writable format that a file name asks for, or NULL. */
-const char *ssat_format_for_output(const char *path);
+ssat_model *ssat_model_read_source(ssat_pool *pool, ssat_source *source, const char *format,
+                                   const ssat_strings *configurations);
+/* Where the .cfg of a .bnd is looked for, the likelier first. `path` may be NULL. */
+ssat_strings ssat_likely_configurations(ssat_pool *pool, const char *path);
 
 typedef struct ssat_element ssat_element;
 
@@ -48,7 +43,7 @@ typedef enum ssat_capacity {
 } ssat_capacity;
 
 typedef struct ssat_file_format {
-    const char *name, *alias; /* Either may be the extension of a file. */
+    const char *name, *alias;
     void (*read)(ssat_reading *);
     void (*write)(ssat_printer *); /* NULL if it is only read. */
     ssat_capacity holds;
@@ -58,8 +53,17 @@ typedef struct ssat_file_format {
 
 /* Fails if there is no such format, or it is only read. */
 const ssat_file_format *ssat_format_to_write(ssat_pool *pool, const char *name);
-/* The format that the last extension of a file name stands for, leaving ".gz" aside; or NULL. */
-const ssat_file_format *ssat_format_of_path(const char *path);
+/* Their names, with commas between them. */
+const char *ssat_written_formats(ssat_pool *pool);
+/* A variable whose levels the format cannot hold, or NULL. */
+const ssat_variable *ssat_find_misfit(const ssat_file_format *format, const ssat_model *model);
+/* Fails if there is one. `signs` has the true sign of each regulation, for a format that states
+ * them; a pair that it lacks is written without a claim. It may be NULL. */
+void ssat_model_write(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format,
+                      const ssat_regulations *signs, ssat_sink *sink);
+/* Says what such a file lacks, if it holds the model itself or else its Boolean network. */
+void ssat_warn_of_losses(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format,
+                         bool keeps_levels);
 
 void ssat_read_mvn(ssat_reading *reading);
 void ssat_read_bnet(ssat_reading *reading);

@@ -117,7 +117,7 @@ static void skim_node(reader *self, ssat_parser *skimmer) {
 }
 
 /* x.cfg and x.bnd.cfg, for x.bnd or x.bnd.gz. */
-static ssat_strings likely_configurations(ssat_pool *pool, const char *path) {
+ssat_strings ssat_likely_configurations(ssat_pool *pool, const char *path) {
     ssat_strings paths = {0};
     if (!path)
         return paths;
@@ -151,7 +151,7 @@ static const char *read_configurations(reader *self) {
             configure(self->pool, &(configuring){self, given->at[i]});
         return ssat_format(self->pool, "in %s", ssat_first_few(self->pool, given));
     }
-    ssat_strings likely = likely_configurations(self->pool, self->reading->path);
+    ssat_strings likely = ssat_likely_configurations(self->pool, self->reading->path);
     for (size_t i = 0; i < likely.count; i++) {
         if (access(likely.at[i], F_OK) != 0)
             continue;

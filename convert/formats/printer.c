@@ -166,6 +166,9 @@ void ssat_print_formula(ssat_printer *printer, const ssat_syntax *syntax, ssat_f
 void ssat_print_renamings(ssat_printer *printer, const char *comment_mark) {
     for (size_t v = 0; v < printer->model->variables.count; v++) {
         const char *name = printer->model->variables.at[v].name;
+        if (!ssat_span(&printer->model->variables.at[v]))
+            ssat_print(printer->sink, "%s %s has a single level\n", comment_mark,
+                       printer->names[v]);
         if (strcmp(name, printer->names[v]) == 0)
             continue;
         ssat_print(printer->sink, "%s %s stands for ", comment_mark, printer->names[v]);

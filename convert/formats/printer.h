@@ -56,7 +56,7 @@ void ssat_printer_load(ssat_printer *printer, ssat_rule_form form);
 void ssat_print_formula(ssat_printer *printer, const ssat_syntax *syntax, ssat_formula formula);
 /* Whether a node is "x >= k & x < k + 1". */
 bool ssat_is_equality(const ssat_graph *graph, ssat_node node);
-/* A comment for each name that had to change. */
+/* A comment for each name that had to change, and each range that had to grow. */
 void ssat_print_renamings(ssat_printer *printer, const char *comment_mark);
 
 /* The syntax of .mvn, and a name in it. They do not use `names`. */

@@ -125,9 +125,8 @@ static void settle_numerals(ssat_typed_reader *self, size_t first, bool is_sensi
     if (is_sensible && !strchr(self->mvn->scanner.source->text, '"'))
         SSAT_PUSH(self->pool, self->warnings,
                   ssat_format(self->pool,
-                              "in %s, %d is read as a number; the variable is written \"%.*s\"",
-                              self->mvn->scanner.source->name, numerals->value,
-                              SSAT_SHOWN(numerals->text)));
+                              "%d is read as a number; the variable is written \"%.*s\"",
+                              numerals->value, SSAT_SHOWN(numerals->text)));
 }
 
 typedef struct interval {
@@ -171,8 +170,7 @@ static bool check_comparison(ssat_typed_reader *self, ssat_relation relation, bo
                                                      last->name, last->lowest, last->highest)
                                        : "the levels allow nothing else";
     SSAT_PUSH(self->pool, self->warnings,
-              ssat_format(self->pool, "in %s, a comparison with '%s' %s holds: %s",
-                          self->mvn->scanner.source->name, last->name,
+              ssat_format(self->pool, "a comparison with '%s' %s holds: %s", last->name,
                           can_hold[relation] ? "always" : "never", cause));
     return false;
 }

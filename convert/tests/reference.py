@@ -125,8 +125,12 @@ def words_that_set(psi, level, bit):
 
 
 def read_bnet(text):
-    """The names, and a function from a flat tuple of bits to the tuple of their updates."""
+    """The names, and a function from a flat tuple of bits to the tuple of their updates.
+
+    Variables with a single level are no bits, and are left out.
+    """
     rules = [line.split(", ") for line in text.splitlines()[1:] if not line.startswith("#")]
+    rules = [(name, rule) for name, rule in rules if f"# {name} has a single level\n" not in text]
     names = [name for name, _ in rules]
     body = ", ".join(f"int({rule})" for _, rule in rules)
     body = body.replace("!", " not ").replace("&", " and ").replace("|", " or ")
