@@ -1,12 +1,18 @@
 /* The number of stable states, in all and by phenotype. */
-#include "analyze/api/query.h"
+#include "analyze/api/engine.h"
 
 static void fill_count(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    ssat_focus focus = {.shown = ssat_listed_variables(job, SETTING_SHOW)};
-    ssat_number total =
-        ssat_count_shard(job->pool, ssat_circuit_new(job->pool, job->model, job->code, focus),
-                         job->resources, job->shard);
+    const ssat_ids *shown = ssat_listed_variables(job, SETTING_SHOW);
+    ssat_number total = {0};
+    if (ssat_is_plain(job)) {
+        ssat_number_set(job->pool, &total, ssat_plain_count(ssat_job_plain(job, shown)));
+    } else {
+        const ssat_circuit *circuit = ssat_job_circuit(job, (ssat_focus){.shown = shown});
+        double start = ssat_now();
+        total = ssat_count_shard(job->pool, circuit, job->resources, job->shard);
+        ssat_statistic(job->pool, "counting", "%.4f s", ssat_now() - start);
+    }
     ssat_rows_count(rows, &total);
 }
 
@@ -15,7 +21,7 @@ static void prepare_count(ssat_table *table) {
     ssat_table_add_column(table, "stable_states", SSAT_COUNTS);
     table->fill = fill_count;
     table->is_lone_count = true;
-    table->shard_kind = "count";
+    ssat_table_choose_engine(table, "count");
 }
 
 ssat_table *ssat_query_count(const ssat_model *model, const ssat_settings *settings,
@@ -43,17 +49,24 @@ static void note_absent(ssat_table *table, const ssat_rows *rows) {
     ssat_table_note(table, "absent", "%s", ssat_number_text(pool, &absent));
 }
 
-static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {
-    const ssat_job *job = &table->job;
-    const ssat_ids *shown = ssat_shown_variables(job);
-    ssat_counter *counter = ssat_counter_new(
-        job->pool,
-        ssat_circuit_new(job->pool, job->model, job->code, (ssat_focus){.assumed = shown}),
-        job->resources);
+static void count_phenotypes(const ssat_job *job, const ssat_ids *shown, ssat_rows *rows) {
+    const ssat_circuit *circuit = ssat_job_circuit(job, (ssat_focus){.assumed = shown});
+    double start = ssat_now();
+    ssat_counter *counter = ssat_counter_new(job->pool, circuit, job->resources);
     ssat_number total = {0};
     ssat_ids assumptions = {0};
     ssat_count_under(counter, NULL, &total);
     ssat_count_phenotypes(counter, &assumptions, &total, shown, put_phenotype, rows);
+    ssat_statistic(job->pool, "counting", "%.4f s", ssat_now() - start);
+}
+
+static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {
+    const ssat_job *job = &table->job;
+    const ssat_ids *shown = ssat_shown_variables(job);
+    if (ssat_is_plain(job))
+        ssat_plain_phenotypes(ssat_job_plain(job, NULL), shown, put_phenotype, rows);
+    else
+        count_phenotypes(job, shown, rows);
     note_absent(table, rows);
 }
 
@@ -66,6 +79,7 @@ static void prepare_phenotypes(ssat_table *table) {
         ssat_names_add(&taken, ssat_slice_of(table->columns.at[c].name));
     ssat_table_add_column(table, ssat_names_add_unique(&taken, "stable_states"), SSAT_COUNTS);
     table->fill = fill_phenotypes;
+    ssat_table_choose_engine(table, NULL);
 }
 
 ssat_table *ssat_query_phenotypes(const ssat_model *model, const ssat_settings *settings,

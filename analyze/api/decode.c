@@ -1,4 +1,4 @@
-#include "analyze/api/query.h"
+#include "analyze/api/engine.h"
 #include "analyze/external/sat_solver.h"
 #include "analyze/stable/states.h"
 
@@ -14,7 +14,13 @@ static void fill(ssat_table *table, ssat_rows *rows) {
     ssat_pool *pool = table->job.pool;
     ssat_source output = ssat_source_read_text(pool, self->solutions_path);
     ssat_answers answers = ssat_read_answers(pool, &output, self->dimacs);
-    bool has_others = ssat_has_other_solutions(pool, self->dimacs, &answers);
+    ssat_reply more = ssat_seek_other_solution(pool, self->dimacs, &answers);
+    bool has_others = more == SSAT_SATISFIABLE;
+    if (more == SSAT_OVER_BUDGET && answers.claims_all) {
+        ssat_warning(pool, "the solver says that there is no %ssolution. That is taken on trust, "
+                     "because proving it again would take long", answers.count ? "other " : "");
+        more = SSAT_UNSATISFIABLE;
+    }
     if (has_others && answers.claims_all)
         ssat_fail_at(pool, ssat_source_start(&output),
                      "the solver says that there is no %ssolution, but %s has one: this output "
@@ -31,10 +37,8 @@ static void fill(ssat_table *table, ssat_rows *rows) {
     for (size_t i = 0; i < answers.count; i++)
         ssat_state_set_add(&seen, answers.levels.at + i * seen.width);
     ssat_tabulate_set(rows, &seen);
-    table->is_partial = has_others;
     ssat_table_note(table, "solutions", "%zu", answers.count);
-    if (has_others)
-        ssat_table_note(table, "more", "yes");
+    ssat_table_note_more(table, more);
 }
 
 static void prepare(ssat_table *table) {

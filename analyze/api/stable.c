@@ -1,47 +1,70 @@
 /* Stable states: the listing, its patterns and samples. */
-#include "analyze/api/query.h"
+#include "analyze/api/engine.h"
 #include "analyze/external/sat_solver.h"
 #include "analyze/stable/states.h"
 
-static ssat_listing listing_of(const ssat_job *job, const ssat_ids *shown) {
-    return (ssat_listing){
-        .circuit = ssat_circuit_new(job->pool, job->model, job->code, (ssat_focus){.shown = shown}),
-        .resources = job->resources,
-        .shard = job->shard,
-        .limit = ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX),
-        .sorts_few = true};
+static ssat_listing listing_of(const ssat_job *job, const ssat_circuit *circuit) {
+    return (ssat_listing){.circuit = circuit,
+                          .resources = job->resources,
+                          .shard = job->shard,
+                          .limit = ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX),
+                          .sorts_few = true};
 }
 
-static void note_cut(ssat_table *table, bool is_cut) {
-    table->is_partial = is_cut;
-    if (is_cut)
-        ssat_table_note(table, "more", "yes");
+static const ssat_circuit *circuit_of(const ssat_job *job) {
+    return ssat_job_circuit(job, (ssat_focus){.shown = ssat_listed_variables(job, SETTING_SHOW)});
+}
+
+static void note_cut(ssat_table *table, const ssat_listing *listing) {
+    ssat_table_note_more(table, !listing->is_cut     ? SSAT_UNSATISFIABLE
+                                : listing->is_unsure ? SSAT_OVER_BUDGET
+                                                     : SSAT_SATISFIABLE);
+}
+
+typedef struct solver_listing {
+    const ssat_job *job;
+    ssat_state_set states;
+    ssat_reply more;
+} solver_listing;
+
+static void solver_step(ssat_pool *pool, void *data) {
+    solver_listing *self = data;
+    const ssat_job *job = self->job;
+    self->more = ssat_list_with_solver(
+        ssat_convert(pool, job->model, job->code), ssat_value(job, SETTING_SOLVER, ""),
+        ssat_shown_variables(job), ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), &self->states);
 }
 
 static void fill_by_solver(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    const ssat_ids *columns = ssat_shown_variables(job);
-    ssat_state_set states = ssat_state_set_new(job->pool, columns->count);
-    bool is_whole = ssat_list_with_solver(
-        ssat_convert(job->pool, job->model, job->code), ssat_value(job, SETTING_SOLVER, ""),
-        columns, ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), &states);
-    ssat_tabulate_set(rows, &states);
-    note_cut(table, !is_whole);
+    solver_listing self = {job, .states = ssat_state_set_new(job->pool, rows->columns.count)};
+    ssat_error error;
+    ssat_status status = ssat_attempt(job->pool, solver_step, &self, &error);
+    if (status == SSAT_OK || status == SSAT_ERR_TIMEOUT || status == SSAT_ERR_INTERRUPTED)
+        ssat_tabulate_set(rows, &self.states);
+    if (status != SSAT_OK)
+        ssat_fail_again(job->pool, &error);
+    ssat_table_note_more(table, self.more);
 }
 
 static void fill_states(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    ssat_listing listing = listing_of(job, ssat_listed_variables(job, SETTING_SHOW));
+    ssat_plain *plain =
+        ssat_is_plain(job) ? ssat_job_plain(job, ssat_listed_variables(job, SETTING_SHOW)) : NULL;
+    ssat_listing listing = listing_of(job, plain ? &plain->outline : circuit_of(job));
+    listing.plain = plain;
     ssat_tabulate_states(rows, &listing);
-    note_cut(table, listing.is_cut);
+    note_cut(table, &listing);
 }
 
 static void prepare_states(ssat_table *table) {
     const ssat_job *job = &table->job;
     ssat_forbid_together(job, SETTING_SOLVER, SETTING_SHARD);
+    if (ssat_is_plain(job))
+        ssat_forbid_together(job, SETTING_SOLVER, SETTING_ENGINE);
     ssat_table_add_variables(table, ssat_shown_variables(job), SSAT_LEVELS);
     table->fill = ssat_has(job, SETTING_SOLVER) ? fill_by_solver : fill_states;
-    table->shard_kind = "stable";
+    ssat_table_choose_engine(table, "stable");
 }
 
 ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *settings,
@@ -50,9 +73,11 @@ ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *sett
 }
 
 static void fill_patterns(ssat_table *table, ssat_rows *rows) {
-    ssat_listing listing = listing_of(&table->job, ssat_shown_variables(&table->job));
+    const ssat_job *job = &table->job;
+    ssat_listing listing =
+        listing_of(job, ssat_job_circuit(job, (ssat_focus){.shown = ssat_shown_variables(job)}));
     ssat_tabulate_patterns(rows, &listing);
-    note_cut(table, listing.is_cut);
+    note_cut(table, &listing);
 }
 
 static void prepare_patterns(ssat_table *table) {
@@ -68,7 +93,7 @@ ssat_table *ssat_query_patterns(const ssat_model *model, const ssat_settings *se
 
 static void fill_sample(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    ssat_listing listing = listing_of(job, ssat_listed_variables(job, SETTING_SHOW));
+    ssat_listing listing = listing_of(job, circuit_of(job));
     listing.is_sample = true;
     listing.limit = ssat_whole_number(job, SETTING_SAMPLE, 1);
     listing.seed = ssat_whole_number(job, SETTING_SEED, 0);

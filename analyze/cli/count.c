@@ -20,6 +20,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "a table of counts for each combination of these"},
     {OPTION_FORMAT, .help = "for --show: table, tsv, csv, json or jsonl"},
+    {.option = OPTION_ENGINE},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},
     CLI_END_OF_OPTIONS,

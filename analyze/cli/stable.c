@@ -10,6 +10,10 @@ static void check_options(const cli_run *cli) {
                                               {OPTION_SOLVER, OPTION_PATTERNS}};
     for (size_t i = 0; i < SSAT_LENGTH(conflicts); i++)
         cli_forbid_together(cli, conflicts[i][0], conflicts[i][1]);
+    if (strcmp(cli_value(cli, OPTION_ENGINE, "auto"), "auto") != 0) {
+        cli_forbid_together(cli, OPTION_ENGINE, OPTION_PATTERNS);
+        cli_forbid_together(cli, OPTION_ENGINE, OPTION_SAMPLE);
+    }
     if (cli_has(cli, OPTION_SEED) && !cli_has(cli, OPTION_SAMPLE))
         ssat_fail(cli->pool, SSAT_ERR_INPUT, "--seed needs --sample");
 }
@@ -64,6 +68,7 @@ static const cli_option_use uses[] = {
     {.option = OPTION_PATTERNS},
     {.option = OPTION_SAMPLE},
     {.option = OPTION_SEED},
+    {.option = OPTION_ENGINE},
     {OPTION_SOLVER, .help = "enumerate with this DIMACS solver, as in cadical"},
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},

@@ -8,7 +8,7 @@ enum {
 };
 
 typedef struct ssat_waiting_half {
-    size_t assumption_count, first_row;
+    size_t depth, first_row;
 } waiting_half;
 
 static size_t row_count(const ssat_enumerator *self) {
@@ -39,6 +39,7 @@ static void renew_oracle(ssat_enumerator *self) {
 
 static void take_cube(ssat_enumerator *self) {
     self->assumptions.count = self->rows.count = self->first_row = self->blocked_end = 0;
+    self->depth = 0;
     self->is_over = !self->cubes_left;
     if (self->is_over)
         return;
@@ -53,7 +54,10 @@ void ssat_enumerator_start(ssat_enumerator *self, const ssat_ids *cubes, size_t 
     if (!self->oracle)
         renew_oracle(self);
     self->words = self->variables.count / 64 + 1;
-    self->halves.count = 0;
+    self->halves.count = self->keys.count = 0;
+    for (uint32_t column = 0; column < self->variables.count; column++)
+        if (!self->is_implied || !self->is_implied[column])
+            SSAT_PUSH(self->pool, self->keys, column);
     self->cubes = cubes;
     self->cubes_left = cube_count;
     take_cube(self);
@@ -62,9 +66,11 @@ void ssat_enumerator_start(ssat_enumerator *self, const ssat_ids *cubes, size_t 
 static void block(ssat_enumerator *self, size_t row) {
     self->clause.count = 0;
     SSAT_PUSH(self->pool, self->clause, self->enabler ^ 1);
-    for (size_t column = 0; column < self->variables.count; column++)
+    for (size_t key = self->depth; key < self->keys.count; key++) {
+        uint32_t column = self->keys.at[key];
         SSAT_PUSH(self->pool, self->clause,
                   self->variables.at[column] * 2 + value_at(self, row, column));
+    }
     ssat_oracle_clause(self->oracle, self->clause.at, self->clause.count);
 }
 
@@ -78,26 +84,29 @@ static void keep_witness(ssat_enumerator *self) {
         row[column / 64] |= (uint64_t)witness[self->variables.at[column]] << column % 64;
 }
 
-/* The column that divides the present solutions most evenly. They are distinct, so one does. */
-static size_t dividing_column(const ssat_enumerator *self) {
+/* The key that divides the present solutions most evenly. They are distinct, so one does. */
+static size_t dividing_key(const ssat_enumerator *self) {
     size_t end = row_count(self), best = 0, best_minority = 0;
-    for (size_t column = 0; column < self->variables.count; column++) {
+    for (size_t key = self->depth; key < self->keys.count; key++) {
         size_t ones = 0;
         for (size_t row = self->first_row; row < end; row++)
-            ones += value_at(self, row, column);
+            ones += value_at(self, row, self->keys.at[key]);
         size_t minority = SSAT_MIN(ones, end - self->first_row - ones);
         if (minority > best_minority)
-            best = column, best_minority = minority;
+            best = key, best_minority = minority;
     }
     return best;
 }
 
 /* Goes on in the half that has the last solution, near which PicoSAT finds the next soonest. */
 static void split(ssat_enumerator *self) {
-    size_t column = dividing_column(self), end = row_count(self);
+    size_t key = dividing_key(self), end = row_count(self);
+    uint32_t column = self->keys.at[key];
+    self->keys.at[key] = self->keys.at[self->depth];
+    self->keys.at[self->depth++] = column;
     bool value = value_at(self, end - 1, column);
     SSAT_PUSH(self->pool, self->assumptions, self->variables.at[column] * 2 + !value);
-    SSAT_PUSH(self->pool, self->halves, (waiting_half){self->assumptions.count, self->first_row});
+    SSAT_PUSH(self->pool, self->halves, (waiting_half){self->depth, self->first_row});
     for (size_t row = self->first_row; row < end; row++) {
         if (value_at(self, row, column) == value)
             continue;
@@ -120,7 +129,8 @@ static void take_waiting_half(ssat_enumerator *self) {
     waiting_half half = SSAT_POP(self->halves);
     self->rows.count = self->first_row * self->words;
     self->first_row = half.first_row;
-    self->assumptions.count = half.assumption_count;
+    self->assumptions.count -= self->depth - half.depth;
+    self->depth = half.depth;
     SSAT_LAST(self->assumptions) ^= 1;
 }
 

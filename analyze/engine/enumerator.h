@@ -16,6 +16,8 @@ typedef struct ssat_enumerator {
     ssat_oracle *oracle;
     const ssat_cnf *cnf;
     ssat_ids variables; /* Solutions that agree on these count as one. */
+    /* Optional, for each of them: whether those not so marked determine it. It shortens clauses. */
+    const bool *is_implied;
     size_t room;        /* How many solutions may be blocked at once; at least 1. */
 
     /* The last solution: bit i of these words is the value of variables.at[i]. */
@@ -28,6 +30,9 @@ typedef struct ssat_enumerator {
     size_t cubes_left, switch_count;
     ssat_literal enabler; /* The switch of the present clauses; SSAT_FALSE if there are none. */
     ssat_ids assumptions, clause;
+    /* The places in `variables` that are not implied. The first `depth` are assumed by splits. */
+    ssat_ids keys;
+    size_t depth;
     SSAT_LIST(struct ssat_waiting_half) halves;
     /* The solutions found in the waiting halves, and from `first_row` on in the present one. */
     SSAT_LIST(uint64_t) rows;

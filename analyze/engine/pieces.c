@@ -49,7 +49,6 @@ static bool run_within(ssat_pieces *self, uint64_t budget) {
     if (is_graph_full(search)) {
         ssat_decisions_clear(search->graph);
         ssat_cache_clear(search->cache);
-        self->clearings++;
     }
     for (uint64_t start = ssat_pieces_work(self), spent = 0;
          spent < budget && !is_graph_full(search); spent = ssat_pieces_work(self) - start) {

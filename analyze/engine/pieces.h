@@ -14,7 +14,6 @@ typedef struct ssat_pieces {
     ssat_search *search; /* Its graph holds the present piece. */
     uint32_t root;       /* The piece's branch there. */
     uint64_t allowance;  /* Work that any piece may take. The caller may raise it. */
-    uint64_t clearings;  /* How often the graph was emptied. */
     ssat_lean_core core;
     ssat_planner *planner;
     ssat_cubes cubes;

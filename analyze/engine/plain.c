@@ -1,5 +1,6 @@
 #include "analyze/engine/plain.h"
 
+#include "analyze/engine/implied.h"
 #include "analyze/engine/state_set.h"
 #include "convert/base/portable.h"
 
@@ -34,27 +35,33 @@ static ssat_cubes shard_cubes(ssat_pool *pool, const ssat_enumerator *enumerator
     return ssat_deal_cubes(pool, &ranked, shard);
 }
 
+static void choose_bits(ssat_plain *self) {
+    ssat_enumerator *enumerator = &self->enumerator;
+    ssat_pool *pool = enumerator->pool;
+    const ssat_ids *columns = &self->outline.columns;
+    const bool *is_implied = ssat_implied_variables(pool, self->conversion, columns);
+    SSAT_LIST(bool) marks = {0};
+    for (size_t c = 0; c < columns->count; c++) {
+        const ssat_support *support = &self->conversion->supports[columns->at[c]];
+        for (uint32_t k = 1; k <= (uint32_t)support->coding->width; k++) {
+            SSAT_PUSH(pool, enumerator->variables, support->first_bit + k);
+            SSAT_PUSH(pool, marks, is_implied[columns->at[c]]);
+        }
+    }
+    enumerator->is_implied = marks.at;
+}
+
 ssat_plain *ssat_plain_new(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
                            const ssat_ids *shown, ssat_shard shard) {
     ssat_plain *self = SSAT_NEW(pool, ssat_plain, 1);
     ssat_enumerator *enumerator = &self->enumerator;
-    double start = ssat_now();
     self->conversion = ssat_convert(pool, model, code);
-    double converted = ssat_now();
     enumerator->cnf = ssat_encode_equations(pool, self->conversion, SSAT_FIXED_POINTS, NULL, 0);
-    ssat_statistic(pool, "conversion", "%.4f s", converted - start);
-    ssat_statistic(pool, "encoding", "%.4f s", ssat_now() - converted);
-    ssat_statistic(pool, "CNF", "%zu variables, %zu clauses", enumerator->cnf->gates.count - 1,
-                   ssat_cnf_clause_count(enumerator->cnf));
     self->outline.model = model;
     self->outline.columns = *(shown ? shown : ssat_all_variables(pool, model));
     enumerator->pool = pool;
     enumerator->room = BLOCKED_AT_ONCE;
-    for (size_t c = 0; c < self->outline.columns.count; c++) {
-        const ssat_support *support = &self->conversion->supports[self->outline.columns.at[c]];
-        for (uint32_t k = 1; k <= (uint32_t)support->coding->width; k++)
-            SSAT_PUSH(pool, enumerator->variables, support->first_bit + k);
-    }
+    choose_bits(self);
     ssat_cubes cubes = shard_cubes(pool, enumerator, shard);
     ssat_enumerator_start(enumerator, cubes.at, cubes.count);
     return self;

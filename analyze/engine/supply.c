@@ -100,7 +100,7 @@ static void restart_search(ssat_supply *self) {
 /* Whether a short run of the search, around what PicoSAT has found, sees many solutions. */
 static bool probe(ssat_supply *self) {
     ssat_pieces *pieces = self->pieces;
-    uint64_t end = ssat_pieces_work(pieces) + pieces->allowance, clearings = pieces->clearings;
+    uint64_t end = ssat_pieces_work(pieces) + pieces->allowance, clearings = pieces->search->graph->clearings;
     if (self->found_count)
         end += (uint64_t)self->listing->circuit->core_end * PROBE_WORK_PER_NODE;
     self->next_probe = SSAT_MAX(self->found_count * PROBE_GROWTH, 1);
@@ -110,7 +110,7 @@ static bool probe(ssat_supply *self) {
         ssat_reply reply = ssat_seek_piece(pieces, end - SSAT_MIN(work, end));
         if (reply == SSAT_UNSATISFIABLE)
             self->next_probe = SIZE_MAX;
-        if (reply != SSAT_SATISFIABLE || pieces->clearings != clearings)
+        if (reply != SSAT_SATISFIABLE || pieces->search->graph->clearings != clearings)
             return false;
         SSAT_PUSH(self->pool, self->roots, pieces->root);
         seen += ssat_blocks_measure(self->blocks, pieces->root);

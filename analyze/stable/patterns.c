@@ -2,12 +2,13 @@
 
 #include "analyze/engine/pieces.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* A choice that concerns one column alone is not expanded. It becomes a set of levels instead. */
 #define NOBODY SSAT_NONE
 #define SEVERAL (SSAT_NONE - 1)
-enum { PATIENT_ALLOWANCE = 20000000, UNSET = 2, SKIP = 2 };
+enum { PATIENT_ALLOWANCE = 20000000, UNSET = 2 };
 
 typedef struct range {
     int low, high;
@@ -67,7 +68,7 @@ static void find_choice_owners(lister *self) {
 }
 
 static int skip_single_columns(void *context, uint32_t choice) {
-    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? -1 : SKIP;
+    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? SSAT_TAKE_BOTH : SSAT_SKIP_CHOICE;
 }
 
 /* Recursion goes at most one call deep for each level of the column. */
@@ -157,6 +158,21 @@ static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *si
     return true;
 }
 
+static bool enter_next_piece(lister *self, ssat_pieces *pieces, ssat_listing *listing) {
+    uint64_t clearings = self->graph->clearings;
+    bool is_full = listing->listed == listing->limit;
+    ssat_reply reply =
+        ssat_seek_piece(pieces, is_full ? ssat_proof_budget(self->circuit->core_end) : UINT64_MAX);
+    listing->is_cut = listing->is_unsure = reply == SSAT_OVER_BUDGET;
+    if (reply != SSAT_SATISFIABLE)
+        return false;
+    if (clearings != self->graph->clearings)
+        self->choice_owner.count = 0;
+    find_choice_owners(self);
+    ssat_cursor_first(self->cursor, pieces->root);
+    return true;
+}
+
 void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_sink *sink,
                         void *context) {
     ssat_pool *pool = ssat_pool_child(outer);
@@ -180,18 +196,12 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
     self.cursor->guide = skip_single_columns;
     self.cursor->context = &self;
     find_slot_owners(&self);
-    bool goes_on = true;
-    uint64_t clearings = 0;
-    for (uint32_t root; goes_on && (root = ssat_next_piece(pieces)) != SSAT_NONE;
-         clearings = pieces->clearings) {
-        if (clearings != pieces->clearings)
-            self.choice_owner.count = 0;
-        find_choice_owners(&self);
-        ssat_cursor_first(self.cursor, root);
+    for (bool goes_on = true; goes_on && enter_next_piece(&self, pieces, listing);)
         do {
             find_ranges(&self);
             goes_on = emit_rows(&self, listing, sink, context);
         } while (goes_on && ssat_cursor_next(self.cursor));
-    }
+    ssat_statistic(pool, "patterns from the component search", "%" PRIu64, listing->listed);
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, ssat_pieces_calls(pieces));
     ssat_pool_free(pool);
 }

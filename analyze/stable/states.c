@@ -180,6 +180,7 @@ const char *ssat_range_text(const ssat_variable *variable, int low, int high, ch
 
 static bool put_pattern(void *rows, const int *lows, const int *highs) {
     ssat_rows_ranges(rows, lows, highs);
+    ssat_rows_hurry(rows);
     return true;
 }
 
