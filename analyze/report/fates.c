@@ -127,6 +127,37 @@ static void find_phenotypes(ssat_pool *scratch, ssat_fates *self) {
     }
 }
 
+bool ssat_has_phenotype(const ssat_fates *self, const ssat_view *view, const ssat_view *levels) {
+    if ((view->kind == SSAT_TRAP_VIEW) != (levels->kind == SSAT_TRAP_VIEW))
+        return false;
+    for (size_t i = 0; i < self->shown->count; i++) {
+        int low = view->lows[self->shown->at[i]], high = view->highs[self->shown->at[i]];
+        if (view->kind == SSAT_PATTERN_VIEW ? low > levels->lows[i] || high < levels->lows[i]
+                                            : low != levels->lows[i] || high != levels->highs[i])
+            return false;
+    }
+    return true;
+}
+
+/* A sample misses the rare phenotypes, which are often the interesting ones. */
+static void add_example(ssat_fates *self, const ssat_view *levels) {
+    for (size_t k = 0; k < self->views.count; k++)
+        if (ssat_has_phenotype(self, &self->views.at[k], levels))
+            return;
+    ssat_pool *scratch = ssat_pool_child(self->pool);
+    ssat_model *narrowed = ssat_model_clone(scratch, self->model);
+    for (size_t i = 0; i < self->shown->count; i++)
+        narrowed->filter = ssat_and(
+            narrowed->graph, narrowed->filter,
+            ssat_between(narrowed->graph, self->shown->at[i], levels->lows[i], levels->lows[i]));
+    ssat_listing listing = {.circuit =
+                                ssat_circuit_new(scratch, narrowed, self->code, (ssat_focus){0}),
+                            .resources = self->resources,
+                            .limit = 1};
+    ssat_list_states(scratch, &listing, keep_state, self);
+    ssat_pool_free(scratch);
+}
+
 void ssat_find_stable_fates(ssat_fates *self) {
     ssat_pool *scratch = ssat_pool_child(self->pool);
     const ssat_circuit *circuit =
@@ -135,8 +166,12 @@ void ssat_find_stable_fates(ssat_fates *self) {
     ssat_number_copy(self->pool, &self->total, &total);
     if (total.count)
         choose_views(scratch, self, circuit);
-    self->stable_views = self->views.count;
     find_phenotypes(scratch, self);
+    const ssat_phenotypes *phenotypes = &self->stable_phenotypes;
+    if (self->coverage == SSAT_SAMPLE && phenotypes->rows.count <= MOST_COLUMNS - SAMPLE_SIZE)
+        for (size_t i = 0; i < phenotypes->rows.count; i++)
+            add_example(self, &phenotypes->rows.at[i].levels);
+    self->stable_views = self->views.count;
     ssat_pool_free(scratch);
 }
 

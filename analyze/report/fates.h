@@ -44,6 +44,8 @@ void ssat_find_stable_fates(ssat_fates *fates);
 /* Adds the oscillating trap spaces. What it has found stays valid if it runs out of time. */
 void ssat_find_oscillating_fates(ssat_pool *scratch, ssat_fates *fates);
 
+/* Whether a view has the levels of a phenotype, or as a pattern includes them. */
+bool ssat_has_phenotype(const ssat_fates *fates, const ssat_view *view, const ssat_view *levels);
 /* "3" for a stable view and "T3" for a trap space, as a label that chooses it on the network. */
 void ssat_put_view_label(ssat_sink *sink, const ssat_fates *fates, size_t view,
                          const char *attributes);

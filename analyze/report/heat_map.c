@@ -136,7 +136,8 @@ static size_t put_bar(const heat_map *self, uint32_t v) {
             ssat_print(self->sink, " (%" PRIu64 ")", ssat_number_clamped(count));
         ssat_put(self->sink, "'>");
         if (share > 0.06)
-            ssat_print(self->sink, "<b>%d</b> %s", level, share > 0.22 ? percent : "");
+            ssat_print(self->sink, "<b>%d</b>%s%s", level, share > 0.27 ? ": " : "",
+                       share > 0.27 ? percent : "");
         ssat_put(self->sink, "</span>");
         parts++;
     }

@@ -200,9 +200,9 @@ static void put_row(ssat_sink *sink, const ssat_mutant_map *self, const row *eac
 
 static void put_unchanged(ssat_sink *sink, const ssat_mutant_map *self) {
     uint64_t total = self->totals[CHANGES_NOTHING];
-    ssat_print(sink, "<details><summary>%" PRIu64 " mutant%s %s</summary><ul class=names>\n", total,
-               total == 1 ? " changes" : "s change",
-               self->shown ? "neither" : "nothing in this number");
+    ssat_print(sink,
+               "<details><summary>%" PRIu64 " mutant%s not differ</summary><ul class=names>\n",
+               total, total == 1 ? " does" : "s do");
     for (size_t i = 0; i < self->rows[CHANGES_NOTHING].count; i++) {
         const row *each = &self->rows[CHANGES_NOTHING].at[i];
         ssat_put(sink, "<li>");

@@ -5,24 +5,12 @@
 
 #include <string.h>
 
-static bool has_phenotype(const ssat_fates *fates, const ssat_view *view, const ssat_view *levels) {
-    if ((view->kind == SSAT_TRAP_VIEW) != (levels->kind == SSAT_TRAP_VIEW))
-        return false;
-    for (size_t i = 0; i < fates->shown->count; i++) {
-        int low = view->lows[fates->shown->at[i]], high = view->highs[fates->shown->at[i]];
-        if (view->kind == SSAT_PATTERN_VIEW ? low > levels->lows[i] || high < levels->lows[i]
-                                            : low != levels->lows[i] || high != levels->highs[i])
-            return false;
-    }
-    return true;
-}
-
 static void put_examples(ssat_sink *sink, const ssat_fates *fates, const ssat_view *levels) {
     enum { MOST_EXAMPLES = 6 };
     size_t found = 0;
     ssat_put(sink, "<td class=left>");
     for (size_t k = 0; k < fates->views.count; k++)
-        if (has_phenotype(fates, &fates->views.at[k], levels) && found++ < MOST_EXAMPLES)
+        if (ssat_has_phenotype(fates, &fates->views.at[k], levels) && found++ < MOST_EXAMPLES)
             ssat_put_view_label(sink, fates, k, " class=choice");
     ssat_put(sink, found > MOST_EXAMPLES ? "\u2026" : "");
 }

@@ -53,9 +53,7 @@ static void explain_oscillation(const page *self) {
                 self->pool,
                 "%s a minimal trap space in which the model keeps oscillating, and which it never "
                 "leaves. A range or * marks a variable that does not settle there.",
-                fates->stable_views && fates->coverage != SSAT_SAMPLE
-                    ? "A column marked T is instead"
-                    : "Each column is"));
+                fates->stable_views ? "A column marked T is" : "Each column is"));
     if (!fates->has_all_oscillating)
         ssat_put_note(self->sink,
                       fates->oscillating_count
@@ -94,7 +92,7 @@ static void put_choices(const page *self) {
     const ssat_fates *fates = self->fates;
     if (fates->views.count > 1)
         ssat_put_element(self->sink, "span class=note",
-                         fates->coverage == SSAT_SAMPLE ? "Show a state drawn at random" : "Show");
+                         fates->coverage == SSAT_SAMPLE ? "Show an example" : "Show");
     for (size_t k = 0; k < fates->views.count; k++) {
         ssat_print(self->sink, "<input type=radio name=view id=v%zu%s>", k + 1,
                    k ? "" : " checked");

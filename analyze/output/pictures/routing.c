@@ -226,6 +226,15 @@ static void route(const router *self, ssat_arrow *arrow) {
                        arrow->sign == SSAT_INHIBITS ? 4 : 1.5);
 }
 
+/* Most loops in files are an editor's default, which is too tight for our shapes. */
+static bool is_roomy_loop(const ssat_scene *scene, const ssat_arrow *loop) {
+    for (size_t i = 0; loop->bends.count > 1 && i < loop->bends.count; i++)
+        if (!ssat_frame_holds(scene->shapes.at[loop->source].frame, loop->bends.at[i],
+                              SSAT_LOOP_REACH))
+            return true;
+    return false;
+}
+
 void ssat_route_arrows(ssat_scene *scene) {
     size_t count = scene->arrows.count;
     router self = {scene,
@@ -235,8 +244,7 @@ void ssat_route_arrows(ssat_scene *scene) {
         ssat_arrow *arrow = &scene->arrows.at[i];
         ssat_map_put(&self.arrow_of, ssat_pair(arrow->source, arrow->target), i);
         arrow->bends = open_bends(scene, arrow);
-        /* One bend makes no loop. */
-        if (arrow->source == arrow->target && arrow->bends.count == 1)
+        if (arrow->source == arrow->target && !is_roomy_loop(scene, arrow))
             arrow->bends.count = 0;
     }
     for (size_t i = 0; i < count; i++)
