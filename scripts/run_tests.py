@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PACKAGE_TESTS = ROOT / "analyze/python/tests"
 SANITIZERS = {
     "ASAN_OPTIONS": "exitcode=99",
     "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1:exitcode=99",
@@ -26,7 +27,7 @@ def run(build: str, test: Path) -> Counter[str]:
         command = [str(ROOT / build / test.relative_to(ROOT).with_suffix(""))]
     else:
         command = [
-            sys.executable,
+            str(ROOT / ".venv-test/bin/python") if test.parent == PACKAGE_TESTS else sys.executable,
             "-m",
             "unittest",
             "discover",
@@ -37,6 +38,8 @@ def run(build: str, test: Path) -> Counter[str]:
         ]
     environment = os.environ | SANITIZERS
     environment |= {"STABLESAT_BUILD": str(ROOT / build), "PYTHONPATH": str(ROOT / "convert/tests")}
+    if test.parent == PACKAGE_TESTS:
+        environment |= package_environment(build)
     if build == "build-tsan" and can_fix_addresses():
         command = ["setarch", "-R", *command]
     done = subprocess.run(
@@ -62,6 +65,19 @@ def run(build: str, test: Path) -> Counter[str]:
     return Counter(passed=max(ran - skipped - failed, 0), failed=failed, skipped=skipped)
 
 
+def package_environment(build: str) -> dict[str, str]:
+    environment = {"PYTHONPATH": f"{ROOT / 'convert/tests'}:{ROOT / build / 'analyze/python'}"}
+    if build == "build-asan":
+        # Python is not sanitized itself, and frees little at exit. A test counts leaks instead.
+        runtime = subprocess.check_output(["cc", "-print-file-name=libasan.so"], text=True)
+        environment |= {
+            "LD_PRELOAD": runtime.strip(),
+            "ASAN_OPTIONS": SANITIZERS["ASAN_OPTIONS"] + ":detect_leaks=0",
+            "PYTHONMALLOC": "malloc",
+        }
+    return environment
+
+
 def can_fix_addresses() -> bool:
     """Older ThreadSanitizers cannot start under the address randomisation of newer kernels."""
     if not shutil.which("setarch"):
@@ -75,7 +91,9 @@ def main() -> int:
         for stage in ("convert", "cnf", "analyze")
         for path in (ROOT / stage).glob("tests/test_*")
     )
-    jobs = [(build, test) for build in ("build-asan", "build") for test in tests]
+    jobs = [("build", test) for test in sorted(PACKAGE_TESTS.glob("test_*.py"))]
+    jobs.append(("build-asan", PACKAGE_TESTS / "test_package.py"))
+    jobs += [(build, test) for build in ("build-asan", "build") for test in tests]
     jobs.append(("build-tsan", ROOT / "analyze/tests/test_threads.py"))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         total = sum(pool.map(lambda job: run(*job), jobs), Counter[str]())

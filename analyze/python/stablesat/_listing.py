@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 HEAD_ROWS, HEAD_BYTES = 4096, 4 << 20  # The call that makes a listing finds this much.
 MOST_KEPT_BYTES = 256 << 20  # Indexing keeps this much, and beyond it searches from the start.
+UNCOUNTED_BYTES = 256 << 20
 MOST_SKIPPED_ROWS = 10**9
 MOST_ROWS_TO_COUNT_SINGLY = 10**6
 SECONDS_FOR_A_QUICK_COUNT = 3
@@ -303,21 +304,25 @@ class Listing(Table):
 
     # All at once
 
-    def _all_bytes(self, growth: int, form: str) -> bytearray:
+    def _all_bytes(self, growth: int, form: str) -> NDArray[Any]:
         """`growth` is the memory that the caller needs for each byte."""
-        rows, most = bytearray(), _memory.ALWAYS_FITS
-        if self._size and not _memory.fits(self._size * self._row_size * growth):
-            raise self._refusal(form)
+        numpy = require("numpy")
+        most = len(self._head) if self._size == self._held else _memory.budget() // growth
+        limit = self._query and (self._query.get("limit") or self._query.get("sample"))
+        bound = (int(limit) if self._size is None and limit else self._size or 0) * self._row_size
+        is_bounded = 0 < bound <= most
+        # Pages cost nothing until they are filled, and this way nothing is ever moved.
+        rows: NDArray[Any] = numpy.empty(bound if is_bounded else most, "uint8")
+        end = 0
         for block in self._watched_blocks():
-            rows += block
-            if len(rows) * growth <= most:
-                continue
+            start, end = end, end + len(block)
             # A count refuses at once what would take long to fill memory.
-            if most == _memory.ALWAYS_FITS:
-                most = _memory.budget()
+            if not is_bounded and start <= UNCOUNTED_BYTES < end:
                 self._quick_size()
-            if max(len(rows), (self._size or 0) * self._row_size) * growth > most:
+            if max(end, (self._size or 0) * self._row_size) > len(rows):
                 raise self._refusal(form)
+            rows[start:end] = numpy.frombuffer(block, "uint8")
+        rows.resize(end, refcheck=False)
         return rows
 
     def to_numpy(self) -> NDArray[Any]:
@@ -328,8 +333,7 @@ class Listing(Table):
         numpy = require("numpy")
         highest = max(column.highest for column in self._columns)
         cell = numpy.dtype("int8" if highest < 2**7 else "int16" if highest < 2**15 else "int32")
-        packed = self._all_bytes(1 if cell.itemsize == 1 else 1 + cell.itemsize, "as an array")
-        array = numpy.frombuffer(packed, "uint8")
+        array = self._all_bytes(1 if cell.itemsize == 1 else 1 + cell.itemsize, "as an array")
         array = array.view(cell) if cell.itemsize == 1 else array.astype(cell)
         array = array.reshape(-1, len(self._columns), 2 if self._has_ranges else 1)
         if any(column.lowest for column in self._columns):
@@ -354,7 +358,7 @@ class Listing(Table):
     def _range_columns(self) -> Iterator[NDArray[Any]]:
         numpy = require("numpy")
         packed = self._all_bytes(6, "as a DataFrame")
-        pairs = numpy.frombuffer(packed, "<u2").reshape(-1, len(self._columns))
+        pairs = packed.view("<u2").reshape(-1, len(self._columns))
         for c, column in enumerate(self._columns):
             codes, cells = pairs[:, c].copy(), RangeCells(column)
             present = numpy.flatnonzero(numpy.bincount(codes)).tolist()
