@@ -1,5 +1,9 @@
-cnf_sources = files(run_command('find', '.', '-name', '*.c', '!', '-path', '*/tests/*',
-  check: true).stdout().split())
+cnf_sources = files(
+  'dimacs_read.c',
+  'dimacs_write.c',
+  'equations.c',
+  'tseitin.c',
+)
 cnf_includes = [convert_includes, include_directories('include')]
 cnf_library = static_library('cnf', cnf_sources,
   include_directories: cnf_includes,

@@ -37,7 +37,7 @@ ssat_screen_plan *ssat_job_screen_plan(ssat_job *job) {
                                    .genes = ssat_listed_variables(job, SETTING_GENES),
                                    .list = read_list(job)};
     ssat_screen_plan *plan = SSAT_NEW(job->pool, ssat_screen_plan, 1);
-    *plan = ssat_plan_screen(job->pool, ssat_job_own_model(job), request);
+    *plan = ssat_plan_screen(job->pool, job->model, request);
     for (size_t i = 0; i < plan->skipped.count; i++)
         ssat_warning(job->pool, "%s", plan->skipped.at[i]);
     return plan;
@@ -88,7 +88,8 @@ static void fill(ssat_table *table, ssat_rows *rows) {
                           .shard = job->shard,
                           .timeout = ssat_seconds_of(ssat_value(job, SETTING_MUTANT_TIMEOUT, "0")),
                           .sink = put_row,
-                          .context = &writer};
+                          .context = &writer,
+.is_over_traps = ssat_has(job, SETTING_TRAPS)};
     uint64_t timeouts = ssat_run_screen(job->pool, &screen);
     table->has_timeouts = timeouts > 0;
     if (timeouts)
@@ -97,8 +98,9 @@ static void fill(ssat_table *table, ssat_rows *rows) {
 
 static void prepare(ssat_table *table) {
     ssat_screen_plan *plan = table->plan = ssat_job_screen_plan(&table->job);
+    bool is_over_traps = ssat_has(&table->job, SETTING_TRAPS);
     ssat_table_add_column(table, "mutant", SSAT_TEXTS);
-    ssat_table_add_column(table, "stable_states", SSAT_COUNTS);
+    ssat_table_add_column(table, is_over_traps ? "trap_spaces" : "stable_states", SSAT_COUNTS);
     if (ssat_listed_variables(&table->job, SETTING_SHOW)) {
         ssat_table_add_column(table, "phenotypes", SSAT_TEXTS);
         ssat_table_add_column(table, "gained", SSAT_TEXTS);
@@ -108,7 +110,7 @@ static void prepare(ssat_table *table) {
         ssat_table_add_column(table, "name", SSAT_TEXTS);
     table->fill = fill;
     table->shard_kind = "screen";
-    table->shard_details = plan_fingerprint(plan);
+    table->shard_details = plan_fingerprint(plan) + is_over_traps;
 }
 
 ssat_table *ssat_query_screen(const ssat_model *model, const ssat_settings *settings,

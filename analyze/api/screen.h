@@ -7,7 +7,7 @@
 
 /* Whether any setting chooses mutants. */
 bool ssat_wants_screen(const ssat_job *job);
-/* Warns of stored mutants that it leaves out. The job then has a model of its own. */
+/* Warns of stored mutants that it leaves out. */
 ssat_screen_plan *ssat_job_screen_plan(ssat_job *job);
 
 #endif

@@ -102,7 +102,8 @@ const cli_command cli_info_command = {
     .summary = "describe a model, and point out likely mistakes",
     .details = "Shows the variables, the stored mutants and the size under each code. It points\n"
                "out overlapping guards, levels that no rule gives, regulators without effect,\n"
-               "and names that are inputs only because nothing defines them.",
+               "stated signs that a rule contradicts, and names that are inputs only because\n"
+"nothing defines them.",
     .example = "stablesat info model.sbml",
     .fewest_operands = 1,
     .most_operands = 1,

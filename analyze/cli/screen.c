@@ -130,7 +130,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "list the phenotypes over these, with those gained and lost"},
     CLI_SCREEN_OPTIONS,
-    {.option = OPTION_TRAPS},
+    {OPTION_TRAPS, .help = "compare minimal trap spaces, which also show oscillations"},
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},
@@ -143,7 +143,8 @@ const cli_command cli_screen_command = {
     .operands = "MODEL",
     .summary = "compare the stable states of many mutants",
     .details = "Counts the stable states of the wild type and of each mutant. Unless told which,\n"
-               "it tries all knockouts and overexpressions.",
+               "it tries all knockouts and overexpressions. With --traps it counts minimal trap\n"
+"spaces, and a variable that does not settle shows in a phenotype as a range or *.",
     .example = "stablesat screen model.zginml --knockouts --pairs --show Apoptosis -o pairs.tsv",
     .fewest_operands = 1,
     .most_operands = 1,

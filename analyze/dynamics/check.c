@@ -83,17 +83,16 @@ static void check_levels(checker *self, uint32_t v, bool is_constant) {
     const ssat_variable *variable = &self->model->variables.at[v];
     const ssat_formula *reaches = self->space.layout->supports[v].target_at_least;
     ssat_formula gives[SSAT_MOST_BITS + 1] = {0};
-    bool is_given[SSAT_MOST_BITS + 1];
     int span = ssat_span(variable), missing = 0;
     if (span == 1 && !is_constant)
         return;
     for (int k = 0; k <= span; k++)
         gives[k] = ssat_and(self->space.graph, reaches[k],
                             k < span ? ssat_not(reaches[k + 1]) : SSAT_TRUE);
-    ssat_which_can_hold_in(self->space, gives, (size_t)span + 1, is_given);
+    ssat_which_can_hold_in(self->space, gives, (size_t)span + 1);
     const char *list = "";
     for (int k = 0; k <= span; k++)
-        if (!is_given[k])
+        if (gives[k] == SSAT_FALSE)
             list = ssat_format(self->pool, "%s%s%d", list, missing++ ? ", " : "",
                                variable->lowest + k);
     if (missing)

@@ -1,76 +1,81 @@
 #include "analyze/dynamics/decide.h"
 
+#include "analyze/dynamics/diagrams.h"
+#include "analyze/dynamics/probe.h"
 #include "analyze/engine/prover.h"
 
-const ssat_formula *ssat_admissible_words(ssat_pool *pool, const ssat_conversion *conversion) {
-    ssat_formula *words = SSAT_NEW(pool, ssat_formula, conversion->model->variables.count);
-    for (uint32_t v = 0; v < conversion->model->variables.count; v++)
-        words[v] = ssat_word_is_admissible(ssat_support_word(conversion, v));
-    return words;
-}
+enum { DRAWS = 16 };
 
-void ssat_tested_variables(ssat_space space, const ssat_formula *formulas, size_t count,
-                           ssat_ids *variables) {
-    variables->count = 0;
-    ssat_walk_restart(space.walk);
-    for (size_t i = 0; i < count; i++)
-        ssat_collect_variables(space.walk, formulas[i], variables);
-    for (size_t i = 0; i < variables->count; i++)
-        variables->at[i] = space.layout->owner.at[variables->at[i]];
-    ssat_sort_unique(variables);
-}
-
-ssat_formula ssat_lies_in(ssat_space space, const ssat_formula *formulas, size_t count) {
-    ssat_formula inside = SSAT_TRUE;
-    ssat_ids variables = {0};
-    if (space.is_admissible)
-        ssat_tested_variables(space, formulas, count, &variables);
-    for (size_t i = 0; i < variables.count; i++)
-        inside = ssat_and(space.graph, inside, space.is_admissible[variables.at[i]]);
-    ssat_release(variables.at);
-    return inside;
-}
-
+/* A formula that is known to be able to hold is replaced by true, and one that cannot by false. */
 typedef struct questions {
-    const ssat_formula *formulas;
+    ssat_formula *formulas;
     size_t count;
-    bool *answers, *bits;
+    bool *bits;
 } questions;
 
-static void answer_by_diagrams(ssat_word_diagrams *diagrams, void *context) {
+static bool are_settled(const questions *asked) {
+    for (size_t i = 0; i < asked->count; i++)
+        if (asked->formulas[i] > SSAT_TRUE)
+            return false;
+    return true;
+}
+
+static void settle_by_diagrams(ssat_word_diagrams *diagrams, void *context) {
     questions *asked = context;
     for (size_t i = 0; i < asked->count; i++) {
         ssat_mdd states = ssat_diagram_of(diagrams, asked->formulas[i]);
-        asked->answers[i] = states != SSAT_FALSE;
-        if (asked->answers[i] && asked->bits)
+        if (diagrams->all.steps_left < 0)
+            return;
+        asked->formulas[i] = states != SSAT_FALSE;
+        if (states != SSAT_FALSE && asked->bits)
             ssat_diagram_witness(diagrams, states, asked->bits);
     }
 }
 
-static bool is_settled_by_diagrams(ssat_space space, questions asked) {
-    return ssat_try_diagrams(space, asked.formulas, asked.count, SSAT_QUICK, answer_by_diagrams,
-                             &asked) ||
-           ssat_try_diagrams(space, asked.formulas, asked.count, SSAT_PATIENT, answer_by_diagrams,
-                             &asked);
+static void settle_by_drawing(ssat_pool *pool, ssat_space space, questions *asked) {
+    ssat_probe *probe = ssat_probe_new(pool, space, asked->formulas, asked->count);
+    for (int draw = 0; draw < DRAWS && !are_settled(asked); draw++) {
+        ssat_probe_draw(probe);
+        ssat_probe_evaluate(probe);
+        for (size_t i = 0; i < asked->count; i++) {
+            ssat_lanes holds = ssat_probe_value(probe, i);
+            asked->formulas[i] = holds ? SSAT_TRUE : asked->formulas[i];
+            for (size_t k = 0; holds && asked->bits && k < probe->bits.count; k++)
+                asked->bits[probe->bits.at[k]] = probe->states[k] >> __builtin_ctzll(holds) & 1;
+        }
+    }
+}
+
+static void settle_by_sat(ssat_pool *pool, ssat_space space, questions *asked) {
+    ssat_formula inside = ssat_lies_in(space, asked->formulas, asked->count);
+    bool *answers = SSAT_NEW(pool, bool, asked->count);
+    for (size_t i = 0; i < asked->count; i++)
+        asked->formulas[i] = ssat_and(space.graph, asked->formulas[i], inside);
+    if (asked->bits)
+        *answers = ssat_can_hold(space.walk, *asked->formulas, asked->bits);
+    else
+        ssat_which_can_hold(space.walk, asked->formulas, asked->count, answers);
+    for (size_t i = 0; i < asked->count; i++)
+        asked->formulas[i] = answers[i];
+}
+
+static void settle(ssat_space space, questions asked) {
+    if (are_settled(&asked) || ssat_try_diagrams(space, asked.formulas, asked.count, SSAT_QUICK,
+                                                 settle_by_diagrams, &asked))
+        return;
+    ssat_pool *pool = ssat_pool_child(space.walk->pool);
+    settle_by_drawing(pool, space, &asked);
+    if (!are_settled(&asked) && !ssat_try_diagrams(space, asked.formulas, asked.count, SSAT_PATIENT,
+                                                   settle_by_diagrams, &asked))
+        settle_by_sat(pool, space, &asked);
+    ssat_pool_free(pool);
 }
 
 bool ssat_can_hold_in(ssat_space space, ssat_formula formula, bool *bits) {
-    bool answer = formula == SSAT_TRUE;
-    if (formula <= SSAT_TRUE ||
-        is_settled_by_diagrams(space, (questions){&formula, 1, &answer, bits}))
-        return answer;
-    return ssat_can_hold(space.walk,
-                         ssat_and(space.graph, formula, ssat_lies_in(space, &formula, 1)), bits);
+    settle(space, (questions){&formula, 1, bits});
+    return formula;
 }
 
-void ssat_which_can_hold_in(ssat_space space, const ssat_formula *formulas, size_t count,
-                            bool *answers) {
-    if (is_settled_by_diagrams(space, (questions){formulas, count, answers, NULL}))
-        return;
-    ssat_formula inside = ssat_lies_in(space, formulas, count),
-                 *confined = SSAT_NEW(space.walk->pool, ssat_formula, count);
-    for (size_t i = 0; i < count; i++)
-        confined[i] = ssat_and(space.graph, formulas[i], inside);
-    ssat_which_can_hold(space.walk, confined, count, answers);
-    ssat_release(confined);
+void ssat_which_can_hold_in(ssat_space space, ssat_formula *formulas, size_t count) {
+    settle(space, (questions){formulas, count, NULL});
 }

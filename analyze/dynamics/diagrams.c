@@ -1,6 +1,7 @@
 #include "analyze/dynamics/diagrams.h"
 
-enum { QUICK_STEPS = 20000, QUICK_STEPS_PER_NODE = 24, PATIENT_STEPS = 8000000 };
+enum { QUICK_STEPS = 20000, FAIR_STEPS = 500000, PATIENT_STEPS = 8000000, STEPS_PER_NODE = 16 };
+enum { ATTEMPTS = 4 };
 
 static uint32_t value_count(ssat_digit digit) {
     if (!digit.coding)
@@ -22,19 +23,20 @@ static bool bit_at(ssat_digit digit, uint32_t value, uint32_t k) {
     return digit.coding->words.at[value].bits >> ((uint32_t)digit.coding->width - 1 - k) & 1;
 }
 
-/* A variable's last bit comes first, since formulas about a word are built from its first bit up.
- */
-static void add_digits(ssat_word_diagrams *self, uint32_t variable) {
-    if (ssat_map_get(&self->first_rank, variable) != SSAT_NONE)
-        return;
+/* The bits of a variable stay together, and start from the end that is nearer to `leading_bit`. */
+static void add_digits(ssat_word_diagrams *self, uint32_t leading_bit) {
+    uint32_t variable = self->space.layout->owner.at[leading_bit];
     const ssat_support *support = &self->space.layout->supports[variable];
+    uint32_t width = (uint32_t)support->coding->width;
     ssat_map_put(&self->first_rank, variable, (uint32_t)self->digits.count);
     if (self->space.is_admissible && support->coding->kind != SSAT_SUMMING) {
         SSAT_PUSH(self->all.pool, self->digits, (ssat_digit){support->first_bit, support->coding});
         return;
     }
-    for (uint32_t k = (uint32_t)support->coding->width; k-- > 0;)
-        SSAT_PUSH(self->all.pool, self->digits, (ssat_digit){support->first_bit + k, NULL});
+    bool descends = (leading_bit - support->first_bit) * 2 >= width;
+    for (uint32_t k = 0; k < width; k++)
+        SSAT_PUSH(self->all.pool, self->digits,
+                  (ssat_digit){support->first_bit + (descends ? width - 1 - k : k), NULL});
 }
 
 /* Leaves in the image of each node its distance to the nearest bit, and returns how many nodes. */
@@ -55,13 +57,12 @@ static size_t measure_distances(ssat_walk *walk, const ssat_formula *roots, size
     return size;
 }
 
-/* Lists the variables depth first, taking the operand with the nearer bit first. A sum, a tally or
+/* Lists a bit of each variable, depth first, taking the operand with the nearer bit first. A sum, a tally or
  * a chain then has its outermost variable on top, and each of its nodes costs one vertex. */
-static void list_by_form(ssat_word_diagrams *self, const ssat_formula *roots, size_t count,
-                         ssat_ids *variables) {
+static ssat_ids list_by_form(ssat_word_diagrams *self, const ssat_formula *roots, size_t count) {
     ssat_pool *pool = self->all.pool;
     uint32_t *distance = self->space.walk->image;
-    ssat_ids stack = {0};
+    ssat_ids stack = {0}, bits = {0};
     for (size_t r = count; r-- > 0;)
         SSAT_PUSH(pool, stack, roots[r] >> 1);
     while (stack.count) {
@@ -71,30 +72,37 @@ static void list_by_form(ssat_word_diagrams *self, const ssat_formula *roots, si
             continue;
         distance[number] = 0;
         if (!ssat_is_connective(node)) {
-            SSAT_PUSH(pool, *variables, self->space.layout->owner.at[node.left]);
+            uint32_t variable = self->space.layout->owner.at[node.left];
+            if (ssat_map_get(&self->first_rank, variable) == SSAT_NONE)
+                SSAT_PUSH(pool, bits, node.left);
+            ssat_map_put(&self->first_rank, variable, 0);
             continue;
         }
         bool is_right_first = distance[node.right >> 1] <= distance[node.left >> 1];
         SSAT_PUSH(pool, stack, (is_right_first ? node.left : node.right) >> 1);
         SSAT_PUSH(pool, stack, (is_right_first ? node.right : node.left) >> 1);
     }
+    return bits;
 }
 
 bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count,
                        ssat_patience patience, ssat_diagram_task *task, void *context) {
     bool is_done = false;
-    for (int is_sorted = 0; is_sorted < 2 && !is_done; is_sorted++) {
+    /* The order of the form and that of the model take turns, with growing budgets. */
+    for (int attempt = 0; attempt < (patience == SSAT_QUICK ? 1 : ATTEMPTS) && !is_done; attempt++) {
+        int64_t size = (int64_t)measure_distances(space.walk, roots, count);
+        int64_t steps = patience == SSAT_QUICK ? QUICK_STEPS
+                        : attempt < 2          ? FAIR_STEPS + size * STEPS_PER_NODE
+                                               : PATIENT_STEPS + size * STEPS_PER_NODE * 2;
+        if (size > steps / 2)
+            return false;
         ssat_pool *pool = ssat_pool_child(space.walk->pool);
-        int64_t steps =
-            (int64_t)measure_distances(space.walk, roots, count) * QUICK_STEPS_PER_NODE +
-            (patience == SSAT_QUICK ? QUICK_STEPS : PATIENT_STEPS);
         ssat_word_diagrams self = {space, ssat_mdds_new(pool, steps), .first_rank.pool = pool};
-        ssat_ids variables = {0};
-        list_by_form(&self, roots, count, &variables);
-        if (is_sorted)
-            ssat_sort_unique(&variables);
-        for (size_t i = 0; i < variables.count; i++)
-            add_digits(&self, variables.at[i]);
+        ssat_ids leading_bits = list_by_form(&self, roots, count);
+        if (attempt % 2)
+            ssat_sort_unique(&leading_bits);
+        for (size_t i = 0; i < leading_bits.count; i++)
+            add_digits(&self, leading_bits.at[i]);
         if (self.digits.count <= SSAT_MOST_DIGITS) {
             ssat_walk_restart(space.walk);
             task(&self, context);
@@ -108,7 +116,7 @@ bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count
 static ssat_mdd diagram_of_bit(ssat_word_diagrams *self, uint32_t bit) {
     uint32_t rank = ssat_map_get(&self->first_rank, self->space.layout->owner.at[bit]);
     if (!self->digits.at[rank].coding)
-        rank += self->digits.at[rank].first_bit - bit;
+        rank += SSAT_MAX(self->digits.at[rank].first_bit, bit) - SSAT_MIN(self->digits.at[rank].first_bit, bit);
     ssat_digit digit = self->digits.at[rank];
     size_t first = self->all.pending.count;
     for (uint32_t value = 0; value < value_count(digit); value++)

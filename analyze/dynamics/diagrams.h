@@ -6,16 +6,7 @@
 #define SSAT_DIAGRAMS_H
 
 #include "analyze/dynamics/mdd.h"
-#include "convert/conversion.h"
-
-/* The states that a question is about. */
-typedef struct ssat_space {
-    const ssat_conversion *layout; /* Only its model, codings and numbering of bits are used. */
-    ssat_graph *graph;
-    ssat_walk *walk; /* Over `graph`. Every question restarts it. */
-    /* By variable, in `graph`: the words that count. NULL if the inadmissible ones count too. */
-    const ssat_formula *is_admissible;
-} ssat_space;
+#include "analyze/dynamics/space.h"
 
 /* The word that starts at `first_bit`, or that bit alone. */
 typedef struct ssat_digit {
@@ -30,8 +21,8 @@ typedef struct ssat_word_diagrams {
     ssat_map first_rank;          /* By variable. */
 } ssat_word_diagrams;
 
-/* Quick tries settle a rule whose diagram is about as large as its formula. Patient ones take up to
- * about a second more. */
+/* A quick try takes about a millisecond. A patient one takes a second or so, and more for a large
+ * formula. */
 typedef enum ssat_patience { SSAT_QUICK, SSAT_PATIENT } ssat_patience;
 
 /* May use the diagrams of the roots and of their parts. Results count only while steps are left. */

@@ -1,7 +1,7 @@
 #include "analyze/dynamics/interactions.h"
 
-#include "analyze/dynamics/decide.h"
 #include "analyze/dynamics/signs.h"
+#include "convert/base/map.h"
 
 typedef struct finder {
     ssat_pool *pool; /* Of the results. */

@@ -79,13 +79,16 @@ ssat_mdd ssat_mdd_and(ssat_mdds *all, ssat_mdd a, ssat_mdd b) {
     if (result != SSAT_NONE)
         return result;
     size_t first = all->pending.count;
+    bool is_shallow = true;
     ssat_mdd_scan scan = ssat_mdd_scan_start(all, low, high);
-    do
+    do {
+        is_shallow &= SSAT_MIN(scan.children[0], scan.children[1]) <= SSAT_TRUE;
         ssat_mdd_add_run(all, first, scan.from,
                          ssat_mdd_and(all, scan.children[0], scan.children[1]));
-    while (ssat_mdd_scan_next(all, &scan));
+    } while (ssat_mdd_scan_next(all, &scan));
     result = ssat_mdd_close(all, first, scan.rank);
-    ssat_map_put(&all->conjunctions, ssat_pair(low, high), result);
+    if (!is_shallow)
+        ssat_map_put(&all->conjunctions, ssat_pair(low, high), result);
     return result;
 }
 

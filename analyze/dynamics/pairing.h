@@ -5,7 +5,7 @@
 #ifndef SSAT_PAIRING_H
 #define SSAT_PAIRING_H
 
-#include "analyze/dynamics/diagrams.h"
+#include "analyze/dynamics/space.h"
 
 typedef struct ssat_pairing {
     ssat_pool *pool;

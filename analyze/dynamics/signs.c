@@ -1,6 +1,7 @@
 #include "analyze/dynamics/signs.h"
 
-#include "analyze/dynamics/decide.h"
+#include "analyze/dynamics/diagrams.h"
+#include "analyze/dynamics/probe.h"
 #include "analyze/engine/prover.h"
 #include "analyze/output/graphs.h"
 
@@ -16,15 +17,8 @@ typedef struct search {
     ssat_formula inside; /* What a diagram has to add, since its digits do not ensure it. */
 } search;
 
-static size_t column_of(const ssat_ids *bits, uint32_t bit) {
-    size_t low = 0, high = bits->count;
-    while (high - low > 1)
-        *(bits->at[(low + high) / 2] <= bit ? &low : &high) = (low + high) / 2;
-    return low;
-}
-
 unsigned ssat_sign_of_bit(const ssat_signs *signs, size_t group, uint32_t bit) {
-    size_t column = column_of(&signs->bits, bit);
+    size_t column = ssat_place_of_bit(&signs->bits, bit);
     return signs->bits.count && signs->bits.at[column] == bit
                ? signs->table[group * signs->bits.count + column]
                : SSAT_NO_EFFECT;
@@ -75,7 +69,7 @@ static void read_form(search *self, size_t group, ssat_ids *nodes) {
             pass_down(walk, node.right, signs, &is_tree);
             continue;
         }
-        self->open[row + column_of(&self->found.bits, node.left)] = (uint8_t)signs;
+        self->open[row + ssat_place_of_bit(&self->found.bits, node.left)] = (uint8_t)signs;
         is_tree &= !self->space.is_admissible ||
                    layout->supports[layout->owner.at[node.left]].coding->width == 1;
     }
@@ -99,7 +93,7 @@ static void read_vertices(reader *self, ssat_mdd fails, ssat_mdd holds) {
     ssat_map_put(&self->visited, ssat_pair(fails, holds), 0);
     ssat_tick(all->pool);
     ssat_mdd_scan scan = ssat_mdd_scan_start(all, fails, holds);
-    size_t first_cell = self->row + column_of(&self->search->found.bits,
+    size_t first_cell = self->row + ssat_place_of_bit(&self->search->found.bits,
                                               self->diagrams->digits.at[scan.rank].first_bit);
     for (;;) {
         ssat_mdd failed = scan.children[0], held = scan.children[1];
@@ -139,18 +133,69 @@ static void read_diagrams(ssat_word_diagrams *diagrams, void *context) {
     }
 }
 
+/* The formulas, and one more. */
+static const ssat_formula *followed_by(search *self, ssat_formula last) {
+    size_t count = self->group_count * self->group_size;
+    ssat_formula *all = SSAT_NEW(self->pool, ssat_formula, count + 1);
+    memcpy(all, self->formulas, count * sizeof *all);
+    all[count] = last;
+    return all;
+}
+
 static void try_diagrams(search *self, ssat_patience patience) {
     size_t count = self->group_count * self->group_size;
     ssat_space space = self->space;
-    ssat_formula *roots = SSAT_NEW(self->pool, ssat_formula, count + 1);
     /* Only under Van Ham is a step between two words always the setting of the next bit. */
     if (space.layout->code->kind != SSAT_VAN_HAM) {
         self->inside = ssat_lies_in(space, self->formulas, count);
         space.is_admissible = NULL;
     }
-    memcpy(roots, self->formulas, count * sizeof *roots);
-    roots[count] = self->inside;
-    ssat_try_diagrams(space, roots, count + 1, patience, read_diagrams, self);
+    ssat_try_diagrams(space, followed_by(self, self->inside), count + 1, patience, read_diagrams, self);
+}
+
+/* Lane 0 keeps the probe's state, and each other lane flips one bit of it, from `first` on. The
+ * formula after the groups' is "the state counts". Returns whether that showed a new sign. */
+static bool try_flips(search *self, ssat_probe *probe, size_t first) {
+    size_t count = SSAT_MIN(probe->bits.count - first, SSAT_LANE_COUNT - 1);
+    size_t formula_count = self->group_count * self->group_size;
+    bool is_new = false;
+    for (size_t i = 0; i < count; i++)
+        probe->states[first + i] ^= UINT64_C(2) << i;
+    ssat_probe_evaluate(probe);
+    for (size_t i = 0; i < count; i++)
+        probe->states[first + i] ^= UINT64_C(2) << i;
+    for (size_t f = 0; f < formula_count; f++) {
+        ssat_lanes values = ssat_probe_value(probe, f),
+                   changed = (values & 1 ? ~values : values) & ssat_probe_value(probe, formula_count);
+        for (; changed; changed &= changed - 1) {
+            size_t column = first + (size_t)__builtin_ctzll(changed) - 1,
+                   cell = f / self->group_size * probe->bits.count + column;
+            unsigned sign = (values ^ probe->states[column]) & 1 ? SSAT_INHIBITS : SSAT_ACTIVATES;
+            is_new |= (self->open[cell] & sign) != 0;
+            note(self, cell, sign);
+        }
+    }
+    return is_new;
+}
+
+/* Where one bit decides a threshold, most others do too. */
+static void probe_edges(search *self) {
+    enum { MOST_IDLE_ROUNDS = 40 };
+    size_t count = self->group_count * self->group_size;
+    ssat_pool *pool = ssat_pool_child(self->pool);
+    ssat_probe *probe = ssat_probe_new(
+        pool, self->space, followed_by(self, ssat_lies_in(self->space, self->formulas, count)),
+        count + 1);
+    for (size_t round = 0, idle = 0;
+         idle++ < MOST_IDLE_ROUNDS && has_open_signs(self, 0, self->group_count); round++) {
+        ssat_probe_draw(probe);
+        ssat_probe_evaluate(probe);
+        if (!ssat_probe_find_edge(probe, round % count))
+            continue;
+        for (size_t first = 0; first < probe->bits.count; first += SSAT_LANE_COUNT - 1)
+            idle = try_flips(self, probe, first) ? 0 : idle;
+    }
+    ssat_pool_free(pool);
 }
 
 typedef struct holder {
@@ -206,11 +251,7 @@ ssat_signs ssat_find_signs(ssat_pool *pool, ssat_sign_question question) {
     ssat_ids variables = {0}, nodes = {0};
     ssat_tested_variables(self.space, self.formulas, self.group_count * self.group_size,
                           &variables);
-    for (size_t i = 0; i < variables.count; i++) {
-        const ssat_support *support = &self.space.layout->supports[variables.at[i]];
-        for (uint32_t k = 0; k < (uint32_t)support->coding->width; k++)
-            SSAT_PUSH(pool, self.found.bits, support->first_bit + k);
-    }
+    self.found.bits = ssat_bits_of(pool, self.space.layout, &variables);
     ssat_release(variables.at);
     self.found.table = SSAT_NEW(pool, uint8_t, self.group_count * self.found.bits.count);
     self.open = SSAT_NEW(self.pool, uint8_t, self.group_count * self.found.bits.count);
@@ -218,6 +259,8 @@ ssat_signs ssat_find_signs(ssat_pool *pool, ssat_sign_question question) {
         read_form(&self, group, &nodes);
     if (has_open_signs(&self, 0, self.group_count))
         try_diagrams(&self, SSAT_QUICK);
+    if (has_open_signs(&self, 0, self.group_count))
+        probe_edges(&self);
     if (has_open_signs(&self, 0, self.group_count))
         try_diagrams(&self, SSAT_PATIENT);
     if (has_open_signs(&self, 0, self.group_count))

@@ -6,7 +6,7 @@
 #ifndef SSAT_SIGNS_H
 #define SSAT_SIGNS_H
 
-#include "analyze/dynamics/diagrams.h"
+#include "analyze/dynamics/space.h"
 
 typedef struct ssat_sign_question {
     /* Only changes between words that count are looked at. */

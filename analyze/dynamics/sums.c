@@ -1,6 +1,7 @@
 /* The model's side of a pairing, for sums. */
 #include "analyze/dynamics/pairing.h"
 
+#include "analyze/dynamics/diagrams.h"
 #include "convert/lowering.h"
 
 typedef struct partial_sum {
