@@ -17,8 +17,10 @@ static void fill(ssat_table *table, ssat_rows *rows) {
     ssat_reply more = ssat_seek_other_solution(pool, self->dimacs, &answers);
     bool has_others = more == SSAT_SATISFIABLE;
     if (more == SSAT_OVER_BUDGET && answers.claims_all) {
-        ssat_warning(pool, "the solver says that there is no %ssolution. That is taken on trust, "
-                     "because proving it again would take long", answers.count ? "other " : "");
+        ssat_warning(pool,
+                     "the solver says that there is no %ssolution. That is taken on trust, "
+                     "because proving it again would take long",
+                     answers.count ? "other " : "");
         more = SSAT_UNSATISFIABLE;
     }
     if (has_others && answers.claims_all)

@@ -1,8 +1,8 @@
 /* The report. The screen and the interventions run here, and hand their rows to the page. */
 #include "analyze/report/report.h"
+#include "analyze/api/control.h"
 #include "analyze/api/screen.h"
 #include "analyze/api/view.h"
-#include "analyze/perturb/control.h"
 #include "analyze/perturb/screen.h"
 
 static void map_mutant(void *map, const ssat_screen_row *row) {
@@ -55,25 +55,6 @@ static const ssat_intervention_list *run_control(const ssat_job *job, const ssat
     return list;
 }
 
-static const char *joined(const ssat_job *job, ssat_setting setting) {
-    const ssat_strings *lists = &job->settings->values[setting];
-    const char *text = NULL;
-    for (size_t i = 0; i < lists->count; i++)
-        text = text ? ssat_format(job->pool, "%s,%s", text, lists->at[i]) : lists->at[i];
-    return text;
-}
-
-static ssat_control_request control_request(const ssat_job *job) {
-    return (ssat_control_request){
-        .goal = ssat_value(job, SETTING_GOAL, NULL),
-        .genes = joined(job, SETTING_GENES),
-        .spare = joined(job, SETTING_SPARE),
-        .max_size = ssat_whole_number(job, SETTING_MAX_SIZE, SSAT_DEFAULT_INTERVENTION_SIZE),
-        .knockouts = ssat_has(job, SETTING_KNOCKOUTS),
-        .overexpressions = ssat_has(job, SETTING_OVEREXPRESSIONS),
-        .traps = ssat_has(job, SETTING_TRAPS)};
-}
-
 static void write_report(ssat_job *job) {
     ssat_output_format(job, SETTING_NONE, "html", NULL);
     /* All settings are checked before any long work. */
@@ -81,7 +62,8 @@ static void write_report(ssat_job *job) {
     bool has_goal = ssat_has(job, SETTING_GOAL);
     if (!has_goal && (ssat_has(job, SETTING_MAX_SIZE) || ssat_has(job, SETTING_SPARE)))
         ssat_fail(job->pool, SSAT_ERR_INPUT, "--max-size and --spare need --goal");
-    ssat_control_request request = has_goal ? control_request(job) : (ssat_control_request){0};
+    ssat_control_request request =
+        has_goal ? ssat_job_control_request(job) : (ssat_control_request){0};
     const ssat_control *control =
         has_goal ? ssat_control_new(job->pool, job->model, &request) : NULL;
     ssat_report report = {.fates = {job->pool, job->model, job->code, job->resources,

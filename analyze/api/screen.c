@@ -89,7 +89,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
                           .timeout = ssat_seconds_of(ssat_value(job, SETTING_MUTANT_TIMEOUT, "0")),
                           .sink = put_row,
                           .context = &writer,
-.is_over_traps = ssat_has(job, SETTING_TRAPS)};
+                          .is_over_traps = ssat_has(job, SETTING_TRAPS)};
     uint64_t timeouts = ssat_run_screen(job->pool, &screen);
     table->has_timeouts = timeouts > 0;
     if (timeouts)

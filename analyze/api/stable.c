@@ -30,9 +30,10 @@ typedef struct solver_listing {
 static void solver_step(ssat_pool *pool, void *data) {
     solver_listing *self = data;
     const ssat_job *job = self->job;
-    self->more = ssat_list_with_solver(
-        ssat_convert(pool, job->model, job->code), ssat_value(job, SETTING_SOLVER, ""),
-        ssat_shown_variables(job), ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), &self->states);
+    self->more =
+        ssat_list_with_solver(ssat_convert(pool, job->model, job->code),
+                              ssat_value(job, SETTING_SOLVER, ""), ssat_shown_variables(job),
+                              ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), &self->states);
 }
 
 static void fill_by_solver(ssat_table *table, ssat_rows *rows) {

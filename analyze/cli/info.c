@@ -103,7 +103,7 @@ const cli_command cli_info_command = {
     .details = "Shows the variables, the stored mutants and the size under each code. It points\n"
                "out overlapping guards, levels that no rule gives, regulators without effect,\n"
                "stated signs that a rule contradicts, and names that are inputs only because\n"
-"nothing defines them.",
+               "nothing defines them.",
     .example = "stablesat info model.sbml",
     .fewest_operands = 1,
     .most_operands = 1,

@@ -90,10 +90,11 @@ static const struct {
     cli_option option;
 } short_forms[] = {{"-o", OPTION_OUTPUT}, {"-q", OPTION_QUIET}, {"-h", OPTION_HELP}};
 
-extern const cli_command cli_control_command, cli_explain_command, cli_traps_command, cli_stable_command, cli_count_command,
-    cli_summary_command, cli_screen_command, cli_report_command, cli_info_command,
-    cli_graph_command, cli_convert_command, cli_verify_command, cli_cnf_command, cli_decode_command,
-    cli_ilp_command, cli_compare_command, cli_merge_command;
+extern const cli_command cli_control_command, cli_explain_command, cli_traps_command,
+    cli_stable_command, cli_count_command, cli_summary_command, cli_screen_command,
+    cli_report_command, cli_info_command, cli_graph_command, cli_convert_command,
+    cli_verify_command, cli_cnf_command, cli_decode_command, cli_ilp_command, cli_compare_command,
+    cli_merge_command;
 
 /* In the order of the help. A heading stands before its command. */
 static const struct {

@@ -144,7 +144,7 @@ const cli_command cli_screen_command = {
     .summary = "compare the stable states of many mutants",
     .details = "Counts the stable states of the wild type and of each mutant. Unless told which,\n"
                "it tries all knockouts and overexpressions. With --traps it counts minimal trap\n"
-"spaces, and a variable that does not settle shows in a phenotype as a range or *.",
+               "spaces, and a variable that does not settle shows in a phenotype as a range or *.",
     .example = "stablesat screen model.zginml --knockouts --pairs --show Apoptosis -o pairs.tsv",
     .fewest_operands = 1,
     .most_operands = 1,

@@ -57,8 +57,9 @@ static size_t measure_distances(ssat_walk *walk, const ssat_formula *roots, size
     return size;
 }
 
-/* Lists a bit of each variable, depth first, taking the operand with the nearer bit first. A sum, a tally or
- * a chain then has its outermost variable on top, and each of its nodes costs one vertex. */
+/* Lists a bit of each variable, depth first, taking the operand with the nearer bit first. A sum, a
+ * tally or a chain then has its outermost variable on top, and each of its nodes costs one vertex.
+ */
 static ssat_ids list_by_form(ssat_word_diagrams *self, const ssat_formula *roots, size_t count) {
     ssat_pool *pool = self->all.pool;
     uint32_t *distance = self->space.walk->image;
@@ -89,7 +90,8 @@ bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count
                        ssat_patience patience, ssat_diagram_task *task, void *context) {
     bool is_done = false;
     /* The order of the form and that of the model take turns, with growing budgets. */
-    for (int attempt = 0; attempt < (patience == SSAT_QUICK ? 1 : ATTEMPTS) && !is_done; attempt++) {
+    for (int attempt = 0; attempt < (patience == SSAT_QUICK ? 1 : ATTEMPTS) && !is_done;
+         attempt++) {
         int64_t size = (int64_t)measure_distances(space.walk, roots, count);
         int64_t steps = patience == SSAT_QUICK ? QUICK_STEPS
                         : attempt < 2          ? FAIR_STEPS + size * STEPS_PER_NODE
@@ -116,7 +118,8 @@ bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count
 static ssat_mdd diagram_of_bit(ssat_word_diagrams *self, uint32_t bit) {
     uint32_t rank = ssat_map_get(&self->first_rank, self->space.layout->owner.at[bit]);
     if (!self->digits.at[rank].coding)
-        rank += SSAT_MAX(self->digits.at[rank].first_bit, bit) - SSAT_MIN(self->digits.at[rank].first_bit, bit);
+        rank += SSAT_MAX(self->digits.at[rank].first_bit, bit) -
+                SSAT_MIN(self->digits.at[rank].first_bit, bit);
     ssat_digit digit = self->digits.at[rank];
     size_t first = self->all.pending.count;
     for (uint32_t value = 0; value < value_count(digit); value++)

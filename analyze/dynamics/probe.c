@@ -106,8 +106,8 @@ static size_t blend(ssat_probe *self, int first, int second) {
                                    ? ~UINT64_C(1) << (seen++ * (SSAT_LANE_COUNT - 1) / differing)
                                    : 0;
             for (int k = 0; k < width && is_counted; k++)
-                own[k] = (in_all_lanes(own[k], first) & ~later) |
-                         (in_all_lanes(own[k], second) & later);
+                own[k] =
+                    (in_all_lanes(own[k], first) & ~later) | (in_all_lanes(own[k], second) & later);
             differing += differs && !is_counted;
             own += width;
         }

@@ -93,8 +93,9 @@ static void read_vertices(reader *self, ssat_mdd fails, ssat_mdd holds) {
     ssat_map_put(&self->visited, ssat_pair(fails, holds), 0);
     ssat_tick(all->pool);
     ssat_mdd_scan scan = ssat_mdd_scan_start(all, fails, holds);
-    size_t first_cell = self->row + ssat_place_of_bit(&self->search->found.bits,
-                                              self->diagrams->digits.at[scan.rank].first_bit);
+    size_t first_cell =
+        self->row + ssat_place_of_bit(&self->search->found.bits,
+                                      self->diagrams->digits.at[scan.rank].first_bit);
     for (;;) {
         ssat_mdd failed = scan.children[0], held = scan.children[1];
         all->steps_left--;
@@ -150,7 +151,8 @@ static void try_diagrams(search *self, ssat_patience patience) {
         self->inside = ssat_lies_in(space, self->formulas, count);
         space.is_admissible = NULL;
     }
-    ssat_try_diagrams(space, followed_by(self, self->inside), count + 1, patience, read_diagrams, self);
+    ssat_try_diagrams(space, followed_by(self, self->inside), count + 1, patience, read_diagrams,
+                      self);
 }
 
 /* Lane 0 keeps the probe's state, and each other lane flips one bit of it, from `first` on. The
@@ -166,7 +168,8 @@ static bool try_flips(search *self, ssat_probe *probe, size_t first) {
         probe->states[first + i] ^= UINT64_C(2) << i;
     for (size_t f = 0; f < formula_count; f++) {
         ssat_lanes values = ssat_probe_value(probe, f),
-                   changed = (values & 1 ? ~values : values) & ssat_probe_value(probe, formula_count);
+                   changed =
+                       (values & 1 ? ~values : values) & ssat_probe_value(probe, formula_count);
         for (; changed; changed &= changed - 1) {
             size_t column = first + (size_t)__builtin_ctzll(changed) - 1,
                    cell = f / self->group_size * probe->bits.count + column;

@@ -8,7 +8,7 @@ const ssat_formula *ssat_admissible_words(ssat_pool *pool, const ssat_conversion
 }
 
 size_t ssat_tested_variables(ssat_space space, const ssat_formula *formulas, size_t count,
-                           ssat_ids *variables) {
+                             ssat_ids *variables) {
     variables->count = 0;
     ssat_walk_restart(space.walk);
     size_t size = 0;

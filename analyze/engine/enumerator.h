@@ -18,7 +18,7 @@ typedef struct ssat_enumerator {
     ssat_ids variables; /* Solutions that agree on these count as one. */
     /* Optional, for each of them: whether those not so marked determine it. It shortens clauses. */
     const bool *is_implied;
-    size_t room;        /* How many solutions may be blocked at once; at least 1. */
+    size_t room; /* How many solutions may be blocked at once; at least 1. */
 
     /* The last solution: bit i of these words is the value of variables.at[i]. */
     const uint64_t *solution;

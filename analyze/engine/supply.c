@@ -100,7 +100,8 @@ static void restart_search(ssat_supply *self) {
 /* Whether a short run of the search, around what PicoSAT has found, sees many solutions. */
 static bool probe(ssat_supply *self) {
     ssat_pieces *pieces = self->pieces;
-    uint64_t end = ssat_pieces_work(pieces) + pieces->allowance, clearings = pieces->search->graph->clearings;
+    uint64_t end = ssat_pieces_work(pieces) + pieces->allowance,
+             clearings = pieces->search->graph->clearings;
     if (self->found_count)
         end += (uint64_t)self->listing->circuit->core_end * PROBE_WORK_PER_NODE;
     self->next_probe = SSAT_MAX(self->found_count * PROBE_GROWTH, 1);

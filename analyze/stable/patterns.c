@@ -68,7 +68,8 @@ static void find_choice_owners(lister *self) {
 }
 
 static int skip_single_columns(void *context, uint32_t choice) {
-    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? SSAT_TAKE_BOTH : SSAT_SKIP_CHOICE;
+    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? SSAT_TAKE_BOTH
+                                                                   : SSAT_SKIP_CHOICE;
 }
 
 /* Recursion goes at most one call deep for each level of the column. */

@@ -2,10 +2,9 @@
 
 import functools
 import itertools
-import json
 import operator
 
-from harness import CODES, LAC, Case, cells, free_inputs, pigeonholes, rounds
+from harness import Case, cells, rounds
 from reference import Model
 
 
@@ -56,10 +55,15 @@ class BruteForce:
             at = {level: self.where(lambda s, v=v, k=level: s[v] == k) for level in levels}
             self.moving.append(rising | falling)
             self.at.append(at)
-            choices.append([
-                (union(at[k] for k in range(low, high + 1)), at[low] & falling | at[high] & rising)
-                for low, high in itertools.combinations_with_replacement(levels, 2)
-            ])
+            choices.append(
+                [
+                    (
+                        union(at[k] for k in range(low, high + 1)),
+                        at[low] & falling | at[high] & rising,
+                    )
+                    for low, high in itertools.combinations_with_replacement(levels, 2)
+                ]
+            )
         self.boxes = []  # Smallest first, each with the variables that can step out of it.
         for sides in itertools.product(*choices):
             box = functools.reduce(operator.and_, (inside for inside, _ in sides))
@@ -114,7 +118,14 @@ def random_question(model):
         touchable = touchable & set(listed) if option == "--genes" else touchable - set(listed)
     if not chosen:
         touchable -= {v for v in everyone if f"v{v}" in text}
-    ends = pick.choice([{}] * 3 + [{"--knockouts": 0}, {"--overexpressions": -1}, {"--knockouts": 0, "--overexpressions": -1}])
+    ends = pick.choice(
+        [{}] * 3
+        + [
+            {"--knockouts": 0},
+            {"--overexpressions": -1},
+            {"--knockouts": 0, "--overexpressions": -1},
+        ]
+    )
     changes = [
         (v, level)
         for v in sorted(touchable)
@@ -143,6 +154,8 @@ class Control(Case):
             for mode in ([], ["--traps"]):
                 with self.subTest(seed=seed, options=options + mode):
                     expected = brute_force.rows(changes, most, bool(mode))
-                    self.assertEqual(self.control(path, *options, *mode, "--max-size", most), expected)
+                    self.assertEqual(
+                        self.control(path, *options, *mode, "--max-size", most), expected
+                    )
                     seen.update(cell for row in expected for cell in row[1:])
         self.assertLessEqual({"0", "1", "2", "yes", "no"}, seen)

@@ -32,7 +32,9 @@ def bonesis_count(bonesis: Any, path: Path, question: dict[str, str]) -> int:
         else bonesis.reprogramming.marker_reprogramming_fixpoints
     )
     spared = question["spare"].split(",")
-    return sum(1 for _ in solve(network, {name: int(level)}, int(question["max_size"]), exclude=spared))
+    return sum(
+        1 for _ in solve(network, {name: int(level)}, int(question["max_size"]), exclude=spared)
+    )
 
 
 def published_questions(listing: Path) -> list[dict[str, str]]:
@@ -58,7 +60,11 @@ def beside_bonesis(suite: Suite) -> None:
 
     def rows() -> Rows:
         for question in published_questions(listing):
-            path, over, size = listing.parent / question["file"], question["over"], question["max_size"]
+            path, over, size = (
+                listing.parent / question["file"],
+                question["over"],
+                question["max_size"],
+            )
             words = ["control", path, "--goal", question["goal"], "--spare", question["spare"]]
             words += ["--max-size", size, *["--traps"] * (over == "traps")]
             found, seconds = len(rows_of(output(*words))), wall_time([STABLESAT, *words])
@@ -66,7 +72,16 @@ def beside_bonesis(suite: Suite) -> None:
             if peer.seconds > 1:
                 ratios[f"{path.stem}, {over}, {size}"] = peer.seconds / seconds
             answer = peer.answer if peer.finished else "not in time"
-            yield [path.stem, over, size, found, seconds, answer, peer.seconds, peer.seconds / seconds]
+            yield [
+                path.stem,
+                over,
+                size,
+                found,
+                seconds,
+                answer,
+                peer.seconds,
+                peer.seconds / seconds,
+            ]
 
     table(
         "Minimal interventions",
@@ -142,7 +157,9 @@ def explaining(suite: Suite) -> None:
         command = [STABLESAT, "explain", model.path]
         kind = "a stable state exists" if model.states else "there is no stable state"
         times[kind][model.name] = wall_time(command, 3), counting
-        summary = suite.attempt("summary", model.path, "--timeout", 1).stdout if model.states else ""
+        summary = (
+            suite.attempt("summary", model.path, "--timeout", 1).stdout if model.states else ""
+        )
         if lacking := [row for row in rows_of(summary) if row["stable_states"] == "0"]:
             guard = '"{variable}" = {level}'.format_map(lacking[len(lacking) // 2])
             seconds = wall_time([*command, "--where", guard], 3)

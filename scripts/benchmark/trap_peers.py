@@ -117,6 +117,8 @@ def counting_job(inputs: Inputs, peer: str, is_multivalued: bool) -> Callable[[]
     if is_multivalued:
         raise LookupError(f"{peer} takes no multi-valued model")
     if peer == "mpbn":
-        return functools.partial(run_mpbn, inputs.save("model.bnet", output("convert", inputs.model)))
+        return functools.partial(
+            run_mpbn, inputs.save("model.bnet", output("convert", inputs.model))
+        )
     text = output("convert", inputs.model, "--to", "aeon")
     return functools.partial(run_aeon, inputs.save("model.aeon", text))
