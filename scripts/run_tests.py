@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -42,6 +43,7 @@ def run(build: str, test: Path) -> Counter[str]:
         environment |= package_environment(build)
     if build == "build-tsan" and can_fix_addresses():
         command = ["setarch", "-R", *command]
+    start = time.monotonic()
     done = subprocess.run(
         command,
         env=environment,
@@ -61,7 +63,8 @@ def run(build: str, test: Path) -> Counter[str]:
         failed = max(failed, 1)
         print(done.stdout)
     note = f" ({skipped} skipped)" if skipped else ""
-    print(f"{'FAILED' if failed else 'ok':6} {build:10} {test.relative_to(ROOT)}{note}", flush=True)
+    verdict, seconds = "FAILED" if failed else "ok", time.monotonic() - start
+    print(f"{verdict:6} {build:10} {seconds:3.0f} s  {test.relative_to(ROOT)}{note}", flush=True)
     return Counter(passed=max(ran - skipped - failed, 0), failed=failed, skipped=skipped)
 
 

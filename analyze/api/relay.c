@@ -2,11 +2,12 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-enum { BLOCK_SIZE = 1 << 20, STACK_SIZE = 8 << 20 };
+enum { BLOCK_SIZE = 1 << 20, STACK_SIZE = 8 << 20, LONGEST_UNIT = 64 };
 
 /* Not from a pool, because two threads handle it. */
 typedef struct buffer {
@@ -28,7 +29,7 @@ struct ssat_relay {
     bool is_done, is_abandoned, lacks_memory;
     ssat_error error;
     const char *note_name, *note; /* A statistic, or a warning if it has no name. */
-    const char *unit;
+    char unit[LONGEST_UNIT];
     uint64_t done, total;
 };
 
@@ -79,7 +80,7 @@ static void keep_progress(void *listener, const char *unit, uint64_t done, uint6
     if (!unit)
         return;
     pthread_mutex_lock(&self->lock);
-    self->unit = unit;
+    snprintf(self->unit, sizeof self->unit, "%s", unit);
     self->done = done;
     self->total = total;
     pthread_mutex_unlock(&self->lock);
@@ -157,7 +158,9 @@ ssat_relay *ssat_relay_start(ssat_pool *pool, ssat_watch watch, ssat_relay_work 
 /* Runs the taker's callbacks. The lock is held before and after, but not meanwhile. */
 static void report(ssat_relay *self) {
     const ssat_watch *outer = &self->outer;
-    const char *name = self->note_name, *note = self->note, *unit = self->unit;
+    const char *name = self->note_name, *note = self->note;
+    char unit[LONGEST_UNIT];
+    memcpy(unit, self->unit, sizeof unit);
     uint64_t done = self->done, total = self->total;
     pthread_mutex_unlock(&self->lock);
     if (note && name)
@@ -165,7 +168,7 @@ static void report(ssat_relay *self) {
     else if (note)
         outer->on_warning(outer->listener, note);
     if (outer->on_progress)
-        outer->on_progress(outer->listener, unit, done, total);
+        outer->on_progress(outer->listener, *unit ? unit : NULL, done, total);
     if (outer->should_stop && !self->must_stop && outer->should_stop(outer->listener))
         self->must_stop = 1;
     pthread_mutex_lock(&self->lock);

@@ -129,7 +129,8 @@ static void make_settings(cli_run *cli) {
                              memory, memory, memory));
     const char *timeout = cli_value(cli, OPTION_TIMEOUT, NULL);
     if (timeout && !cli->arguments.command->times_each_row)
-        ssat_pool_watch(cli->pool)->deadline = cli->messages.started + strtod(timeout, NULL);
+        cli->messages.deadline = cli->messages.started + strtod(timeout, NULL);
+    ssat_pool_watch(cli->pool)->deadline = cli->messages.deadline;
     cli_allow_time(cli, 0);
 }
 

@@ -8,6 +8,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {OPTION_KIND, .help = "one of the five above (default interactions)"},
     {.option = OPTION_STATE},
+    {.option = OPTION_LEVELS},
     {OPTION_TRAPS, .help = "take the row from 'traps', and mark what oscillates"},
     {OPTION_OSCILLATING, .help = "take the row from 'traps --oscillating'"},
     {OPTION_WHERE, .help = "count only the rows in which GUARD holds"},

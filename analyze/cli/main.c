@@ -80,6 +80,8 @@ int main(int count, char **words) {
     }
     ssat_status status = ssat_attempt(cli->pool, run_step, &self, &self.error);
     cli_erase_progress(&cli->messages);
+    if (status == SSAT_ERR_IO && cli->messages.write_failure.status != SSAT_OK)
+        self.error = cli->messages.write_failure;
     if (status != SSAT_OK && cli->sink)
         ssat_attempt(cli->pool, abandon_step, &self, NULL);
     cli_note_time(&cli->messages, "in all");

@@ -1,6 +1,6 @@
 #include "analyze/cli/messages.h"
 
-#include "convert/base/pool.h"
+#include "convert/base/sink.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -59,11 +59,22 @@ static void show_progress(void *context, const char *unit, unsigned long long do
         fprintf(stderr, "%llu %s", done, unit);
 }
 
+static void write_step(ssat_pool *pool, void *data) {
+    const ssat_slice *bytes = data;
+    ssat_sink *sink = ssat_sink_open(pool, NULL);
+    ssat_write_from(pool, sink, bytes->at, bytes->length);
+    ssat_sink_commit(sink);
+}
+
 int cli_write_to_terminal(void *context, const char *bytes, size_t length) {
+    const double grace = 0.4; /* For the rows that were found before the limit. */
     cli_messages *messages = context;
     messages->results_scroll = true;
     cli_erase_progress(messages);
-    return fwrite(bytes, 1, length, stdout) != length || fflush(stdout) != 0;
+    ssat_watch watch = {.deadline = messages->deadline > 0 ? messages->deadline + grace : 0,
+                        .interrupt = messages->interrupted};
+    return ssat_run(&watch, write_step, &(ssat_slice){bytes, length}, &messages->write_failure) !=
+           SSAT_OK;
 }
 
 static int is_interrupted(void *messages) {

@@ -12,6 +12,8 @@ typedef struct cli_messages {
     bool is_quiet, wants_statistics;
     const atomic_int *interrupted;
     double started, last_progress;
+    double deadline;          /* 0 for none. */
+    ssat_error write_failure; /* Why cli_write_to_terminal refused, if it did. */
     atomic_bool shows_progress;
     atomic_bool results_scroll; /* Once they do, they are the progress. */
 } cli_messages;

@@ -91,6 +91,10 @@ static char split_row(reader *self) {
     ssat_split_cells(self->pool, self->row, separator, cells);
     for (size_t c = 0; c < cells->count; c++) {
         ssat_slice whole = ssat_unguard_name(cells->at[c]), kept = before_comment(whole);
+        /* Our own tables put a name with "#" between quotes. */
+        if (has(self->row, '"') && leading_variable(self, whole, "=[") != SSAT_NONE &&
+            !has(kept, '='))
+            kept = whole;
         cells->at[c] = ssat_is_spreadsheet_error(whole) ? whole : kept;
         /* In a column of words, or between quotes, "#" ends only its own cell. */
         bool is_in_text = self->columns.count > 1 && c && (kept.length || has(self->row, '"'));

@@ -2,7 +2,7 @@
 #ifndef SSAT_OUTCOME_H
 #define SSAT_OUTCOME_H
 
-#include "analyze/perturb/screen.h"
+#include "analyze/perturb/screen_task.h"
 
 typedef struct ssat_outcome {
     ssat_pool *pool;

@@ -17,6 +17,7 @@ EXAMPLE = DATA / "running-example.mvn"
 LAC = DATA / "lac-operon.mvn"
 CODES = ("summing", "vanham", "gray")
 IS_SANITIZED = BUILD.name.endswith("san")
+IS_PORTABLE = BUILD.name == "build-asan"
 
 
 def needs(program):
@@ -66,7 +67,7 @@ class Case(unittest.TestCase):
             stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
-            timeout=300,
+            timeout=120,
             **options,
         )
         if status is not None:

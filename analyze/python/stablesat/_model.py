@@ -19,7 +19,7 @@ from ._arguments import (
     spell_changes,
 )
 from ._documents import JOBS, Drawing, Export, Report, extension
-from ._errors import InputError, warn
+from ._errors import warn
 from ._listing import Listing
 from ._progress import Listener
 from ._query import Column, Query
@@ -473,7 +473,5 @@ class Model:
     def to_text(
         self, format: str = "mvn", *, boolean: bool = False, **options: Unpack[Options]
     ) -> str:
-        """What `save` would write, for the formats that are text."""
-        if format in ("zginml", "png", "pdf"):
-            raise InputError(f"{format} is not text; use save()")
+        """What `save` would write."""
         return self._document(format, True, boolean, options).run(options.get("progress"))

@@ -152,10 +152,12 @@ class Questions(Case):
             self.assertIn(names[0], "".join(ElementTree.fromstring(f"<p>{page}</p>").itertext()))
 
     def test_saving(self):
-        for name in ("m.mvn", "m.sbml", "m.mnet", "m.sbml.gz", "m.ginml", "m.zginml"):
+        for name in ("m.mvn", "m.sbml", "m.mnet", "m.sbml.gz"):
             lac.save(self.folder / name)
             self.assertEqual(stablesat.load(self.folder / name).stable(), lac.stable(), name)
-        for name in ("m.bnet", "m.aeon"):
+        with self.assertRaisesRegex(stablesat.InputError, "writes no .ginml files"):
+            lac.save(self.folder / "m.ginml")
+        for name in ("m.bnet", "m.aeon", "m.booleannet", "m.bnd"):
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 lac.save(self.folder / name)
