@@ -61,6 +61,7 @@ analyze_sources = files(
   'engine/plain.c',
   'engine/planner.c',
   'engine/prover.c',
+  'engine/race.c',
   'engine/sampler.c',
   'engine/search.c',
   'engine/state_set.c',

@@ -47,11 +47,15 @@ static int compare_bits(const void *a, const void *b, void *context) {
     return (left.height > right.height) - (left.height < right.height);
 }
 
-/* Diagrams for the surveyed bits. Ladders come in the order of `mentioned`, each from its foot. */
-static ssat_bdds new_diagrams(tightener *self, size_t size) {
+typedef enum ladder_order { AS_MENTIONED, AS_DECLARED } ladder_order;
+
+/* Diagrams for the surveyed bits, with each ladder from its foot. */
+static ssat_bdds new_diagrams(tightener *self, size_t size, ladder_order order) {
     ssat_ids *bits = &self->mentioned;
-    for (uint32_t i = (uint32_t)bits->count; i-- > 0;)
-        self->turn[self->rungs[bits->at[i]].foot] = i;
+    for (uint32_t i = (uint32_t)bits->count; i-- > 0;) {
+        uint32_t foot = self->rungs[bits->at[i]].foot;
+        self->turn[foot] = order == AS_MENTIONED ? i : foot;
+    }
     ssat_sort(bits->at, bits->count, sizeof *bits->at, compare_bits, self);
     ssat_bdds all = ssat_bdds_new(self->graph, &self->walk, self->rules, self->count,
                                   (int64_t)size * STEPS_PER_NODE);
@@ -176,7 +180,7 @@ static void tighten_found_ladder(tightener *self, uint32_t foot) {
     for (size_t i = self->mentioned.count += self->count; i-- > 0;)
         self->mentioned.at[i] =
             i < self->count ? self->own.at[i] : self->mentioned.at[i - self->count];
-    ssat_bdds all = new_diagrams(self, size);
+    ssat_bdds all = new_diagrams(self, size, AS_MENTIONED);
     ssat_bdd functions[SSAT_MAX_SPAN];
     for (size_t k = 0; k < self->count; k++)
         functions[k] = ssat_bdd_of(&all, self->rules[k]);
@@ -196,6 +200,15 @@ static bool mentions_a_ladder(const tightener *self) {
     return false;
 }
 
+static void reshape(tightener *self, ladder_order order, size_t most) {
+    ssat_bdds all = new_diagrams(self, survey(self, self->rules), order);
+    ssat_bdd functions[SSAT_MAX_SPAN];
+    for (size_t k = 0; k < self->count; k++)
+        functions[k] = ssat_bdd_of(&all, self->rules[k]);
+    adopt_shapes(self, &all, functions, most);
+    ssat_pool_free(all.pool);
+}
+
 static void tighten_variable(tightener *self, const ssat_support *support) {
     self->count = (size_t)support->coding->span;
     for (size_t k = 0; k < self->count; k++)
@@ -204,12 +217,10 @@ static void tighten_variable(tightener *self, const ssat_support *support) {
     size_t size = survey(self, self->rules), bits = self->mentioned.count;
     if ((size >= FEWEST_NODES && size >= bits * NODES_PER_BIT) ||
         (size > bits && (self->count > 1 || mentions_a_ladder(self)))) {
-        ssat_bdds all = new_diagrams(self, size);
-        ssat_bdd functions[SSAT_MAX_SPAN];
-        for (size_t k = 0; k < self->count; k++)
-            functions[k] = ssat_bdd_of(&all, self->rules[k]);
-        adopt_shapes(self, &all, functions, size);
-        ssat_pool_free(all.pool);
+        /* In one order for all rules they share more of their parts, which another must outweigh.
+         */
+        reshape(self, AS_DECLARED, size);
+        reshape(self, AS_MENTIONED, survey(self, self->rules) * 3 / 5);
     }
     list_ladder(self, support->first_bit);
     if (self->own.count > 1)

@@ -8,10 +8,8 @@ static void fill_count(ssat_table *table, ssat_rows *rows) {
     if (ssat_is_plain(job)) {
         ssat_number_set(job->pool, &total, ssat_plain_count(ssat_job_plain(job, shown)));
     } else {
-        const ssat_circuit *circuit = ssat_job_circuit(job, (ssat_focus){.shown = shown});
-        double start = ssat_now();
-        total = ssat_count_shard(job->pool, circuit, job->resources, job->shard);
-        ssat_statistic(job->pool, "counting", "%.4f s", ssat_now() - start);
+        total = ssat_count_shard(job->pool, ssat_job_circuit(job, (ssat_focus){.shown = shown}),
+                                 job->resources, job->shard);
     }
     ssat_rows_count(rows, &total);
 }
@@ -51,13 +49,12 @@ static void note_absent(ssat_table *table, const ssat_rows *rows) {
 
 static void count_phenotypes(const ssat_job *job, const ssat_ids *shown, ssat_rows *rows) {
     const ssat_circuit *circuit = ssat_job_circuit(job, (ssat_focus){.assumed = shown});
-    double start = ssat_now();
     ssat_counter *counter = ssat_counter_new(job->pool, circuit, job->resources);
     ssat_number total = {0};
     ssat_ids assumptions = {0};
     ssat_count_under(counter, NULL, &total);
     ssat_count_phenotypes(counter, &assumptions, &total, shown, put_phenotype, rows);
-    ssat_statistic(job->pool, "counting", "%.4f s", ssat_now() - start);
+    ssat_counter_report(counter);
 }
 
 static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {

@@ -23,9 +23,9 @@ const ssat_circuit *ssat_job_circuit(const ssat_job *job, ssat_focus focus) {
                                           SSAT_FIXED_POINTS, NULL, 0));
         ssat_pool_free(scratch);
     }
-    double start = ssat_now();
     const ssat_circuit *circuit = ssat_circuit_new(job->pool, job->model, job->code, focus);
-    ssat_statistic(job->pool, "conversion and encoding", "%.4f s", ssat_now() - start);
+    ssat_statistic(job->pool, "conversion", "%.4f s", circuit->conversion_seconds);
+    ssat_statistic(job->pool, "encoding", "%.4f s", circuit->encoding_seconds);
     return circuit;
 }
 

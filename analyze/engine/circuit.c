@@ -174,8 +174,10 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
                                ssat_focus focus) {
     ssat_circuit *circuit = SSAT_NEW(pool, ssat_circuit, 1);
     builder self = {.scratch = ssat_pool_child(pool), .circuit = circuit};
+    double start = ssat_now();
     ssat_conversion *conversion = ssat_convert(self.scratch, model, code);
     ssat_tighten(conversion);
+    circuit->conversion_seconds = ssat_now() - start;
     ssat_ids thresholds = {0};
     SSAT_RESERVE(pool, thresholds, model->variables.count + 1);
     circuit->model = model;
@@ -207,6 +209,7 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
     index_users(pool, circuit);
     assign_slots(&self, pool, focus.shown);
     ssat_pool_free(self.scratch);
+    circuit->encoding_seconds = ssat_now() - start - circuit->conversion_seconds;
     return circuit;
 }
 

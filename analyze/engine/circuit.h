@@ -31,6 +31,7 @@ typedef struct ssat_circuit {
     ssat_ids columns;          /* The shown variables, or all. */
     uint32_t *first_threshold; /* By variable, in `thresholds`. */
     ssat_literal *thresholds;
+    double conversion_seconds, encoding_seconds;
 } ssat_circuit;
 
 /* The list of shown variables must outlive the circuit. */

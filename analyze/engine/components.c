@@ -131,23 +131,11 @@ static uint32_t connect(ssat_splitter *self, uint32_t count) {
 }
 
 static inline void add_member(const ssat_splitter *self, ssat_component *part, ssat_member member) {
-    const int64_t shown_bonus = (int64_t)1 << 60;
-    uint32_t node = member >> 1;
     part->size++;
     part->key.low += self->keys[member].low;
     part->key.high += self->keys[member].high;
-    if (member & 1)
-        return;
-    const ssat_circuit *circuit = self->assignment->circuit;
-    int64_t score = self->nodes[node].uses + (self->priority ? self->priority[node] : 0);
-    if (circuit->is_shown[node]) {
-        score += shown_bonus;
+    if (part->is_hidden && !(member & 1) && self->assignment->circuit->is_shown[member >> 1])
         part->is_hidden = false;
-    }
-    if (score > part->branch_score) {
-        part->branch_score = score;
-        part->branch = node;
-    }
 }
 
 static int compare_sizes(const void *a, const void *b) {
@@ -166,8 +154,7 @@ static void push_parts(ssat_splitter *self, uint32_t count) {
         if (leader->part == SSAT_NONE) {
             leader->part = (uint32_t)(self->components.count - first_part);
             SSAT_PUSH(self->pool, self->components,
-                      (ssat_component){.branch_score = INT64_MIN,
-                                       .is_hidden = self->assignment->circuit->is_projected});
+                      (ssat_component){.is_hidden = self->assignment->circuit->is_projected});
         }
         part_of[i] = leader->part;
         add_member(self, &self->components.at[first_part + leader->part], self->active[i]);
@@ -190,4 +177,23 @@ void ssat_split_component(ssat_splitter *self, size_t component) {
     gather_edges(self, count);
     drop_unused(self, count);
     push_parts(self, connect(self, count));
+}
+
+uint32_t ssat_choose_branch(const ssat_splitter *self, size_t component) {
+    const ssat_circuit *circuit = self->assignment->circuit;
+    ssat_component part = self->components.at[component];
+    bool must_be_shown = circuit->is_projected && !part.is_hidden;
+    uint32_t best = SSAT_NONE;
+    int64_t best_score = INT64_MIN;
+    for (uint32_t i = 0; i < part.size; i++) {
+        uint32_t member = self->members.at[part.first + i], node = member >> 1;
+        if (member & 1 || (must_be_shown && !circuit->is_shown[node]))
+            continue;
+        int64_t score = self->nodes[node].uses + (self->priority ? self->priority[node] : 0);
+        if (score > best_score) {
+            best = node;
+            best_score = score;
+        }
+    }
+    return best;
 }

@@ -15,8 +15,6 @@ typedef uint32_t ssat_member;
 typedef struct ssat_component {
     size_t first; /* In `members`. */
     uint32_t size;
-    uint32_t branch; /* The node to decide next. */
-    int64_t branch_score;
     bool is_hidden; /* It has no shown node, so one solution is as good as all. */
     ssat_key key;
 } ssat_component;
@@ -41,5 +39,7 @@ typedef struct ssat_splitter {
 void ssat_splitter_start(ssat_pool *pool, ssat_splitter *splitter, ssat_assignment *assignment);
 /* Pushes the parts of a component under the present assignment, the smallest first. */
 void ssat_split_component(ssat_splitter *splitter, size_t component);
+/* The node to decide next in a part that the last split of its members pushed. */
+uint32_t ssat_choose_branch(const ssat_splitter *splitter, size_t component);
 
 #endif

@@ -1,67 +1,140 @@
 #include "analyze/engine/count.h"
 
-#include "convert/base/team.h"
+#include "analyze/engine/enumerator.h"
+#include "analyze/engine/race.h"
+
+#include <inttypes.h>
 
 /* Below this much work, starting threads costs more than it saves. */
 enum { SOLO_WORK = 1000000 };
+/* A search is barren while it refutes this many components for each that it solves. PicoSAT then
+ * gets a multiple of its work, which shrinks with each solution that it finds. */
+enum { BARREN_RATIO = 2, ENUMERATOR_SHARE = 40, MANY = 512 };
 
 ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
                                ssat_resources resources) {
     ssat_counter *counter = SSAT_NEW(pool, ssat_counter, 1);
     ssat_cache *cache = ssat_cache_new(pool, resources.memory, resources.threads > 1);
-    *counter = (ssat_counter){pool, resources, ssat_search_new(pool, circuit, cache),
-                              ssat_planner_new(pool, circuit), 0};
+    *counter = (ssat_counter){pool,
+                              resources,
+                              ssat_search_new(pool, circuit, cache),
+                              ssat_planner_new(pool, circuit),
+                              {.pool = pool, .circuit = circuit}};
     return counter;
 }
 
-/* Every thread searches the whole problem in its own order, and skips what the cache already has.
- * The first to finish has the answer. */
-typedef struct race {
+/* One count, in rounds of growing length. */
+typedef struct query {
     ssat_counter *counter;
-    uint64_t budget;
-    bool is_won;
-} race;
+    uint64_t searched; /* Work. */
+    ssat_enumerator enumerator;
+    ssat_ids cube;
+    uint64_t found;
+    bool has_solution;
+} query;
 
-static void keep_result(ssat_pool *pool, void *data) {
-    ssat_search **both = data;
-    ssat_number_copy(pool, &both[0]->result, &both[1]->result);
+static bool start_enumerator(query *self) {
+    ssat_counter *counter = self->counter;
+    const ssat_ids *assumed = &counter->search->decisions;
+    ssat_pool *pool = ssat_pool_child(counter->pool);
+    self->enumerator =
+        (ssat_enumerator){.pool = pool, .oracle = ssat_lean_oracle(&counter->core), .room = MANY};
+    for (size_t i = 0; i < assumed->count; i++) {
+        ssat_literal same = counter->core.literals[assumed->at[i] >> 1];
+        if (same == SSAT_NONE)
+            return false;
+        SSAT_PUSH(pool, self->cube, same ^ (assumed->at[i] & 1));
+    }
+    for (uint32_t slot = 0; slot < counter->core.circuit->slots.count; slot++)
+        SSAT_PUSH(pool, self->enumerator.variables, slot + 1);
+    ssat_enumerator_start(&self->enumerator, &self->cube, 1);
+    return true;
 }
 
-static void run_racer(ssat_pool *pool, ssat_team *team, unsigned member, void *data) {
-    race *shared = data;
-    ssat_search *leader = shared->counter->search,
-                *search = ssat_search_new(pool, leader->circuit, leader->cache);
-    search->variant = member;
-    search->splitter.priority = leader->splitter.priority;
-    ssat_search_assume_only(search, &leader->decisions);
-    bool is_finished = ssat_search_run(search, shared->budget);
-    /* The winner is alone in using the leader's pool. */
-    if (ssat_team_dismiss(team) && is_finished)
-        shared->is_won = ssat_attempt(leader->pool, keep_result, (ssat_search *[]){leader, search},
-                                      NULL) == SSAT_OK;
+/* Gives PicoSAT its turn. True once it has found all the solutions. */
+static bool enumerate(query *self) {
+    ssat_enumerator *enumerator = &self->enumerator;
+    double start = ssat_now();
+    if (!enumerator->pool && !start_enumerator(self))
+        self->found = MANY;
+    ssat_reply reply = SSAT_SATISFIABLE;
+    while (reply == SSAT_SATISFIABLE && self->found < MANY) {
+        uint64_t share = self->searched * ENUMERATOR_SHARE / (1 + self->found);
+        if (enumerator->work >= share)
+            break;
+        reply = ssat_enumerator_next(enumerator, share - enumerator->work);
+        self->found += reply == SSAT_SATISFIABLE;
+        self->counter->enumerated += reply == SSAT_SATISFIABLE;
+    }
+    self->counter->enumeration_seconds += ssat_now() - start;
+    return reply == SSAT_UNSATISFIABLE;
+}
+
+static bool is_barren(ssat_search_record before, ssat_search_record after) {
+    return after.refuted - before.refuted > (after.solved - before.solved + 1) * BARREN_RATIO;
+}
+
+/* Leaves the count as the search's result. */
+static void run_rounds(query *self) {
+    ssat_counter *counter = self->counter;
+    ssat_search *search = counter->search;
+    ssat_search_record before = search->record;
+    bool is_picosat_ahead = false;
+    for (uint64_t start = search->assignment.work;;) {
+        uint64_t planned =
+            ssat_plan(counter->planner, search->assignment.work, &search->splitter.priority);
+        bool is_short = self->searched < SOLO_WORK;
+        if (ssat_race(search, is_short || is_picosat_ahead ? 1 : counter->resources.threads,
+                      is_short ? SSAT_MIN(planned, SOLO_WORK) : planned))
+            return;
+        self->searched = search->assignment.work - start;
+        is_picosat_ahead = self->found < MANY && is_barren(before, search->record);
+        if (is_picosat_ahead && enumerate(self)) {
+            ssat_number_set(counter->pool, &search->result, self->found);
+            return;
+        }
+        /* Counting a hard component is in vain if another has no solution. */
+        if (!is_picosat_ahead && !self->has_solution) {
+            ssat_reply reply = ssat_search_ask(search, self->searched);
+            self->has_solution = reply == SSAT_SATISFIABLE;
+            search->result.count = 0;
+            if (reply == SSAT_UNSATISFIABLE)
+                return;
+        }
+    }
 }
 
 void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count) {
-    ssat_search *search = counter->search;
     count->count = 0;
-    if (!ssat_search_assume_only(search, assumptions))
+    if (!ssat_search_assume_only(counter->search, assumptions))
         return;
-    uint64_t solo_until =
-        counter->resources.threads > 1 ? search->assignment.work + SOLO_WORK : UINT64_MAX;
-    for (bool is_finished = false; !is_finished;) {
-        uint64_t work = search->assignment.work;
-        uint64_t budget =
-            ssat_plan(counter->planner, work + counter->team_work, &search->splitter.priority);
-        if (work < solo_until) {
-            is_finished = ssat_search_run(search, SSAT_MIN(budget, solo_until - work));
-            continue;
-        }
-        race shared = {counter, budget / counter->resources.threads, false};
-        ssat_team_run(counter->pool, counter->resources.threads, run_racer, &shared);
-        is_finished = shared.is_won;
-        counter->team_work += is_finished ? 0 : budget;
+    double start = ssat_now();
+    query own = {counter};
+    run_rounds(&own);
+    ssat_number_copy(counter->pool, count, &counter->search->result);
+    if (own.enumerator.pool) {
+        ssat_enumerator_rest(&own.enumerator);
+        ssat_pool_free(own.enumerator.pool);
     }
-    ssat_number_copy(counter->pool, count, &search->result);
+    counter->seconds += ssat_now() - start;
+}
+
+void ssat_counter_report(const ssat_counter *counter) {
+    ssat_pool *pool = counter->pool;
+    const ssat_search *search = counter->search;
+    double ordering = ssat_planner_report(counter->planner);
+    ssat_statistic(pool, "components",
+                   "%" PRIu64 " counted, %" PRIu64 " refuted, %" PRIu64 " from the cache",
+                   search->record.solved, search->record.refuted, search->record.remembered);
+    ssat_statistic(pool, "search", "%.4f s",
+                   counter->seconds - counter->enumeration_seconds - ordering);
+    if (counter->core.oracle) {
+        ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, counter->enumerated);
+        ssat_statistic(pool, "enumeration", "%.4f s", counter->enumeration_seconds);
+    }
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
+                   (search->oracle ? ssat_oracle_calls(search->oracle) : 0) +
+                       (counter->core.oracle ? ssat_oracle_calls(counter->core.oracle) : 0));
 }
 
 ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
@@ -70,12 +143,11 @@ ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_
     ssat_counter *counter = ssat_counter_new(scratch, circuit, resources);
     ssat_cubes cubes = ssat_shard_cubes(scratch, circuit, shard);
     ssat_number total = {0}, part = {0};
-    for (size_t i = 0; i < cubes.count; i++)
-        if (ssat_search_assume_only(counter->search, &cubes.at[i]) &&
-            ssat_search_witness(counter->search)) {
-            ssat_count_under(counter, &cubes.at[i], &part);
-            ssat_number_add(pool, &total, &part);
-        }
+    for (size_t i = 0; i < cubes.count; i++) {
+        ssat_count_under(counter, &cubes.at[i], &part);
+        ssat_number_add(pool, &total, &part);
+    }
+    ssat_counter_report(counter);
     ssat_pool_free(scratch);
     return total;
 }

@@ -2,6 +2,7 @@
 #ifndef SSAT_COUNT_H
 #define SSAT_COUNT_H
 
+#include "analyze/engine/implicates.h"
 #include "analyze/engine/planner.h"
 
 #define SSAT_DEFAULT_MEMORY ((size_t)1 << 30)
@@ -17,7 +18,9 @@ typedef struct ssat_counter {
     ssat_resources resources;
     ssat_search *search;
     ssat_planner *planner;
-    uint64_t team_work;
+    ssat_lean_core core;
+    uint64_t enumerated; /* The solutions that PicoSAT has found one by one. */
+    double seconds, enumeration_seconds;
 } ssat_counter;
 
 ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
@@ -25,6 +28,9 @@ ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
 /* The solutions in which the assumptions (perhaps NULL) hold. `count` lives in the counter's pool.
  */
 void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count);
+/* Gives the statistics of all its queries so far. */
+void ssat_counter_report(const ssat_counter *counter);
+/* Gives its statistics too. */
 ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
                              ssat_shard shard);
 

@@ -3,6 +3,8 @@
 #include "analyze/engine/ordering.h"
 #include "convert/base/map.h"
 
+#include <inttypes.h>
+
 enum {
     FIRST_WORK = 20000,
     FIRST_WORK_PER_NODE = 400,
@@ -19,6 +21,7 @@ struct ssat_planner {
     ssat_ordering best;
     int64_t *priority;
     const int64_t *adopted; /* Serves until the first review. */
+    double seconds;
 };
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit) {
@@ -34,7 +37,9 @@ void ssat_planner_adopt(ssat_planner *planner, const int64_t *priority, uint64_t
 }
 
 static void review(ssat_planner *self, uint64_t effort) {
+    double start = ssat_now();
     ssat_ordering found = ssat_order_nodes(self->pool, self->circuit, effort);
+    self->seconds += ssat_now() - start;
     /* A new order makes most of the cache useless, so it must be clearly better. */
     if (self->best.depth && found.cost > self->best.cost - 1.5) {
         ssat_release(found.depth);
@@ -50,11 +55,24 @@ static void review(ssat_planner *self, uint64_t effort) {
 
 uint64_t ssat_plan(ssat_planner *self, uint64_t work, const int64_t **priority) {
     if (work >= self->next_review) {
-        review(self, SSAT_MIN(work, LAST_REVIEW) / EFFORT_SHARE);
-        self->next_review = work < LAST_REVIEW ? work * GROWTH : UINT64_MAX;
+        /* The effort follows the schedule, so the order does not depend on how late the call is. */
+        while (self->next_review < LAST_REVIEW && self->next_review * GROWTH <= work)
+            self->next_review *= GROWTH;
+        review(self, SSAT_MIN(self->next_review, LAST_REVIEW) / EFFORT_SHARE);
+        self->next_review =
+            self->next_review < LAST_REVIEW ? self->next_review * GROWTH : UINT64_MAX;
     }
     *priority = self->priority ? self->priority : self->adopted;
     return self->next_review - work;
+}
+
+double ssat_planner_report(const ssat_planner *planner) {
+    if (planner->best.depth) {
+        ssat_statistic(planner->pool, "width of the tree decomposition", "%" PRIu32,
+                       planner->best.width);
+        ssat_statistic(planner->pool, "ordering", "%.4f s", planner->seconds);
+    }
+    return planner->seconds;
 }
 
 /* The open slots nearest the centre of a tree decomposition. */

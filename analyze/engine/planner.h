@@ -14,6 +14,8 @@ void ssat_planner_adopt(ssat_planner *planner, const int64_t *priority, uint64_t
 /* Sets the priorities for a search that has done `work` in all, and returns how much more it may do
  * before it should ask again. */
 uint64_t ssat_plan(ssat_planner *planner, uint64_t work, const int64_t **priority);
+/* Gives its statistics, and returns the seconds that it has taken. */
+double ssat_planner_report(const ssat_planner *planner);
 
 /* One of `count` disjoint parts of a problem, from 0. A count of 0 or 1 is the whole. */
 typedef struct ssat_shard {

@@ -1,8 +1,9 @@
 #include "analyze/engine/search.h"
 
+#include "analyze/engine/implicates.h"
 #include "convert/base/map.h"
 
-enum { WORK_PER_POLL = 200000, MOST_PATIENCE = 32, WORTHWHILE_CUT = 3, HEAD_START_PER_NODE = 50 };
+enum { WORK_PER_POLL = 200000, MOST_PATIENCE = 32, WORTHWHILE_CUT = 3, HEAD_START_PER_NODE = 2000 };
 
 /* A component under one value of its branch node. Frame 0 is the whole core and decides nothing. */
 typedef struct ssat_frame {
@@ -61,14 +62,8 @@ bool ssat_search_assume_only(ssat_search *self, const ssat_ids *literals) {
 }
 
 static ssat_oracle *oracle_of(ssat_search *self) {
-    if (!self->oracle) {
-        const ssat_circuit *circuit = self->circuit;
-        self->oracle = ssat_oracle_new(self->pool, circuit->core_end - 1);
-        for (uint32_t node = 1; node < circuit->core_end; node++)
-            ssat_gate_clauses(&circuit->cnf, node, ssat_oracle_add, self->oracle);
-        for (size_t i = 0; i < circuit->cnf.facts.count; i++)
-            ssat_fact_clause(circuit->cnf.facts.at[i], ssat_oracle_add, self->oracle);
-    }
+    if (!self->oracle)
+        self->oracle = ssat_full_oracle(self->pool, self->circuit);
     return self->oracle;
 }
 
@@ -87,19 +82,23 @@ static ssat_reply ask_oracle(ssat_search *self, size_t count, uint64_t budget) {
     return reply;
 }
 
+ssat_reply ssat_search_ask(ssat_search *self, uint64_t budget) {
+    return self->assignment.is_refuted ? SSAT_UNSATISFIABLE
+                                       : ask_oracle(self, self->decisions.count, budget);
+}
+
 const bool *ssat_search_witness(ssat_search *self) {
-    return !self->assignment.is_refuted &&
-                   ask_oracle(self, self->decisions.count, UINT64_MAX) == SSAT_SATISFIABLE
-               ? ssat_oracle_witness(self->oracle)
-               : NULL;
+    return ssat_search_ask(self, UINT64_MAX) == SSAT_SATISFIABLE ? ssat_oracle_witness(self->oracle)
+                                                                 : NULL;
 }
 
 uint32_t ssat_search_first_decision(ssat_search *self) {
     ssat_splitter *splitter = &self->splitter;
     size_t member_count = splitter->members.count;
     ssat_split_component(splitter, 0);
-    uint32_t node =
-        splitter->components.count > 1 ? SSAT_LAST(splitter->components).branch : SSAT_NONE;
+    uint32_t node = splitter->components.count > 1
+                        ? ssat_choose_branch(splitter, splitter->components.count - 1)
+                        : SSAT_NONE;
     splitter->components.count = 1;
     splitter->members.count = member_count;
     return node;
@@ -180,21 +179,22 @@ static void open_branch(ssat_search *self) {
         SSAT_PUSH(self->pool, self->items, splitter->unconstrained.at[i]);
 }
 
-static ssat_literal first_decision(const ssat_search *self, const ssat_component *component) {
+static ssat_literal first_decision(ssat_search *self, size_t number) {
+    const ssat_component *component = &self->splitter.components.at[number];
+    uint32_t branch = ssat_choose_branch(&self->splitter, number);
     const bool *witness = self->oracle ? ssat_oracle_witness(self->oracle) : NULL;
     if (component->is_hidden && witness)
-        return component->branch * 2 + !witness[component->branch];
+        return branch * 2 + !witness[branch];
     /* Variants 2k and 2k + 1 work from opposite ends, and meet in the middle through the cache. */
     uint64_t scrambled = self->variant > 1 ? ssat_mix(component->key.low + self->variant / 2) : 1;
-    return component->branch * 2 + ((scrambled ^ self->variant) & 1);
+    return branch * 2 + ((scrambled ^ self->variant) & 1);
 }
 
 static void push_frame(ssat_search *self, size_t component) {
     if (self->depth == self->frames.count)
         SSAT_PUSH(self->pool, self->frames, (frame){0});
     if (self->depth++)
-        SSAT_PUSH(self->pool, self->decisions,
-                  first_decision(self, &self->splitter.components.at[component]));
+        SSAT_PUSH(self->pool, self->decisions, first_decision(self, component));
     frame *own = top(self);
     own->component = component;
     own->first_part = self->splitter.components.count;
@@ -241,6 +241,7 @@ static void close_branch(ssat_search *self) {
         ssat_number_set(
             self->pool, &own->sum,
             1 + (uint64_t)ssat_add_choice(self->graph, own->branches[0], own->branches[1]));
+    (*(own->sum.count ? &self->record.solved : &self->record.refuted))++;
     ssat_cache_store(self->pool, self->cache, component.key, &own->sum);
     pop_frame(self);
     take_result(self, &own->sum);
@@ -262,7 +263,8 @@ static bool must_give_up(ssat_search *self) {
         ssat_progress(self->pool, NULL, 0, 0);
     else
         ssat_progress(self->pool, "search", estimate_progress(self), 1000000);
-    return self->graph && ssat_decisions_bytes(self->graph) > self->graph_budget;
+    return (self->is_needless && *self->is_needless) ||
+           (self->graph && ssat_decisions_bytes(self->graph) > self->graph_budget);
 }
 
 static bool explore(ssat_search *self) {
@@ -273,10 +275,12 @@ static bool explore(ssat_search *self) {
         frame *own = top(self);
         if (own->product.count && own->next_part < self->splitter.components.count) {
             if (ssat_cache_find(self->pool, self->cache,
-                                self->splitter.components.at[own->next_part].key, &self->result))
+                                self->splitter.components.at[own->next_part].key, &self->result)) {
+                self->record.remembered++;
                 take_result(self, &self->result);
-            else
+            } else {
                 push_frame(self, own->next_part);
+            }
         } else if (self->depth > 1) {
             close_branch(self);
         } else {

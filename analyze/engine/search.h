@@ -10,6 +10,11 @@
 #include "analyze/engine/decisions.h"
 #include "analyze/engine/oracle.h"
 
+typedef struct ssat_search_record {
+    uint64_t solved, refuted; /* Components that were searched, and had solutions or none. */
+    uint64_t remembered;      /* Those that the cache knew. */
+} ssat_search_record;
+
 typedef struct ssat_search {
     ssat_pool *pool;
     const ssat_circuit *circuit;
@@ -19,8 +24,10 @@ typedef struct ssat_search {
     size_t graph_budget;   /* In bytes. */
     uint64_t head_start;   /* The work that a run does before it first asks PicoSAT. */
     unsigned variant;      /* Searches of different variants take branches in different orders. */
+    const atomic_bool *is_needless; /* Once this is true, a run gives up. */
     /* The result of a run that finished: the count, or 1 + the root branch. 0 without solutions. */
     ssat_number result;
+    ssat_search_record record; /* Over all runs. */
 
     ssat_assignment assignment;
     ssat_splitter splitter;
@@ -41,7 +48,9 @@ bool ssat_search_assume(ssat_search *search, ssat_literal literal);
 void ssat_search_retract(ssat_search *search, size_t count);
 /* Replaces all assumptions. False if propagation refutes them. `literals` may be NULL. */
 bool ssat_search_assume_only(ssat_search *search, const ssat_ids *literals);
-/* Asks PicoSAT for a solution under the assumptions: a value for each node of the core, or NULL. */
+/* Asks PicoSAT whether the assumptions have a solution. */
+ssat_reply ssat_search_ask(ssat_search *search, uint64_t budget);
+/* The same without a budget: a value for each node of the core, or NULL. */
 const bool *ssat_search_witness(ssat_search *search);
 
 /* The node that a run would decide first in its largest component; SSAT_NONE if there is none. */

@@ -5,7 +5,7 @@
 
 #include "analyze/engine/weighing.h"
 
-enum { GROUP_PATIENCE = 4, WORK_PER_NODE = 3000 };
+enum { GROUP_PATIENCE = 4, WORK_PER_NODE = 3000, NODES_PER_CUT = 4 };
 
 typedef struct tallier {
     ssat_pool *pool;
@@ -67,15 +67,15 @@ static bool record_part(recording *self, uint64_t budget) {
     return false;
 }
 
-/* What does not fit in memory is cut in two by a decision, as often as it takes. */
-static bool record_all(recording *self, uint64_t budget) {
+/* What does not fit in memory is cut in two by a decision, at most `cuts` times. */
+static bool record_all(recording *self, uint64_t budget, size_t cuts) {
     ssat_search *search = self->search;
     size_t assumed = search->decisions.count;
     for (;;) {
         ssat_literal next = SSAT_FALSE;
         if (!record_part(self, budget)) {
             uint32_t node = ssat_search_first_decision(search);
-            if (search->assignment.work >= budget || node == SSAT_NONE)
+            if (search->assignment.work >= budget || node == SSAT_NONE || !cuts--)
                 return false;
             ssat_decisions_clear(search->graph);
             ssat_cache_clear(search->cache);
@@ -118,7 +118,8 @@ static bool tally_group(tallier *self, const ssat_ids *group, bool keeps, uint64
         search, ssat_planner_new(pool, circuit),
         (ssat_weights){pool, {0}, SSAT_NEW(pool, ssat_number, circuit->slots.count * 2)},
         memory / 4, self->plain_work / 4};
-    bool is_done = !ssat_search_assume_only(search, self->assumptions) || record_all(&own, budget);
+    bool is_done = !ssat_search_assume_only(search, self->assumptions) ||
+                   record_all(&own, budget, group->count / NODES_PER_CUT);
     if (is_done)
         keep_counts(self, &own, group);
     self->last_work = search->assignment.work;
@@ -186,11 +187,14 @@ void ssat_count_each(ssat_counter *counter, const ssat_ids *assumptions, const s
         SSAT_PUSH(pool, self.unknown, literals->at[i] >> 1);
     ssat_sort_unique(&self.unknown);
     drop_known(&self);
-    if (!tally_group(&self, &self.unknown, false, UINT64_MAX))
+    if (tally_group(&self, &self.unknown, false, UINT64_MAX)) {
+        self.plain_work = self.last_work;
+        drop_known(&self);
+        tally_unknown(&self);
+    } else {
         ssat_count_under(counter, assumptions, total);
-    self.plain_work = self.last_work;
-    drop_known(&self);
-    tally_unknown(&self);
+        count_singly(&self, &self.unknown);
+    }
     for (size_t i = 0; i < literals->count; i++) {
         const ssat_number *when_true = self.when_true[literals->at[i] >> 1];
         bool is_negated = literals->at[i] & 1;

@@ -82,12 +82,12 @@ static void divide_flow(weigher *self, size_t number, ssat_weights *weights) {
 
 bool ssat_weigh(ssat_weights *weights, const ssat_decisions *graph, uint32_t root, size_t memory) {
     weigher self = {.pool = ssat_pool_child(weights->pool), .graph = graph};
-    size_t most_limbs = memory / sizeof(mp_limb_t);
+    size_t most_limbs = memory / 2 / sizeof(mp_limb_t);
     self.first_limb = SSAT_NEW(self.pool, size_t, (size_t)root + 2);
-    bool fits = count_forwards(&self, root, most_limbs / 2);
+    bool fits = count_forwards(&self, root, most_limbs + graph->slot_count * 4);
     ssat_number total = fits ? size_of(&self, root) : (ssat_number){0};
     self.stride = total.count;
-    fits &= graph->choices.count * self.stride <= most_limbs / 2;
+    fits &= (graph->choices.count - graph->slot_count) * self.stride <= most_limbs;
     if (fits) {
         self.flows = SSAT_NEW(self.pool, mp_limb_t, graph->choices.count * self.stride);
         ssat_number_add(weights->pool, &weights->total, &total);

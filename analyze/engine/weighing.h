@@ -12,7 +12,7 @@ typedef struct ssat_weights {
 } ssat_weights;
 
 /* Adds the solutions below a branch. Adds nothing, and returns false, if the pass would need more
- * than `memory` bytes. */
+ * than `memory` bytes beyond a few numbers for each slot. */
 bool ssat_weigh(ssat_weights *weights, const ssat_decisions *graph, uint32_t root, size_t memory);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef SSAT_CELLCOLLECTIVE_H
 #define SSAT_CELLCOLLECTIVE_H
 
-#include "convert/formats/formats.h"
+#include "convert/formats/reading.h"
 
 /* Either text is NULL if the file is missing. */
 typedef struct ssat_expression_files {

@@ -3,8 +3,7 @@
 #define SSAT_FORMATS_H
 
 #include "convert/base/sink.h"
-#include "convert/base/source.h"
-#include "convert/model.h"
+#include "convert/formats/reading.h"
 
 /* Reads `source` (which it may decode in place) as the named format, or as what its content shows
  * if `format` is NULL. The model lives in `pool`. */
@@ -19,20 +18,6 @@ ssat_model *ssat_model_read_source(ssat_pool *pool, ssat_source *source, const c
                                    const ssat_strings *configurations);
 /* Where the .cfg of a .bnd is looked for, the likelier first. `path` may be NULL. */
 ssat_strings ssat_likely_configurations(ssat_pool *pool, const char *path);
-
-typedef struct ssat_element ssat_element;
-
-/* What a reader works with. It fills `model`, and keeps all else in `scratch`. */
-typedef struct ssat_reading {
-    ssat_pool *scratch;
-    ssat_model *model;
-    const ssat_source *source;
-    const ssat_element *root; /* NULL unless the source is XML. */
-    const char *path;         /* NULL unless the source is a file, beside which others may lie. */
-    const ssat_strings *configurations; /* May be NULL. */
-    ssat_source inputs; /* The list that came with the model; its text is NULL if none did. */
-    uint32_t target;    /* The variable whose rule is being read. */
-} ssat_reading;
 
 typedef struct ssat_printer ssat_printer;
 
