@@ -53,6 +53,7 @@ analyze_sources = files(
   'engine/family.c',
   'engine/implicates.c',
   'engine/implied.c',
+  'engine/layers.c',
   'engine/listing.c',
   'engine/number.c',
   'engine/oracle.c',
@@ -136,12 +137,12 @@ analyze_sources = files(
   'traps/shadows.c',
   'traps/source.c',
   'traps/source_oracle.c',
+  'traps/supports.c',
   'traps/survey.c',
   'traps/tour.c',
   'traps/traps.c',
   'traps/validity.c',
   'traps/wall_network.c',
-  'traps/walls.c',
 )
 cli_sources = files(
   'cli/cli.c',

@@ -52,6 +52,7 @@ convert_sources = files(
   'formats/network.c',
   'formats/plain_names.c',
   'formats/printer.c',
+  'formats/reading.c',
   'formats/rule_lines.c',
   'formats/rule_lines_check.c',
   'formats/sbml_layout_write.c',

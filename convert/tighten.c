@@ -5,7 +5,7 @@
 #include "convert/ladders.h"
 #include "convert/simplify.h"
 
-enum { FEWEST_NODES = 24, NODES_PER_BIT = 4, STEPS_PER_NODE = 100 };
+enum { FEWEST_NODES = 24, NODES_PER_BIT = 4, STEPS_PER_NODE = 100, DIAGRAM_SHARING = 100 };
 
 typedef struct tightener {
     ssat_pool *pool;
@@ -209,14 +209,21 @@ static void reshape(tightener *self, ladder_order order, size_t most) {
     ssat_pool_free(all.pool);
 }
 
+/* Sums and counters are born as diagrams, which show by how much they share. */
+static bool is_diagram(tightener *self, size_t size) {
+    ssat_walk_restart(&self->walk);
+    return ssat_written_size(&self->walk, self->rules[self->count / 2]) / DIAGRAM_SHARING > size;
+}
+
 static void tighten_variable(tightener *self, const ssat_support *support) {
     self->count = (size_t)support->coding->span;
     for (size_t k = 0; k < self->count; k++)
         self->rules[k] = support->target_at_least[k + 1];
     self->own.count = 0;
     size_t size = survey(self, self->rules), bits = self->mentioned.count;
-    if ((size >= FEWEST_NODES && size >= bits * NODES_PER_BIT) ||
-        (size > bits && (self->count > 1 || mentions_a_ladder(self)))) {
+    bool is_table = size >= FEWEST_NODES && size >= bits * NODES_PER_BIT;
+    bool has_ladders = size > bits && (self->count > 1 || mentions_a_ladder(self));
+    if ((is_table || has_ladders) && !is_diagram(self, size)) {
         /* In one order for all rules they share more of their parts, which another must outweigh.
          */
         reshape(self, AS_DECLARED, size);

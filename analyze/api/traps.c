@@ -1,7 +1,7 @@
 /* Minimal trap spaces: their listing and their number. */
 #include "analyze/traps/traps.h"
 
-#include "analyze/api/query.h"
+#include "analyze/api/engine.h"
 #include "analyze/output/packed_ranges.h"
 
 static ssat_traps *traps_of(const ssat_job *job) {
@@ -23,9 +23,7 @@ static void fill_traps(ssat_table *table, ssat_rows *rows) {
     ssat_reply has_more = ssat_list_trap_blocks(
         traps, ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), put_block, rows);
     ssat_trap_statistics(traps);
-    table->is_partial = has_more != SSAT_UNSATISFIABLE;
-    if (table->is_partial)
-        ssat_table_note(table, "more", has_more == SSAT_SATISFIABLE ? "yes" : "perhaps");
+    ssat_table_note_more(table, has_more);
 }
 
 static void prepare_traps(ssat_table *table) {

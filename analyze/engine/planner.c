@@ -1,5 +1,6 @@
 #include "analyze/engine/planner.h"
 
+#include "analyze/engine/layers.h"
 #include "analyze/engine/ordering.h"
 #include "convert/base/map.h"
 
@@ -8,6 +9,7 @@
 enum {
     FIRST_WORK = 20000,
     FIRST_WORK_PER_NODE = 400,
+    WORK_PER_PAIR_OF_NODES = 6,
     GROWTH = 6,
     EFFORT_SHARE = 4,
     DEPTH_WEIGHT = 1000
@@ -20,14 +22,21 @@ struct ssat_planner {
     uint64_t next_review;
     ssat_ordering best;
     int64_t *priority;
-    const int64_t *adopted; /* Serves until the first review. */
+    const int64_t *adopted;   /* Serves until the first review. */
+    const int64_t *by_layers; /* If there is such an order, it starts each round. */
     double seconds;
 };
 
 ssat_planner *ssat_planner_new(ssat_pool *pool, const ssat_circuit *circuit) {
     ssat_planner *planner = SSAT_NEW(pool, ssat_planner, 1);
-    *planner = (ssat_planner){
-        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE, {0}};
+    *planner = (ssat_planner){pool, circuit,
+                              FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE,
+                              .by_layers = ssat_order_by_layers(pool, circuit)};
+    /* One wide rule takes about that long, and looking for another order would only delay it. */
+    if (planner->by_layers)
+        planner->next_review +=
+            SSAT_MIN((uint64_t)circuit->core_end * circuit->core_end * WORK_PER_PAIR_OF_NODES,
+                     LAST_REVIEW / 2);
     return planner;
 }
 
@@ -62,11 +71,18 @@ uint64_t ssat_plan(ssat_planner *self, uint64_t work, const int64_t **priority) 
         self->next_review =
             self->next_review < LAST_REVIEW ? self->next_review * GROWTH : UINT64_MAX;
     }
+    uint64_t turn = self->priority ? self->next_review / 2 : self->next_review;
+    if (self->by_layers && work < turn && self->next_review < UINT64_MAX) {
+        *priority = self->by_layers;
+        return turn - work;
+    }
     *priority = self->priority ? self->priority : self->adopted;
     return self->next_review - work;
 }
 
 double ssat_planner_report(const ssat_planner *planner) {
+    if (planner->by_layers)
+        ssat_statistic(planner->pool, "order", "by the layers of wide rules");
     if (planner->best.depth) {
         ssat_statistic(planner->pool, "width of the tree decomposition", "%" PRIu32,
                        planner->best.width);

@@ -1,5 +1,6 @@
 #include "analyze/perturb/control_testbed.h"
 
+#include "analyze/traps/supports.h"
 #include "analyze/traps/walls.h"
 #include "convert/conversion.h"
 #include "convert/lowering.h"

@@ -3,7 +3,7 @@
 #ifndef SSAT_BOXES_H
 #define SSAT_BOXES_H
 
-#include "analyze/traps/traps.h"
+#include "analyze/traps/question.h"
 #include "analyze/traps/walls.h"
 #include "convert/base/map.h"
 

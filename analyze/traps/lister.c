@@ -1,6 +1,7 @@
 /* Answers as rows. */
 #include "analyze/traps/solver.h"
 #include "analyze/traps/tour.h"
+#include "analyze/traps/traps.h"
 
 #include <string.h>
 

@@ -9,7 +9,7 @@
 
 #include "analyze/engine/prover.h"
 #include "analyze/traps/percolation.h"
-#include "analyze/traps/traps.h"
+#include "analyze/traps/question.h"
 
 typedef struct ssat_motif {
     uint32_t wall;       /* Any of its walls. */

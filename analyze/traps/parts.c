@@ -32,7 +32,6 @@ typedef struct ssat_part_scratch {
     uint32_t open_count, member_count, group_count, visit_count;
 } scratch;
 
-#include <stdlib.h>
 static void rank_units(ssat_parts *self) {
     const ssat_percolation *net = self->net;
     for (uint32_t n = 0; n < net->walls->count; n++)

@@ -212,11 +212,12 @@ static ssat_shadow shown_walls(ssat_shadows *all, const ssat_atlas *atlas, ssat_
     return box;
 }
 
-/* Adds the shadows of a way's trap spaces to sums[0], and of its oscillating ones to sums[1]. */
+/* Adds the shadows of a way's trap spaces to the sums. With `is_oscillating`, those with a range go
+ * to sums[1]; all others go to sums[0]. None goes to both, so weights stay right. */
 static void cast(ssat_shadows *all, const ssat_atlas *atlas, ssat_way way, bool is_oscillating,
                  ssat_shadow *sums) {
-    ssat_shadow any = shown_walls(all, atlas, way);
-    ssat_shadow ranged = is_oscillating && !way.is_point ? any : SSAT_NO_SHADOW;
+    ssat_shadow own[2] = {SSAT_NO_SHADOW, SSAT_NO_SHADOW};
+    own[is_oscillating && !way.is_point] = shown_walls(all, atlas, way);
     for (uint32_t i = 0; i < way.fork_count; i++)
         SSAT_PUSH(all->pool, all->factors, ssat_way_forks(atlas, way)[i]);
     /* From the bottom up, each factor only goes on top of the product so far. */
@@ -225,12 +226,13 @@ static void cast(ssat_shadows *all, const ssat_atlas *atlas, ssat_way way, bool 
                   &(caster){all, atlas});
     for (size_t i = 0; i < all->factors.count; i++) {
         const ssat_shadow *factor = atlas->forks.at[all->factors.at[i]].shadows;
-        ranged = apply(all, UNION, apply(all, PRODUCT, ranged, factor[0]),
-                       apply(all, PRODUCT, any, factor[1]));
-        any = apply(all, PRODUCT, any, factor[0]);
+        ssat_shadow either = apply(all, UNION, factor[0], factor[1]);
+        own[1] = apply(all, UNION, apply(all, PRODUCT, own[1], either),
+                       apply(all, PRODUCT, own[0], factor[1]));
+        own[0] = apply(all, PRODUCT, own[0], factor[0]);
     }
-    sums[0] = apply(all, UNION, sums[0], any);
-    sums[1] = apply(all, UNION, sums[1], ranged);
+    for (int i = 0; i < 2; i++)
+        sums[i] = apply(all, UNION, sums[i], own[i]);
 }
 
 ssat_shadow ssat_shadow_of(ssat_shadows *all, ssat_atlas *atlas, ssat_way piece,

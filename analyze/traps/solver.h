@@ -14,6 +14,7 @@
 /* The work that the survey does before the detour is first tried. */
 #define SSAT_SURVEY_HEAD_START (SSAT_WORK_PER_SECOND / 50)
 
+typedef struct ssat_traps ssat_traps;
 struct ssat_traps {
     ssat_pool *pool;
     ssat_trap_question question;

@@ -30,7 +30,8 @@ typedef struct ssat_trap_source {
     ssat_ids rivals;        /* After each guess: the solutions that no wall contradicts yet. */
     ssat_pool *oracle_pool; /* NULL until PicoSAT takes over. */
     ssat_oracle *oracle;
-    bool has_witness; /* A trap space with a new minimal one in it. */
+    uint64_t point_work; /* What PicoSAT may still spend on stable states, which come first. */
+    bool has_witness;    /* A trap space with a new minimal one in it. */
 } ssat_trap_source;
 
 void ssat_source_open(ssat_trap_source *source, const ssat_parts *parts, ssat_trap_part part);

@@ -3,6 +3,8 @@
 
 #include "convert/base/map.h"
 
+#define POINT_WORK (SSAT_WORK_PER_SECOND / 2)
+
 static ssat_literal literal_at(size_t place) {
     return (ssat_literal)(place + 1) * 2;
 }
@@ -22,8 +24,10 @@ static ssat_literal literal_of(const ssat_trap_source *source, const ssat_map *p
     return place == SSAT_NONE ? source->net->values[node] : literal_at(place);
 }
 
+/* While there is work left for points, it admits nothing else. */
 static void start_oracle(ssat_trap_source *source) {
     const ssat_percolation *net = source->net;
+    ssat_pool_free(source->oracle_pool);
     ssat_pool *pool = source->oracle_pool = ssat_pool_child(source->pool);
     ssat_oracle *oracle = source->oracle = ssat_oracle_new(pool, (uint32_t)source->nodes.count);
     ssat_map places = {.pool = pool};
@@ -42,11 +46,14 @@ static void start_oracle(ssat_trap_source *source) {
             SSAT_PUSH(pool, clause, input ^ 1);
         }
         ssat_oracle_clause(oracle, clause.at, clause.count);
-        ssat_oracle_prefer(oracle, literal_at(i));
+        if (!source->point_work)
+            ssat_oracle_prefer(oracle, literal_at(i));
         if (i >= source->wall_count)
             continue;
-        SSAT_CLAUSE(oracle, literal_at(i) ^ 1,
-                    literal_of(source, &places, ssat_opposite(node)) ^ 1);
+        ssat_literal opposite = literal_of(source, &places, ssat_opposite(node));
+        SSAT_CLAUSE(oracle, literal_at(i) ^ 1, opposite ^ 1);
+        if (source->point_work)
+            SSAT_CLAUSE(oracle, literal_at(i), opposite);
         if (net->outer[node] != SSAT_NONE)
             SSAT_CLAUSE(oracle, literal_at(i) ^ 1, literal_of(source, &places, net->outer[node]));
     }
@@ -96,9 +103,22 @@ static ssat_reply shrink_witness(ssat_trap_source *source, ssat_ids *kept, uint6
     }
 }
 
-ssat_reply ssat_source_consult(ssat_trap_source *source, uint64_t work_limit) {
-    if (!source->oracle_pool)
+/* A point needs no proof that it is minimal, which can be far harder than finding it. */
+static bool find_point(ssat_trap_source *source, uint64_t work_limit) {
+    uint64_t start = source->net->work;
+    ssat_reply reply =
+        ask(source, &(ssat_ids){0}, SSAT_MIN(work_limit, start + source->point_work));
+    source->point_work -= SSAT_MIN(source->point_work, source->net->work - start);
+    if (reply == SSAT_UNSATISFIABLE)
+        source->point_work = 0;
+    if (reply == SSAT_SATISFIABLE)
+        source->point_work = POINT_WORK;
+    else if (!source->point_work)
         start_oracle(source);
+    return reply == SSAT_SATISFIABLE;
+}
+
+static ssat_reply find_box(ssat_trap_source *source, uint64_t work_limit) {
     ssat_ids kept = {0};
     ssat_reply reply = source->has_witness ? SSAT_SATISFIABLE : ask(source, &kept, work_limit);
     if (reply == SSAT_SATISFIABLE) {
@@ -106,6 +126,17 @@ ssat_reply ssat_source_consult(ssat_trap_source *source, uint64_t work_limit) {
         source->has_witness = reply == SSAT_OVER_BUDGET;
     }
     ssat_release(kept.at);
+    return reply;
+}
+
+ssat_reply ssat_source_consult(ssat_trap_source *source, uint64_t work_limit) {
+    if (!source->oracle_pool) {
+        source->point_work = POINT_WORK;
+        start_oracle(source);
+    }
+    ssat_reply reply = source->point_work && find_point(source, work_limit) ? SSAT_SATISFIABLE
+                       : source->point_work                                 ? SSAT_OVER_BUDGET
+                                            : find_box(source, work_limit);
     if (reply != SSAT_SATISFIABLE)
         return reply;
     record_witness(source);

@@ -169,7 +169,7 @@ static void add_cut(ssat_survey *self) {
 }
 
 void ssat_survey_start(ssat_survey *survey, const ssat_mutant *mutant) {
-    survey->cut_count = 0;
+    survey->cut_count = survey->fruitless_cuts = 0;
     survey->has_rest = ssat_percolate_mutant(survey->net, mutant);
 }
 
@@ -183,6 +183,13 @@ static ssat_reply advance_cuts(ssat_survey *self, uint64_t work_limit) {
     return SSAT_UNSATISFIABLE;
 }
 
+/* Down a long chain of sources, one cut after another fails to make the rest easy. */
+static bool deserves_a_try(const ssat_survey *self) {
+    enum { ALWAYS_TRIED = 16 };
+    size_t cuts = self->fruitless_cuts;
+    return cuts < ALWAYS_TRIED || !(cuts & (cuts - 1));
+}
+
 ssat_reply ssat_survey_next(ssat_survey *survey, uint64_t allowance, uint64_t work_limit,
                             ssat_way *piece) {
     for (;;) {
@@ -193,8 +200,11 @@ ssat_reply ssat_survey_next(ssat_survey *survey, uint64_t allowance, uint64_t wo
             empty_atlas(survey);
         return_to_cuts(survey);
         uint64_t work = survey->net->work, left = work_limit > work ? work_limit - work : 0;
-        reply = survey_rest(survey, allowance < left ? work + allowance : work_limit, piece);
-        survey->has_rest = reply == SSAT_OVER_BUDGET && allowance >= left && !is_atlas_full(survey);
+        uint64_t granted = deserves_a_try(survey) || allowance == UINT64_MAX ? allowance : 0;
+        reply = survey_rest(survey, granted < left ? work + granted : work_limit, piece);
+        survey->has_rest = reply == SSAT_OVER_BUDGET && granted >= left && !is_atlas_full(survey);
+        if (!survey->has_rest)
+            survey->fruitless_cuts = reply == SSAT_OVER_BUDGET ? survey->fruitless_cuts + 1 : 0;
         if (survey->has_rest)
             ssat_unsettle(survey->net, survey->frames.at[survey->cut_count].trail_size);
         if (survey->has_rest || reply == SSAT_SATISFIABLE)

@@ -19,6 +19,7 @@ typedef struct ssat_survey {
     bool has_rest;       /* What the cuts now leave is yet to be surveyed. */
     SSAT_LIST(struct ssat_survey_frame) frames; /* The cuts, and then the search's own. */
     size_t cut_count, depth;
+    size_t fruitless_cuts; /* Since the last piece. */
     ssat_ids items;
     SSAT_LIST(ssat_way) ways;
 } ssat_survey;

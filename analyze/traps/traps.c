@@ -1,5 +1,8 @@
 /* Questions, and their answers as counts. */
+#include "analyze/traps/traps.h"
+
 #include "analyze/traps/solver.h"
+#include "analyze/traps/supports.h"
 
 #include <inttypes.h>
 

@@ -5,17 +5,7 @@
 #ifndef SSAT_TRAPS_H
 #define SSAT_TRAPS_H
 
-#include "analyze/engine/count.h"
-
-/* All zeros asks for every minimal trap space, on all variables. */
-typedef struct ssat_trap_question {
-    const ssat_ids *shown;    /* Trap spaces that agree on these count as one. NULL for all. */
-    bool counts_behind;       /* With `shown`: for ssat_trap_phenotypes and ssat_count_behind.
-                               * It does not go with `is_oscillating`. */
-    bool is_oscillating;      /* Leave out the stable states. */
-    bool escapes_filter;      /* Instead keep those with a state in which the filter fails. */
-    ssat_resources resources; /* No memory stands for the default. */
-} ssat_trap_question;
+#include "analyze/traps/question.h"
 
 /* Answers one question for a model and any number of its mutants, which share what was found. It
  * belongs to the pool's thread. The model and `shown` must outlive it. */
@@ -34,16 +24,9 @@ void ssat_count_behind(ssat_pool *pool, ssat_traps *traps, ssat_number *count);
 /* Receives the lowest and highest level of each column. Returns false to stop. */
 typedef bool ssat_box_sink(void *context, const int *lows, const int *highs);
 
-/* Up to this many rows come sorted, column by column, by lowest and then by highest level, unless
- * the first would have to wait long for the last. */
-enum { SSAT_SORTED_TRAPS = 512 };
-
 /* Gives the first `limit` rows (UINT64_MAX for all), and returns whether that may have left any
  * out. The same calls always give the same order, and a limit only cuts it. */
 bool ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sink, void *context);
-/* Receives rows in which a cell is two bytes: the steps from its variable's lowest level to its low
- * end, and to its high end. Returns false to stop. */
-typedef bool ssat_box_block_sink(void *context, const uint8_t *cells, size_t row_count);
 /* The same listing, many rows at a time. The reply is to "are there rows past the limit?". */
 ssat_reply ssat_list_trap_blocks(ssat_traps *traps, uint64_t limit, ssat_box_block_sink *sink,
                                  void *context);

@@ -21,10 +21,6 @@ typedef struct ssat_walls {
     struct ssat_wall_builder *builder;
 } ssat_walls;
 
-/* A clamp of a target into low..high makes the supports of the floors up to `low` and the ceilings
- * from `high` on true, those of their opposites false, and leaves the others as they are. */
-ssat_walls *ssat_walls_new(ssat_pool *pool, const ssat_model *model);
-
 /* "No state of the box is below lowest + steps", for steps from 1 to the span. */
 static inline uint32_t ssat_floor(const ssat_walls *walls, uint32_t variable, int steps) {
     return walls->first[variable] + 2 * (uint32_t)(steps - 1);
@@ -45,11 +41,5 @@ static inline uint32_t ssat_outer_wall(const ssat_walls *walls, uint32_t wall) {
 static inline ssat_formula ssat_wall_stands(const ssat_walls *walls, uint32_t wall) {
     return ssat_at_least(walls->graph, wall, 1);
 }
-
-/* "The walls are those of a box": none stands with its opposite, or without its outer wall. All
- * other formulas here mean what they say only where this holds. */
-ssat_formula ssat_walls_form_box(const ssat_walls *walls);
-/* "This guard of the model holds in every state of the box". Exact, and monotone in the walls. */
-ssat_formula ssat_throughout(const ssat_walls *walls, ssat_formula guard);
 
 #endif

@@ -1,5 +1,5 @@
 /* Reads .bnet, with BoolNet's counting operators. */
-#include "convert/formats/detect.h"
+#include "convert/formats/formats.h"
 #include "convert/formats/rule_lines.h"
 
 #include <string.h>

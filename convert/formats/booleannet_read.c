@@ -1,5 +1,6 @@
 /* Reads BooleanNet rules ("A* = B and not C") and Cell Collective expressions ("A = B AND NOT C").
  */
+#include "convert/formats/formats.h"
 #include "convert/formats/rule_lines.h"
 
 #include <string.h>

@@ -2,16 +2,11 @@
 #ifndef SSAT_DETECT_H
 #define SSAT_DETECT_H
 
-#include "convert/formats/formats.h"
-#include "convert/formats/scanner.h"
+#include "convert/formats/reading.h"
 
 /* Fails for a web page, which is seldom well-formed enough to be named after parsing. */
 bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source);
 /* The name of the format. Fails with what the file is instead, or with why it is ambiguous. */
 const char *ssat_detect_format(const ssat_reading *reading);
-
-/* Whether the next line is "targets, factors" with this separator, or BoolODE's "Gene", "Rule". */
-bool ssat_is_bnet_header(ssat_scanner ahead, char separator);
-bool ssat_is_boolode_header(ssat_scanner ahead);
 
 #endif

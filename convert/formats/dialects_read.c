@@ -1,5 +1,5 @@
 /* Reads the small relatives of .bnet: gitsbe, bioLQM's boolfunctions, and BoolODE. */
-#include "convert/formats/detect.h"
+#include "convert/formats/formats.h"
 #include "convert/formats/rule_lines.h"
 
 #include <string.h>

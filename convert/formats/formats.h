@@ -67,13 +67,6 @@ void ssat_read_boolode(ssat_reading *reading);
 /* Adds a guard in .mvn syntax to the model's filter. `origin` names it in messages. */
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);
 
-/* The formula "it is on" for a name in the rule of reading->target. */
-ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line);
-/* The sign that SBML and GINML mean by a word such as "positive". */
-unsigned ssat_sign_named(ssat_slice word);
-/* Gives a Boolean variable the rule on `line`. Fails at `place` if it has one already. */
-void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule, ssat_place place);
-
 void ssat_write_mvn(ssat_printer *printer);
 void ssat_write_bnet(ssat_printer *printer);
 void ssat_write_mnet(ssat_printer *printer);

@@ -19,4 +19,11 @@ typedef struct ssat_reading {
     uint32_t target;    /* The variable whose rule is being read. */
 } ssat_reading;
 
+/* The formula "it is on" for a name in the rule of reading->target. */
+ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line);
+/* The sign that SBML and GINML mean by a word such as "positive". */
+unsigned ssat_sign_named(ssat_slice word);
+/* Gives a Boolean variable the rule on `line`. Fails at `place` if it has one already. */
+void ssat_define_boolean(ssat_model *model, uint32_t variable, ssat_formula rule, ssat_place place);
+
 #endif

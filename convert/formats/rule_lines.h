@@ -6,7 +6,7 @@
 #define SSAT_RULE_LINES_H
 
 #include "convert/formats/expression.h"
-#include "convert/formats/formats.h"
+#include "convert/formats/reading.h"
 
 typedef struct ssat_rule_reader ssat_rule_reader;
 
@@ -50,6 +50,10 @@ const char *ssat_find_on_line(const char *at, char wanted);
 /* For operands: the next name, and the formula for it or for the constant that it spells. */
 ssat_slice ssat_scan_rule_name(ssat_rule_reader *reader);
 ssat_formula ssat_rule_operand(ssat_rule_reader *reader, ssat_slice name);
+
+/* Whether the next line is "targets, factors" with this separator, or BoolODE's "Gene", "Rule". */
+bool ssat_is_bnet_header(ssat_scanner ahead, char separator);
+bool ssat_is_boolode_header(ssat_scanner ahead);
 
 /* Warns of each name with two readings, and fails where an operator seems to be missing. */
 void ssat_check_odd_names(const ssat_rule_reader *reader);

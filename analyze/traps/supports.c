@@ -1,4 +1,4 @@
-#include "analyze/traps/walls.h"
+#include "analyze/traps/supports.h"
 
 #include "analyze/traps/validity.h"
 #include "convert/base/limits.h"
