@@ -76,6 +76,7 @@ analyze_sources = files(
   'external/results_read.c',
   'external/sat_answers.c',
   'external/sat_solver.c',
+  'output/columns.c',
   'output/delimited.c',
   'output/drawing.c',
   'output/file_name.c',

@@ -2,7 +2,7 @@
 #ifndef SSAT_NARROW_H
 #define SSAT_NARROW_H
 
-#include "analyze/output/rows.h"
+#include "analyze/output/row_state.h"
 
 /* The text, then blanks up to `width` cells of a terminal. */
 void ssat_put_padded(ssat_sink *sink, const char *text, size_t width);

@@ -6,6 +6,8 @@ if cmocka.found()
   test('tables', executable('test_tables', 'test_tables.c', dependencies: [analyze_internal, cmocka]))
   # test_install.py builds it against the installed library. This is for the compiler's warnings.
   static_library('guest', 'guest.c', include_directories: analyze_includes)
+  shared_module('tired_picosat', 'tired_picosat.c', name_prefix: '',
+    dependencies: cc.find_library('dl', required: false), override_options: ['b_sanitize=none'])
   shared_module('failing_malloc', 'failing_malloc.c', name_prefix: '',
     override_options: ['b_sanitize=none'])
 endif

@@ -1,10 +1,10 @@
-"""`control`, against its definition by brute force."""
+"""`control` and `explain`, against their definitions by brute force."""
 
 import functools
 import itertools
 import operator
 
-from harness import Case, cells, rounds
+from harness import LAC, Case, cells, pigeonholes, rounds
 from reference import Model
 
 
@@ -159,3 +159,79 @@ class Control(Case):
                     )
                     seen.update(cell for row in expected for cell in row[1:])
         self.assertLessEqual({"0", "1", "2", "yes", "no"}, seen)
+
+    def test_the_result_is_a_list_of_mutants_that_meet_the_goal(self):
+        result = self.out("control", LAC, "--goal", "Operon = 2")
+        screened = self.out(
+            "screen", LAC, "--mutants", self.write("r.tsv", result), "--show", "Operon"
+        )
+        names = [row[0] for row in cells(result)[1:]]
+        self.assertGreater(len(names), 2)
+        self.assertEqual(
+            [(row[0], row[2]) for row in cells(screened)[2:]], [(n, "Operon=2") for n in names]
+        )
+        for name in names:
+            self.assertEqual(self.states(LAC, "--fix", name, "--show", "Operon"), [(2,)])
+
+    def test_nothing_works(self):
+        done = self.call("control", LAC, "--goal", "Operon = 2", "--max-size", 1)
+        self.assertEqual(len(cells(done.stdout)), 1)
+        self.assertRegex(done.stderr, "(?i)no intervention")
+
+    def test_it_does_not_try_every_set(self):
+        path = self.write("m.bnet", switches(60))
+        self.assertEqual(self.control(path, "--goal", "out"), [["wild-type", "0", "no"]])
+        chains = [f"{c}{i + 1}, {c}{i}\n" for c in "xyz" for i in range(9)]
+        noise = [f"n{i}, n{i} & x{i % 9}\n" for i in range(300)]
+        path = self.write("m.bnet", "".join(chains + noise) + "out, x9 & y9 & z9\n")
+        rows = self.control(path, "--goal", "out", "--max-size", 9, "--overexpressions")
+        self.assertEqual([row[1] for row in rows], ["3"] * 1000)
+
+    def test_a_time_out_says_which_sizes_are_complete(self):
+        path = self.write("m.mvn", pigeonholes(13))
+        done = self.call("control", path, "--goal", "go", "--timeout", 0.3, status=3)
+        self.assertRegex(done.stderr, "size.* complete")
+
+    def test_mistakes(self):
+        self.refuses("did you mean 'Operon'", "control", LAC, "--goal", "Operom = 2")
+        self.refuses("--goal", "control", LAC)
+        self.refuses("--spare:1:", "control", LAC, "--goal", "Operon", "--spare", "nobody")
+
+
+class Explain(Case):
+    def test_the_rules_forbid_the_guard_and_none_is_spare(self):
+        sizes = set()
+        for seed in rounds(200):
+            model = random_model(seed)
+            text, holds = model.random_guard(1) if seed % 4 else ("true", lambda s: True)
+            wanted = [state for state in model.all_states() if holds(state)]
+
+            def allows(ruled, model=model, wanted=wanted):
+                return any(all(model.target(v, s) == s[v] for v in ruled) for s in wanted)
+
+            guard = ["--where", text] if seed % 4 else []
+            header, *rows = cells(self.out("explain", self.write("m.mvn", model.text), *guard))
+            named = {int(row[0][1:]) for row in rows}
+            sizes.add(len(named))
+            with self.subTest(seed=seed):
+                self.assertEqual(header[0], "variable")
+                if allows(range(len(model.names))):
+                    self.assertEqual(named, set())
+                    continue
+                self.assertFalse(allows(named))
+                self.assertTrue(all(allows(named - {v}) for v in named))
+        self.assertLessEqual({0, 1, 2}, sizes)
+
+    def test_a_negative_loop_is_shown(self):
+        done = self.call("explain", "-", input="a, !c\nb, a\nc, b\nd, a & e\n")
+        self.assertEqual([row[0] for row in cells(done.stdout)[1:]], ["a", "b", "c"])
+        self.assertIn("negative loop", done.stderr)
+        self.assertIn("a -> b -> c -| a", done.stderr)
+
+    def test_only_the_parts_of_the_guard_that_matter_are_named(self):
+        done = self.call("explain", LAC, "--where", "Glucose = 1 & Permease = 1 & Operon = 2")
+        self.assertIn("Glucose", done.stderr)
+        self.assertNotIn("Permease", done.stderr)
+
+    def test_a_state_that_exists_is_pointed_to(self):
+        self.assertIn("stablesat stable", self.call("explain", LAC, "--where", "Operon = 2").stderr)

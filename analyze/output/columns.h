@@ -1,0 +1,35 @@
+/* The columns of a table. */
+#ifndef SSAT_COLUMNS_H
+#define SSAT_COLUMNS_H
+
+#include "convert/model.h"
+
+typedef enum ssat_content {
+    SSAT_LEVELS, /* Of one variable, like the next. Such columns come first. */
+    SSAT_RANGES,
+    SSAT_NUMBERS,
+    SSAT_COUNTS,
+    SSAT_TEXTS
+} ssat_content;
+
+typedef struct ssat_column {
+    const char *name;
+    ssat_content content;
+    int lowest, highest; /* Of its variable. */
+} ssat_column;
+typedef SSAT_LIST(ssat_column) ssat_columns;
+
+static inline bool ssat_is_variable_column(const ssat_column *column) {
+    return column->content <= SSAT_RANGES;
+}
+void ssat_add_column(ssat_pool *pool, ssat_columns *columns, const char *name,
+                     ssat_content content);
+void ssat_add_variable_columns(ssat_pool *pool, ssat_columns *columns, const ssat_model *model,
+                               const ssat_ids *variables, ssat_content content);
+size_t ssat_variable_column_count(ssat_columns columns);
+
+/* "2", "1..2", or "*" for all the column's levels. May live in `storage`. */
+enum { SSAT_RANGE_TEXT = 32 };
+const char *ssat_cell_of_range(const ssat_column *column, int low, int high, char *storage);
+
+#endif
