@@ -3,7 +3,7 @@
 #include "analyze/external/results.h"
 #include "analyze/external/sat_solver.h"
 #include "analyze/perturb/plan.h"
-#include "convert/formats/formats.h"
+#include "convert/formats/maboss.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -36,6 +36,8 @@ static void read_companion(ssat_pool *pool, int kind, ssat_source *source) {
         ssat_mode_read(pool, ssat_convert(pool, model, ssat_code_named("vanham")), source);
     else if (kind == 'l')
         ssat_plan_screen(pool, model, (ssat_screen_request){.list = source});
+    else if (kind == 'p')
+        ssat_read_maboss_configuration(pool, source, &(ssat_parameters){.names.pool = pool}, model);
     else if (kind == 'w')
         ssat_add_filter(model, source->text, "guard");
     else
