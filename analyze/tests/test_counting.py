@@ -76,7 +76,7 @@ class Ladders(Case):
             self.assertEqual(self.count(self.write("m.mvn", text), "--code", code), 4)
 
     def test_a_cascade_of_ladders_is_counted_without_search(self):
-        """Each level is the least or greatest of three earlier ones, so only the 40 inputs are free."""
+        """Each level is the least or greatest of three earlier ones, so only inputs are free."""
         pick, lines = random.Random(1), []
         for v in range(400):
             sources = pick.sample(range(v), 3) if v >= 40 else [v]

@@ -25,7 +25,10 @@ class MaBoSS(Reading):
         self.write(
             "m.cfg", "$up = 1/24;\n$down = 3; // then none\n$down = $up - $up;\nmax_time = 5;\n"
         )
-        text = "Node A { logic = A; }\nnode B\n{ logic = A; rate_up = @logic ? $up : 0;\n rate_down = @logic ? 0 : $down; }\n"
+        text = (
+            "Node A { logic = A; }\nnode B\n{ logic = A; rate_up = @logic ? $up : 0;\n"
+            " rate_down = @logic ? 0 : $down; }\n"
+        )
         self.assertEqual(self.digits(text, name="m.bnd"), ["00", "01", "11"])
 
     def test_later_configurations_win(self):
@@ -101,7 +104,8 @@ class Cnet(Reading):
 
 class OtherFormats(Reading):
     def test_gitsbe(self):
-        text = "modelname: m\nstablestate: 11\nequation:  A *=  (  PtsIns(3,4,5)P3 ) and not  ( B/C )\n"
+        text = "modelname: m\nstablestate: 11\n"
+        text += "equation:  A *=  (  PtsIns(3,4,5)P3 ) and not  ( B/C )\n"
         states, names, _ = self.read(text)
         self.assertEqual(names, ["A", "PtsIns(3,4,5)P3", "B/C"])
         self.assertEqual(states, ["000", "001", "011", "110"])
@@ -218,8 +222,9 @@ class Sbml(Reading):
     def test_an_empty_math_element(self):
         terms = (
             '<qual:transition><qual:listOfOutputs><qual:output qual:qualitativeSpecies="a"/>'
-            '</qual:listOfOutputs><qual:listOfFunctionTerms><qual:defaultTerm qual:resultLevel="0"/>'
-            '<qual:functionTerm qual:resultLevel="1"><math xmlns="http://www.w3.org/1998/Math/MathML"/>'
+            "</qual:listOfOutputs><qual:listOfFunctionTerms>"
+            '<qual:defaultTerm qual:resultLevel="0"/><qual:functionTerm qual:resultLevel="1">'
+            '<math xmlns="http://www.w3.org/1998/Math/MathML"/>'
             "</qual:functionTerm></qual:listOfFunctionTerms></qual:transition>"
         )
         states, _, said = self.read(sbml('<qual:qualitativeSpecies qual:id="a"/>', terms))

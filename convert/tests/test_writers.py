@@ -151,7 +151,8 @@ class Sbml(Case):
                     self.assertEqual(given or {0}, {model.target(v, state)}, model.text)
 
     def test_signs_are_the_true_ones(self):
-        text = "a, a\nb, b\nc, c\ny, !(!a | b) & (c & a | !c & !b) | a & b & !c\nz, a & !c | !a & c & !b\n"
+        text = "a, a\nb, b\nc, c\ny, !(!a | b) & (c & a | !c & !b) | a & b & !c\n"
+        text += "z, a & !c | !a & c & !b\n"
         arcs = {
             tuple(row[:3])
             for row in cells(self.out("graph", "-", "--format", "tsv", input=text))[1:]

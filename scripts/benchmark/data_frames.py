@@ -76,7 +76,7 @@ def frames(suite: Suite) -> None:
 
 def arrays(suite: Suite) -> None:
     stablesat = package()
-    ratios = {}
+    ratios: dict[str, float] = {}
 
     def array(path: Path) -> object:
         return stablesat.load(path).stable(limit=MILLION).to_numpy()

@@ -79,7 +79,8 @@ def spell(option: str, value: Any) -> list[str]:
         index, count = value
         return [f"{index}/{count}"]
     if option == "cfg":
-        return list(map(os.fspath, [value] if isinstance(value, str | os.PathLike) else value))
+        paths = [value] if isinstance(value, str | os.PathLike) else value
+        return [os.fspath(path) for path in paths]
     if option == "memory" and not isinstance(value, str):
         return [f"{value / 2**20}M"]
     if isinstance(value, numbers.Integral):
