@@ -109,7 +109,7 @@ static void declaration(channel *self, ssat_variable *variable) {
 
 static void sum(channel *self, ssat_sum *own) {
     FIELD(self, own->count, 1, (int64_t)self->unread.length);
-    if (self->is_reading)
+    if (!own->summands)
         own->summands = SSAT_NEW(self->pool, ssat_summand, own->count);
     int64_t total = 0;
     for (size_t i = 0; i < own->count; i++) {

@@ -121,7 +121,7 @@ static size_t cube_size(ssat_shard shard) {
 }
 
 ssat_cubes ssat_deal_cubes(ssat_pool *pool, const ssat_ids *ranked, ssat_shard shard) {
-    ssat_ids nodes = {ranked->at, SSAT_MIN(ranked->count, cube_size(shard)), 0};
+    ssat_ids nodes = {ranked->at, ranked->at ? SSAT_MIN(ranked->count, cube_size(shard)) : 0, 0};
     ssat_cubes cubes = {0};
     shard = shard.count ? shard : (ssat_shard){0, 1};
     for (uint64_t values = 0; values < (uint64_t)1 << nodes.count; values++) {

@@ -95,7 +95,7 @@ static void sort_columns(upright *self, bool is_complete) {
             continue;
         }
         uint32_t number = ssat_names_add(&values, ssat_slice_of(value));
-        if (number == self->groups.count)
+        if (number >= self->groups.count)
             SSAT_PUSH(rows->pool, self->groups,
                       (group){.value = value, .lead = lead_of(self, value, is_complete)});
         SSAT_PUSH(rows->pool, self->groups.at[number].names, rows->columns.at[c].name);

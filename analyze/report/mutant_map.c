@@ -151,10 +151,11 @@ static bool has_more_phenotypes(const ssat_mutant_map *self) {
 
 /* A phenotype reads downwards, as a column of the heat map does. */
 static void put_header(ssat_sink *sink, const ssat_mutant_map *self) {
-    size_t height = self->columns.count ? self->shown->count : 1;
+    bool has_phenotypes = self->shown && self->columns.count;
+    size_t height = has_phenotypes ? self->shown->count : 1;
     for (size_t i = 0; i < height; i++) {
         const ssat_variable *variable =
-            self->columns.count ? &self->model->variables.at[self->shown->at[i]] : NULL;
+            has_phenotypes ? &self->model->variables.at[self->shown->at[i]] : NULL;
         ssat_put(sink, "<tr>");
         ssat_put_element(sink, "th class=corner", variable ? variable->name : "mutant");
         for (size_t column = 0; column < self->columns.count; column++) {

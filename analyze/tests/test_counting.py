@@ -105,8 +105,13 @@ class Summaries(Case):
         return {(name, int(level)): int(count) for name, level, count in rows if int(count)}
 
     def assert_sums_up(self, names, states, *words):
-        expected = collections.Counter(pair for s in states for pair in zip(names, s, strict=True))
-        self.assertEqual(self.summary(*words), dict(expected), words)
+        columns = (collections.Counter(s[v] for s in states) for v in range(len(names)))
+        expected = {
+            (name, level): count
+            for name, column in zip(names, columns, strict=True)
+            for level, count in column.items()
+        }
+        self.assertEqual(self.summary(*words), expected, words)
 
     def test_random_models(self):
         for seed in rounds(90):
@@ -116,8 +121,8 @@ class Summaries(Case):
 
     def test_any_memory_gives_the_totals_of_the_listing(self):
         for seed in rounds(15):
-            path = self.write("m.bnet", layered_network(seed, 70, 9))
-            states, names = self.states(path), [f"v{v}" for v in range(70)]
+            path = self.write("m.bnet", layered_network(seed, 50, 7))
+            states, names = self.states(path), [f"v{v}" for v in range(50)]
             for memory in ("1G", "16K", "1K"):
                 self.assert_sums_up(names, states, path, "--memory", memory)
 

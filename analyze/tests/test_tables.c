@@ -26,7 +26,7 @@ typedef struct text {
 
 static int append(void *context, const char *bytes, size_t length) {
     text *to = context;
-    if (to->length + length >= to->capacity) {
+    if (!to->at || to->length + length >= to->capacity) {
         to->capacity = (to->length + length + 1) * 2;
         char *moved = realloc(to->at, to->capacity);
         if (!moved)

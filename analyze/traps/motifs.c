@@ -192,6 +192,8 @@ static void learn_from_witness(ssat_motifs *self) {
             if (ssat_is_unsettled(net, extra.at[i]))
                 SSAT_PUSH(self->pool, motif, extra.at[i]);
         ssat_unsettle(net, trail_size);
+        if (!motif.count)
+            break;
         demand_motif(self, &motif);
     } while (knock_down(net, motif.at[0], &extra));
     ssat_unsettle(net, resting_size);

@@ -69,7 +69,8 @@ static void copy_gates(ssat_percolation *net, const ssat_cnf *cnf, const ssat_id
     uint32_t wall_count = net->walls->count, edge_count = 0;
     /* By node: the literal of its gate, or of a wall's support. */
     ssat_literal *meanings = SSAT_NEW(cnf->pool, ssat_literal, net->node_count);
-    memcpy(meanings, roots->at, wall_count * sizeof *meanings);
+    for (uint32_t wall = 0; wall < wall_count && wall < roots->count; wall++)
+        meanings[wall] = roots->at[wall];
     bool *is_or = SSAT_NEW(cnf->pool, bool, cnf->gates.count);
     for (uint32_t v = wall_count + 1; v < cnf->gates.count; v++) {
         ssat_literal first = cnf->inputs.at[cnf->gates.at[v].first];

@@ -104,7 +104,7 @@ static void read_label(reader *self) {
 }
 
 static bool accept_directive(ssat_scanner *scanner, const char *directive) {
-    return !ssat_is_ascii_word(scanner->at[1] ? scanner->at[2] : ' ') &&
+    return !(scanner->at[1] && ssat_is_ascii_word(scanner->at[2])) &&
            ssat_accept(scanner, directive);
 }
 

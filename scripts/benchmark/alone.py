@@ -8,6 +8,7 @@ import subprocess
 import time
 
 from measure import STABLESAT, Rows, ours, output, sum_up, table, wall_time
+from peers import Inputs
 from suite import Suite
 
 CODES = ("summing", "vanham", "gray")
@@ -57,8 +58,12 @@ def threads(suite: Suite) -> None:
         jobs = [("stable", model.path) for model in suite.having(1_000_000, 13_000_000)]
         jobs += [
             ("count", path)
-            for path in [*(m.path for m in suite.having(0, None) if m.seconds > 0.2), *suite.open]
-            if output("count", path, "--timeout", 20)
+            for path in [
+                *(m.path for m in suite.models if m.seconds > 0.2),
+                *suite.open,
+                *suite.sparse,
+            ]
+            if output("count", path, "--timeout", min(suite.cap, 20))
         ]
         for command, path in jobs:
             one, two = (ours(command, path, threads=n).seconds for n in (1, 2))
@@ -189,12 +194,12 @@ def scaling(suite: Suite) -> None:
 def open_problems(suite: Suite) -> None:
     def rows() -> Rows:
         for path in (path for path in suite.open if not path.name.startswith("random")):
-            limits = ["--timeout", 600, "--memory", "6G", "--threads", 1]
+            limits = ["--timeout", suite.cap, "--memory", "6G", "--threads", 1]
             start = time.perf_counter()
             count = output("count", path, *limits).strip()
             seconds = time.perf_counter() - start
             if not count:
-                yield [path.name, "not counted", seconds, ""]
+                yield [path.name, "not counted", seconds, "", ""]
                 continue
             # The second route: a run for each value of an input, or else of any variable.
             network = output("convert", path)
@@ -206,14 +211,20 @@ def open_problems(suite: Suite) -> None:
                 output("count", path, "--where", guard, *limits)
                 for guard in (f'"{name}"', f'!"{name}"')
             ]
+            ganak = Inputs(path, suite.scratch).race(["Ganak"], False, suite.cap, int(count))
             yield [
                 path.name,
                 count,
                 seconds,
+                next((run.seconds for run in ganak.values() if run.finished), "not in time"),
                 "yes" if all(parts) and sum(map(int, parts)) == int(count) else "NO",
             ]
 
-    table("Open problems", "model, stable states, s, equals the sum over an input", rows())
+    table(
+        "Open problems",
+        "model, stable states, s, Ganak agrees in s, equals the sum over an input",
+        rows(),
+    )
 
 
 TABLES = {

@@ -6,7 +6,6 @@ import csv
 import functools
 import importlib
 import statistics
-import time
 from pathlib import Path
 from typing import Any
 
@@ -107,12 +106,7 @@ def deepest_variable(path: Path) -> str | None:
 
 
 def seconds_of(suite: Suite, *words: object) -> float:
-    """Infinite for a run that is out of time."""
-    start = time.perf_counter()
-    done = suite.attempt(*words, "--timeout", min(suite.cap, 10))
-    if done.returncode != 3:
-        done.check_returncode()
-    return float("inf") if done.returncode else time.perf_counter() - start
+    return suite.seconds_of(*words, cap=min(suite.cap, 10)) or float("inf")
 
 
 def growth(suite: Suite) -> None:

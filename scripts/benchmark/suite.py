@@ -45,6 +45,16 @@ class Suite:
     def attempt(*words: object) -> subprocess.CompletedProcess[str]:
         return subprocess.run([STABLESAT, *map(str, words)], capture_output=True, text=True)
 
+    def seconds_of(self, *words: object, cap: float | None = None) -> float | None:
+        """Of one run; None if it is out of time."""
+        command = [STABLESAT, *map(str, words)]
+        start = time.perf_counter()
+        try:
+            subprocess.run(command, capture_output=True, timeout=cap or self.cap, check=True)
+        except subprocess.TimeoutExpired:
+            return None
+        return time.perf_counter() - start
+
     @functools.cached_property
     def models(self) -> list[Model]:
         found = []

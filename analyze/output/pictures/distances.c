@@ -40,7 +40,7 @@ static pairs measure_pairs(ssat_pool *pool, const ssat_scene *scene, uint16_t *l
             SSAT_PUSH(pool, all, (pair){(uint16_t)start, (uint16_t)other, steps[other]});
         ssat_release(steps);
     }
-    uint16_t apart = (uint16_t)(*longest / 2 + 1 + sqrt((double)count) / 4);
+    uint16_t apart = (uint16_t)(floor(*longest / 2.0) + 1 + sqrt((double)count) / 4);
     for (size_t i = 0; i < all.count; i++)
         all.at[i].steps = all.at[i].steps ? all.at[i].steps : apart;
     *longest = SSAT_MAX(*longest, apart);

@@ -99,8 +99,9 @@ static void mark_held(builder *self) {
         if (change.regulator != SSAT_NONE)
             continue;
         uint32_t first = origin ? origin->supports[change.variable].first_bit : change.variable;
-        for (int k = 0; k < (origin ? origin->supports[change.variable].coding->width : 1); k++)
-            self->seen.has_held = self->scene->shapes.at[first + k].is_held = true;
+        uint32_t end = first + (origin ? origin->supports[change.variable].coding->width : 1);
+        for (size_t shape = first; shape < end && shape < self->scene->shapes.count; shape++)
+            self->seen.has_held = self->scene->shapes.at[shape].is_held = true;
     }
 }
 

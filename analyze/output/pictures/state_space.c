@@ -21,6 +21,7 @@ ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transi
     uint32_t *shape_of = ssat_alloc_none(pool, graph->state_count);
     int *levels = SSAT_NEW(pool, int, graph->model->variables.count);
     bool has_fate[SSAT_CYCLIC + 1] = {false}, has_outsider = false;
+    bool *is_outside = SSAT_NEW(pool, bool, graph->state_count);
     ssat_text name = {0};
     for (uint32_t state = 0; state < graph->state_count; state++) {
         ssat_state_levels(graph->model, state, levels);
@@ -33,7 +34,7 @@ ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transi
         shape->class_name = ssat_fate_text(graph->fates[state]);
         SSAT_PUSH(pool, shape->looks, look_of(graph->fates[state], is_inside));
         has_fate[graph->fates[state]] |= is_inside;
-        has_outsider |= !is_inside;
+        has_outsider |= is_outside[state] = !is_inside;
     }
     for (uint32_t state = 0; state < graph->state_count; state++)
         for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
@@ -42,8 +43,7 @@ ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transi
             if (source == SSAT_NONE || target == SSAT_NONE)
                 continue;
             /* In a crowd, the arrows of attractors stand out. */
-            bool is_faint = scene->shapes.at[source].looks.at->outline == SSAT_FAINT_OUTLINE ||
-                            scene->shapes.count > CROWD;
+            bool is_faint = is_outside[state] || scene->shapes.count > CROWD;
             ssat_add_arrow(scene, (ssat_arrow){source, target, SSAT_ACTIVATES,
                                                graph->fates[state] == SSAT_CYCLIC ? SSAT_INK
                                                : is_faint                         ? SSAT_FAINT_INK
