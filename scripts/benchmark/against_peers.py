@@ -6,14 +6,9 @@ import random
 import time
 from pathlib import Path
 
-from measure import Rows, Run, forked, ours, output, sum_up, table
+from measure import Rows, Run, fastest, forked, ours, output, sum_up, table
 from peers import PRESENT, Inputs, solve_with_clingo
 from suite import Suite
-
-
-def fastest(runs: dict[str, Run]) -> tuple[str, Run]:
-    peer = min(runs, key=lambda peer: (not runs[peer].finished, runs[peer].seconds))
-    return peer if runs[peer].finished else "none in time", runs[peer]
 
 
 def side_by_side(own: Run, peer: str, best: Run) -> list[object]:

@@ -6,7 +6,7 @@ import timeit
 from pathlib import Path
 from typing import Any
 
-from measure import STABLESAT, Rows, forked, output, sum_up, table, wall_time
+from measure import STABLESAT, Rows, fastest, forked, output, shortened, sum_up, table, wall_time
 from peers import MODULES
 from suite import Suite
 
@@ -55,11 +55,11 @@ def frames(suite: Suite) -> None:
                         f"{model.path}: {name} has {run.answer} of {model.states} rows"
                     )
                 if name != "stablesat":
-                    cap = min(cap, run.seconds * 1.1)
+                    cap = shortened(cap, run)
             own = runs.pop("stablesat")
             if not (own.finished and runs):
                 continue
-            ratios[model.name] = min(run.seconds for run in runs.values()) / own.seconds
+            ratios[model.name] = fastest(runs)[1].seconds / own.seconds
             theirs = [
                 f"{'' if runs[peer].finished else 'over '}{runs[peer].seconds:.3g}"
                 if peer in runs

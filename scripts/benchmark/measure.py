@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import signal
 import statistics
 import subprocess
@@ -12,6 +13,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 STABLESAT = str(Path(__file__).resolve().parents[2] / "build/stablesat")
+
+# A peer that wants more fails, and spares the machine.
+PEER_MEMORY = 8 << 30
 
 Rows = Iterator[list[object]]
 
@@ -63,6 +67,7 @@ def forked(job: Callable[[], int | None], cap: float) -> Run:
         if not child:
             try:
                 os.setpgrp()
+                resource.setrlimit(resource.RLIMIT_AS, (PEER_MEMORY, PEER_MEMORY))
                 for stream in (1, 2):
                     os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
                 start = time.perf_counter()
@@ -71,15 +76,28 @@ def forked(job: Callable[[], int | None], cap: float) -> Run:
                 report.flush()
             finally:
                 os._exit(0)
-        deadline = time.perf_counter() + cap
+        start = time.perf_counter()
         while not (ended := os.wait4(child, os.WNOHANG))[0]:
-            if time.perf_counter() > deadline:
+            if time.perf_counter() > start + cap:
                 os.killpg(child, signal.SIGKILL)
             time.sleep(0.005)
         report.seek(0)
         text = report.read()
-    seconds, answer = json.loads(text) if text else (cap, None)
+    seconds, answer = json.loads(text) if text else (min(cap, time.perf_counter() - start), None)
     return Run(seconds, answer, ended[2].ru_maxrss / 1024, bool(text))
+
+
+def fastest(runs: dict[str, Run]) -> tuple[str, Run]:
+    """If none finished, the longest attempt stands for them."""
+    if finished := [peer for peer, run in runs.items() if run.finished]:
+        peer = min(finished, key=lambda peer: runs[peer].seconds)
+        return peer, runs[peer]
+    return "none in time", max(runs.values(), key=lambda run: run.seconds)
+
+
+def shortened(cap: float, run: Run) -> float:
+    """The time for the next peer, which is stopped once it is clearly the slower."""
+    return min(cap, max(run.seconds * 1.1, 0.1)) if run.finished else cap
 
 
 def table(title: str, header: str, rows: Iterable[Sequence[object]]) -> None:

@@ -14,7 +14,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from measure import Run, forked, output
+from measure import Run, forked, output, shortened
 
 MODULES: dict[str, Any] = {}
 for peer, module in {
@@ -241,5 +241,5 @@ class Inputs:
                 raise SystemExit(
                     f"{self.model}: {peer} finds {run.answer}, and stablesat {expected}"
                 )
-            cap = min(cap, max(run.seconds * 1.1, 0.1))
+            cap = shortened(cap, run)
         return runs

@@ -2,7 +2,7 @@
 
 import statistics
 
-from measure import Rows, Run, forked, ours, output, sum_up, table
+from measure import Rows, Run, fastest, forked, ours, output, shortened, sum_up, table
 from peers import PRESENT, Inputs
 from suite import Model, Suite
 from trap_peers import counting_job
@@ -25,7 +25,7 @@ def race(suite: Suite, model: Model, expected: int) -> tuple[dict[str, Run], lis
             dissenters.append(f"{peer} on {model.name} ({run.answer} for {expected})")
             continue
         runs[peer] = run
-        cap = min(cap, max(run.seconds * 1.1, 0.1))
+        cap = shortened(cap, run)
     return runs, dissenters
 
 
@@ -45,16 +45,15 @@ def traps(suite: Suite) -> None:
             if not runs:
                 unmatched.append(f"{model.name} ({own.seconds:.2g} s)")
                 continue
-            peer = min(runs, key=lambda peer: (not runs[peer].finished, runs[peer].seconds))
-            ratio = runs[peer].seconds / own.seconds
-            if runs[peer].seconds <= 0.05:
+            peer, best = fastest(runs)
+            ratio = best.seconds / own.seconds
+            if best.seconds <= 0.05:
                 quick.append(ratio)
                 continue
             ratios[model.name] = ratio
-            if not runs[peer].finished:
+            if not best.finished:
                 unconfirmed.append(model.name)
-            name = peer if runs[peer].finished else "none in time"
-            yield [model.name, int(count), own.seconds, name, runs[peer].seconds, ratio]
+            yield [model.name, int(count), own.seconds, peer, best.seconds, ratio]
 
     table(
         "Minimal trap spaces, where the fastest peer needs over 50 ms",
