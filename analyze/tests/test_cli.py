@@ -1,18 +1,11 @@
 """Options, output formats, the terminal, and the report."""
 
-import contextlib
-import fcntl
 import json
-import os
-import pty
 import re
 import shlex
-import struct
-import subprocess
-import termios
 import unicodedata
 
-from harness import EXAMPLE, LAC, STABLESAT, Case, cells, free_inputs, needs
+from harness import EXAMPLE, LAC, Case, cells, free_inputs, needs
 
 NAMES = ['a,"b"', "=1+1", "<script>x</script>", "NF-\u03baB", "'=x", "#c"]
 ODD = "".join('"' + name.replace('"', '\\"') + '" in 0..1\n' for name in NAMES)
@@ -113,23 +106,6 @@ class Formats(Case):
 
 
 class Terminal(Case):
-    def screen_of(self, *words, status=0):
-        leader, follower = pty.openpty()
-        fcntl.ioctl(follower, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
-        output = b""
-        with subprocess.Popen(
-            [STABLESAT, *map(str, words)], stdout=follower, stderr=follower
-        ) as process:
-            os.close(follower)
-            with contextlib.suppress(OSError):
-                while chunk := os.read(leader, 65536):
-                    output += chunk
-        os.close(leader)
-        self.assertEqual(process.returncode, status, output)
-        return re.sub(r"\r\x1b\[K[^\r\n]*(?=\r\x1b)|\r\x1b\[K", "", output.decode()).replace(
-            "\r\n", "\n"
-        )
-
     def assert_fits(self, text):
         self.assertLessEqual(len(text.splitlines()), 24, text)
         self.assertLessEqual(max(map(len, text.splitlines())), 80, text)

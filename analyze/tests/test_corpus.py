@@ -26,9 +26,26 @@ class Corpus(Case):
                     row["file"],
                 )
 
-    def test_listings(self):
-        small = [row["file"] for row in self.models() if int(row["states"]) < 5000]
+    def check(self, *words):
         done = subprocess.run(
-            [sys.executable, CHECKER, "--bin", STABLESAT, *small], capture_output=True, text=True
+            [sys.executable, CHECKER, "--bin", STABLESAT, *words], capture_output=True, text=True
         )
         self.assertEqual(done.returncode, 0, done.stdout)
+
+    def small(self):
+        return [row["file"] for row in self.models() if int(row["states"]) < 5000]
+
+    def test_listings(self):
+        self.check(*self.small())
+
+    def test_picosat_alone(self):
+        self.check("--engine", "picosat", *self.small()[::4])
+
+    def test_trap_spaces(self):
+        self.check("--job", "traps", "--most", "5000", "bma/", *["sbml/"] * (not IS_SANITIZED))
+
+    def test_more_formats(self):
+        self.check("--corpus", CORPUS.parent / "more", "--most", "5000")
+
+    def test_interventions(self):
+        self.check("--job", "control", "--corpus", CORPUS.parent / "control")

@@ -72,7 +72,7 @@ class Install(Case):
             sorted(tuple(map(int, re.findall(r"=(\d)", row))) for row in rows),
             self.states(LAC, "--fix", "Glucose=0"),
         )
-        self.assertEqual(total, "4 stable states")
+        self.assertEqual(total, "4 minimal trap spaces")
 
     def test_the_manual_page_and_completion(self):
         manual = self.installed("man1/stablesat.1").read_text()

@@ -1,11 +1,17 @@
 """What the Python tests of all stages share: running the command, and reading its tables."""
 
+import contextlib
 import csv
+import fcntl
 import io
 import os
+import pty
+import re
 import shutil
+import struct
 import subprocess
 import tempfile
+import termios
 import unittest
 from pathlib import Path
 
@@ -78,6 +84,23 @@ class Case(unittest.TestCase):
 
     def out(self, *words, **options):
         return self.call(*words, **options).stdout
+
+    def screen_of(self, *words, status=0, **options):
+        """What stays on a terminal of 24 lines and 80 columns."""
+        leader, follower = pty.openpty()
+        fcntl.ioctl(follower, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+        output = b""
+        with subprocess.Popen(
+            [STABLESAT, *map(str, words)], stdout=follower, stderr=follower, **options
+        ) as process:
+            os.close(follower)
+            with contextlib.suppress(OSError):
+                while chunk := os.read(leader, 65536):
+                    output += chunk
+        os.close(leader)
+        self.assertEqual(process.returncode, status, output)
+        text = re.sub(r"\r\x1b\[K[^\r\n]*(?=\r\x1b)|\r\x1b\[K", "", output.decode())
+        return text.replace("\r\n", "\n")
 
     def rows(self, *words, **options):
         """The rows of a table of levels, sorted but with any repeats kept."""

@@ -10,16 +10,16 @@ _stablesat() {
     else
         case "$command $previous" in
         *" --code") words="summing vanham gray" ;;
-        *" --from") words="mvn ginml sbml bma bnet mnet aeon booleannet" ;;
+        *" --from") words="mvn ginml sbml bma bnet mnet aeon booleannet maboss cnet gitsbe boolfunctions boolode" ;;
         *" --kind") words="interactions boolean support transitions boolean-transitions" ;;
         "graph --format") words="dot svg png pdf eps tsv" ;;
-        *" --layout") words="auto graphviz plain" ;;
+        *" --layout") words="auto graphviz plain any" ;;
         *" --engine") words="auto picosat" ;;
         "graph --mode") words="async sync" ;;
         *" --format") words="table tsv csv json jsonl" ;;
         *" --mode" | *" --against") words="async support" ;;
         "ilp --to") words="lp mps" ;;
-        "convert --to") words="bnet aeon sbml mnet mvn" ;;
+        "convert --to") words="bnet aeon sbml mnet mvn booleannet maboss" ;;
         "compare --solver") words="glpsol cbc" ;;
         esac
     fi

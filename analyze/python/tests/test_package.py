@@ -50,6 +50,13 @@ class Questions(Case):
     def test_the_docstring(self):
         self.assertEqual(doctest.testmod(stablesat), (0, 4))
 
+    def test_the_examples_in_the_docs(self):
+        for page in ("README.md", "docs/python.md"):
+            example = (DATA.parent / page).read_text().split("```python\n")[1].split("```")[0]
+            names = {}
+            exec(example.replace('"testdata/', f'"{DATA}/'), names)
+            self.assertEqual([state["Operon"] for state in names["states"]], [2, 2, 1])
+
     def test_every_question_answers_like_the_command(self):
         mutants = self.write("mutants", "LacI=0,CAP=0\nOperon=1..2\n")
         for table, words in [

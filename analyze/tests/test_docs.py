@@ -1,0 +1,39 @@
+"""The commands that the docs show, against what they show them printing."""
+
+import re
+import shlex
+
+from harness import DATA, ROOT, Case
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def transcripts(page):
+    return re.findall(
+        r"^    \$ stablesat (.*)\n((?:\n*    [^$].*\n)*)", page.read_text(), re.MULTILINE
+    )
+
+
+class Docs(Case):
+    def test_every_transcript(self):
+        (self.folder / "testdata").symlink_to(DATA)
+        for page in PAGES:
+            for command, shown in transcripts(page):
+                printed = self.screen_of(*shlex.split(command), cwd=self.folder)
+                self.assertEqual(printed.split(), shown.split(), f"{page.name}: {command}")
+        self.assertIn("<svg", (self.folder / "lysis.svg").read_text())
+        self.assertIn("CII=1", (self.folder / "lambda.html").read_text())
+
+    def test_the_tutorial_visits_each_question(self):
+        commands = {command.split()[0] for command, _ in transcripts(ROOT / "docs/tutorial.md")}
+        self.assertLessEqual({"stable", "traps", "screen", "control", "report"}, commands)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists(), f"{page.name}: {path}")
+                if anchor:
+                    titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                    anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
+                    self.assertIn(anchor, anchors, page.name)
