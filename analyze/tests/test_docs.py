@@ -22,7 +22,7 @@ class Docs(Case):
                 printed = self.screen_of(*shlex.split(command), cwd=self.folder)
                 self.assertEqual(printed.split(), shown.split(), f"{page.name}: {command}")
         self.assertIn("<svg", (self.folder / "lysis.svg").read_text())
-        self.assertIn("CII=1", (self.folder / "lambda.html").read_text())
+        self.assertIn("Cro=0", (self.folder / "lambda.html").read_text())
 
     def test_the_tutorial_visits_each_question(self):
         commands = {command.split()[0] for command, _ in transcripts(ROOT / "docs/tutorial.md")}
