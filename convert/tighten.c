@@ -104,6 +104,11 @@ static bool adopt_shapes(tightener *self, ssat_bdds *all, const ssat_bdd *functi
     return true;
 }
 
+/* A Boolean rule as written shares parts with others, and its shape does not. */
+static size_t clearly_less(size_t size) {
+    return size * 4 / 5;
+}
+
 static uint32_t original_of(tightener *self, uint32_t foot) {
     while (self->original[foot] != foot)
         foot = self->original[foot] = self->original[self->original[foot]];
@@ -186,7 +191,7 @@ static void tighten_found_ladder(tightener *self, uint32_t foot) {
         functions[k] = ssat_bdd_of(&all, self->rules[k]);
     bool is_solved = solve_for_level(self, &all, functions);
     /* Losing the feedback is worth a larger formula. */
-    if (adopt_shapes(self, &all, functions, is_solved ? size * 2 : size))
+    if (adopt_shapes(self, &all, functions, is_solved ? size * 2 : clearly_less(size)))
         (is_solved ? chain_thresholds : restore_links)(self);
     ssat_pool_free(all.pool);
     for (size_t k = 0; k < self->count; k++)
@@ -226,7 +231,7 @@ static void tighten_variable(tightener *self, const ssat_support *support) {
     if ((is_table || has_ladders) && !is_diagram(self, size)) {
         /* In one order for all rules they share more of their parts, which another must outweigh.
          */
-        reshape(self, AS_DECLARED, size);
+        reshape(self, AS_DECLARED, self->count > 1 ? size : clearly_less(size));
         reshape(self, AS_MENTIONED, survey(self, self->rules) * 3 / 5);
     }
     list_ladder(self, support->first_bit);

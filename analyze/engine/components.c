@@ -5,12 +5,16 @@
 #include <stdlib.h>
 
 #define DROPPED SSAT_NONE
+/* The score of a branch node, in which one use counts as USE_WEIGHT. */
+enum { USE_WEIGHT = 160, INPUT_WEIGHT = 32, IMPACT_PER_BIT = 256 };
+enum { CONFLICT_IMPACT = 10 * IMPACT_PER_BIT, IMPACT_MEMORY = 8 };
 
 typedef struct ssat_node_scratch {
     uint32_t uses;                 /* By active gates, plus 1 if it is shown. */
     uint32_t leader;               /* Union-find; DROPPED for a dropped node. */
     uint32_t first_edge, end_edge; /* Its open inputs. */
     uint32_t part;                 /* For a leader. */
+    uint32_t impact;               /* A running mean over the times that it was decided. */
 } node_scratch;
 
 void ssat_splitter_start(ssat_pool *pool, ssat_splitter *self, ssat_assignment *assignment) {
@@ -179,6 +183,24 @@ void ssat_split_component(ssat_splitter *self, size_t component) {
     push_parts(self, connect(self, count));
 }
 
+static void note_impact(ssat_splitter *self, uint32_t node, uint32_t impact) {
+    uint32_t *mean = &self->nodes[node].impact;
+    *mean = (*mean * (IMPACT_MEMORY - 1) + impact) / IMPACT_MEMORY;
+}
+
+/* The impact is about the logarithm of how much smaller the largest part became. */
+void ssat_note_split(ssat_splitter *self, uint32_t node, size_t component, size_t first_part) {
+    uint32_t left = self->components.count > first_part ? SSAT_LAST(self->components).size : 0;
+    uint64_t gain = 1 + (uint64_t)self->components.at[component].size - left;
+    uint32_t bits = 63 - (uint32_t)__builtin_clzll(gain);
+    note_impact(self, node,
+                bits * IMPACT_PER_BIT + (uint32_t)(gain * IMPACT_PER_BIT >> bits) - IMPACT_PER_BIT);
+}
+
+void ssat_note_conflict(ssat_splitter *self, uint32_t node) {
+    note_impact(self, node, CONFLICT_IMPACT);
+}
+
 uint32_t ssat_choose_branch(const ssat_splitter *self, size_t component) {
     const ssat_circuit *circuit = self->assignment->circuit;
     ssat_component part = self->components.at[component];
@@ -189,7 +211,9 @@ uint32_t ssat_choose_branch(const ssat_splitter *self, size_t component) {
         uint32_t member = self->members.at[part.first + i], node = member >> 1;
         if (member & 1 || (must_be_shown && !circuit->is_shown[node]))
             continue;
-        int64_t score = self->nodes[node].uses + (self->priority ? self->priority[node] : 0);
+        const node_scratch *own = &self->nodes[node];
+        int64_t score = (own->uses + (self->priority ? self->priority[node] : 0)) * USE_WEIGHT +
+                        (int64_t)(own->end_edge - own->first_edge) * INPUT_WEIGHT + own->impact;
         if (score > best_score) {
             best = node;
             best_score = score;

@@ -22,8 +22,8 @@ typedef struct ssat_component {
 typedef struct ssat_splitter {
     ssat_pool *pool;
     ssat_assignment *assignment;
-    /* By node; NULL for all zeros. The node decided next has the highest sum of this and its uses.
-     */
+    /* By node; NULL for all zeros. The node decided next has the highest sum of this, its uses, and
+     * a little for its open inputs and for what deciding it has achieved before. */
     const int64_t *priority;
     /* Stacks, which the caller cuts back. Component 0 is the whole core. */
     ssat_ids members;
@@ -39,6 +39,10 @@ typedef struct ssat_splitter {
 void ssat_splitter_start(ssat_pool *pool, ssat_splitter *splitter, ssat_assignment *assignment);
 /* Pushes the parts of a component under the present assignment, the smallest first. */
 void ssat_split_component(ssat_splitter *splitter, size_t component);
+/* Remember what deciding a node did: it split `component` into the parts from `first_part` on, or
+ * it led to a conflict. */
+void ssat_note_split(ssat_splitter *splitter, uint32_t node, size_t component, size_t first_part);
+void ssat_note_conflict(ssat_splitter *splitter, uint32_t node);
 /* The node to decide next in a part that the last split of its members pushed. */
 uint32_t ssat_choose_branch(const ssat_splitter *splitter, size_t component);
 

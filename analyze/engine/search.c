@@ -162,11 +162,14 @@ static void open_branch(ssat_search *self) {
     own->next_part = own->first_part;
     if (self->depth > 1 && !ssat_assign(&self->assignment, SSAT_LAST(self->decisions))) {
         own->product.count = 0;
+        ssat_note_conflict(splitter, SSAT_LAST(self->decisions) >> 1);
         if (self->assignment.work >= self->next_consultation)
             consult_oracle(self);
         return;
     }
     ssat_split_component(splitter, own->component);
+    if (self->depth > 1)
+        ssat_note_split(splitter, SSAT_LAST(self->decisions) >> 1, own->component, own->first_part);
     ssat_number_set(self->pool, &own->product, 1);
     if (!self->graph) {
         ssat_number_shift(self->pool, &own->product, splitter->unconstrained.count);
