@@ -94,11 +94,6 @@ void ssat_oracle_prefer(ssat_oracle *oracle, ssat_literal literal) {
         picosat_set_default_phase_lit(oracle->solver, ssat_dimacs_literal(literal), 1);
 }
 
-void ssat_oracle_decide_early(ssat_oracle *oracle, ssat_literal literal) {
-    if (literal > SSAT_TRUE)
-        picosat_set_more_important_lit(oracle->solver, ssat_dimacs_literal(literal));
-}
-
 static void keep_witness(ssat_oracle *oracle) {
     oracle->witness.count = (size_t)oracle->variable_count + 1;
     SSAT_RESERVE(oracle->pool, oracle->witness, oracle->witness.count);
@@ -161,12 +156,6 @@ bool ssat_oracle_blames(ssat_oracle *oracle, ssat_literal assumption) {
     if (oracle->assumed_false || assumption <= SSAT_TRUE)
         return assumption == SSAT_FALSE;
     return picosat_failed_assumption(oracle->solver, ssat_dimacs_literal(assumption));
-}
-
-bool ssat_oracle_knows(ssat_oracle *oracle, ssat_literal literal) {
-    if (literal <= SSAT_TRUE)
-        return literal;
-    return picosat_deref_toplevel(oracle->solver, ssat_dimacs_literal(literal)) > 0;
 }
 
 uint64_t ssat_oracle_work(ssat_oracle *oracle) {

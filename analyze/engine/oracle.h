@@ -28,10 +28,8 @@ void ssat_oracle_clause(ssat_oracle *oracle, const ssat_literal *literals, size_
                        sizeof((const ssat_literal[]){__VA_ARGS__}) / sizeof(ssat_literal))
 
 /* From now on, a decision on the literal's variable makes the literal true. PicoSAT takes one
- * decision in a thousand on a random variable, so this and the next are hints, not promises. */
+ * decision in a thousand on a random variable, so this is a hint, not a promise. */
 void ssat_oracle_prefer(ssat_oracle *oracle, ssat_literal literal);
-/* From now on, the literal's variable is decided before those not named in this way. */
-void ssat_oracle_decide_early(ssat_oracle *oracle, ssat_literal literal);
 
 /* Whether the clauses have a solution in which the assumptions hold. */
 bool ssat_oracle_solve(ssat_oracle *oracle, const ssat_literal *assumptions, size_t count);
@@ -46,8 +44,6 @@ bool ssat_oracle_holds(const ssat_oracle *oracle, ssat_literal literal);
 /* After a call without a solution, and before anything is added: whether this assumption took part
  * in the refutation. None did if the clauses alone were refuted. */
 bool ssat_oracle_blames(ssat_oracle *oracle, ssat_literal assumption);
-/* Whether the literal is known by now to follow from the clauses alone. It starts no search. */
-bool ssat_oracle_knows(ssat_oracle *oracle, ssat_literal literal);
 
 /* A measure of the work done so far that does not depend on the clock. A second is very roughly
  * SSAT_WORK_PER_SECOND. */

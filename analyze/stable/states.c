@@ -171,13 +171,6 @@ void ssat_tabulate_states(ssat_rows *rows, ssat_listing *listing) {
     rows->count = listing->listed;
 }
 
-const char *ssat_range_text(const ssat_variable *variable, int low, int high, char *storage) {
-    if (low < high && high - low == ssat_span(variable))
-        return "*";
-    snprintf(storage, SSAT_RANGE_TEXT, low == high ? "%d" : "%d..%d", low, high);
-    return storage;
-}
-
 static bool put_pattern(void *rows, const int *lows, const int *highs) {
     ssat_rows_ranges(rows, lows, highs);
     ssat_rows_hurry(rows);

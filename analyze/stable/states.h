@@ -12,8 +12,6 @@ void ssat_tabulate_patterns(ssat_rows *rows, ssat_listing *listing);
 /* In sorted order. */
 void ssat_tabulate_set(ssat_rows *rows, const ssat_state_set *states);
 
-/* "2", "1..2", or "*" for all the variable's levels. Lives in `storage`. */
-const char *ssat_range_text(const ssat_variable *variable, int low, int high, char *storage);
 /* "never", "always" or a percentage, which rounding never passes off as one of those. */
 const char *ssat_share_text(ssat_pool *pool, const ssat_number *count, const ssat_number *total);
 

@@ -195,10 +195,6 @@ void ssat_sink_commit(ssat_sink *sink) {
     sink->temporary = NULL;
 }
 
-bool ssat_sink_is_terminal(const ssat_sink *sink) {
-    return sink->file >= 0 && isatty(sink->file);
-}
-
 bool ssat_sink_has_shown(const ssat_sink *sink) {
     return sink->has_written && !sink->destination;
 }
