@@ -59,7 +59,10 @@ void ssat_put_interventions(ssat_sink *sink, const ssat_intervention_list *list)
     if (list->is_cut)
         ssat_put_note(sink, "There are more; `stablesat control` writes them all.");
     else if (list->is_exhausted)
-        ssat_print(sink, "<p>There is no%s minimal intervention, of any size.</p>\n", other);
+        ssat_print(sink,
+                   "<p>There is no%s minimal intervention of any size, with the variables and "
+                   "levels that may be used.</p>\n",
+                   other);
     else
         ssat_print(sink, "<p>There is no%s minimal intervention with up to %zu change%s.</p>\n",
                    other, list->max_size, ssat_plural(list->max_size));
