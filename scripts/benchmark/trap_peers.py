@@ -71,7 +71,10 @@ def closure_program(inputs: Inputs) -> str:
     spelled = re.findall(r"^c variable .* bits(.*)$", output("cnf", inputs.model), re.MULTILINE)
     diagrams = Diagrams()
     sys.setrecursionlimit(20_000)
-    updates = update_diagrams(inputs.program, [[*map(int, x.split())] for x in spelled], diagrams)
+    # A variable with one level has no bit in the CNF, but a constant one in the network.
+    atoms = itertools.count(1)
+    words = [[next(atoms) for _ in bits.split() or [0]] for bits in spelled]
+    updates = update_diagrams(inputs.program, words, diagrams)
     lines, seen = ["#show may/2.", "can(0,0). can(1,1)."], {0, 1}
     for bit, update in enumerate(updates, 1):
         lines.append(f"1 {{ may({bit},0); may({bit},1) }}.")
