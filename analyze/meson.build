@@ -135,6 +135,7 @@ analyze_sources = files(
   'traps/motifs.c',
   'traps/parts.c',
   'traps/percolation.c',
+  'traps/points.c',
   'traps/shadows.c',
   'traps/source.c',
   'traps/source_oracle.c',

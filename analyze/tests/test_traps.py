@@ -152,6 +152,21 @@ class Large(Traps):
                 sorted(row for row in rows if row[:5] == list(levels)),
             )
 
+    def test_stable_states_lead_where_the_closure_is_huge(self):
+        """y has a large diagram, but only copies of one input feed it, so it is a copy too."""
+        pick, copies = random.Random(0), [f"x{k}" for k in range(28)]
+        mixed = (
+            f"{a} & !{b} & " + " & ".join(pick.choice(["", "!"]) + name for name in rest)
+            for a, b, *rest in (pick.sample(copies, 5) for _ in range(40))
+        )
+        text = tangle(40, 13) + "".join(f"{name}, j\n" for name in copies) + "y, j & x0"
+        done = self.call("traps", "-", "--stats", input=f"{text} | {' | '.join(mixed)}\n")
+        self.assertIn("stable states listed first", done.stderr)
+        self.assertEqual(
+            sorted(done.stdout.splitlines()),
+            sorted(self.out("traps", "-", input=text).splitlines()),
+        )
+
     def test_a_tiny_memory_changes_no_row(self):
         text = "".join(
             f"a{i}, c{i} & !a{i} | c{(i + 1) % 11} & a{(i + 3) % 11}\n" for i in range(11)

@@ -22,9 +22,11 @@ bool ssat_detour_prepare(ssat_detour *detour, uint64_t budget) {
     ssat_traps *traps = detour->traps;
     if (detour->circuit)
         return true;
+    ssat_trap_question question = traps->question;
+    question.is_oscillating |= detour->leaves_out_points;
     if (!detour->motifs)
         detour->motifs =
-            ssat_motifs_new(detour->pool, traps->net->walls, traps->question, traps->mutant,
+            ssat_motifs_new(detour->pool, traps->net->walls, question, traps->mutant,
                             traps->survey->parts->ignores_hidden_loops ? traps->columns : NULL);
     size_t known = detour->motifs->found.count;
     bool has_all = ssat_find_motifs(detour->motifs, budget);

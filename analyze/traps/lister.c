@@ -1,8 +1,10 @@
 /* Answers as rows. */
+#include "analyze/traps/points.h"
 #include "analyze/traps/solver.h"
 #include "analyze/traps/tour.h"
 #include "analyze/traps/traps.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* Rows wait for their block, or to be sorted, no longer than this much work of the survey. A
@@ -10,6 +12,8 @@
 #define PATIENCE (SSAT_WORK_PER_SECOND / 4)
 /* A survey that gives a row for this much work needs no detour. */
 enum { WORK_PER_ROW = 400 };
+/* About what it costs to set up the detour. */
+enum { WORK_PER_GATE = 500 };
 /* The detour must skip the rows that were given, and is dropped when these are too many. */
 enum { BYTES_PER_REMEMBERED_ROW = 80 };
 
@@ -21,6 +25,8 @@ typedef struct lister {
     ssat_shadow shown; /* With one: the rows so far. */
     ssat_detour detour;
     uint64_t first_work, detour_work;
+    bool points_may_lead;
+    uint64_t point_count; /* If the stable states came first, all by themselves. */
 } lister;
 
 static bool add_row(void *context, const uint8_t *cells, const ssat_number *weight) {
@@ -32,8 +38,10 @@ static bool add_row(void *context, const uint8_t *cells, const ssat_number *weig
 
 static void list_piece(lister *self, ssat_way piece) {
     ssat_traps *traps = self->traps;
+    self->points_may_lead = false;
     if (self->tour) {
-        ssat_tour_piece(self->tour, &traps->survey->atlas, piece, traps->question.is_oscillating,
+        ssat_tour_piece(self->tour, &traps->survey->atlas, piece,
+                        traps->question.is_oscillating || self->point_count,
                         self->wants_any ? 1 : UINT64_MAX);
         return;
     }
@@ -53,12 +61,34 @@ static void flush(lister *self, bool is_last) {
 static bool try_detour(lister *self) {
     const ssat_traps *traps = self->traps;
     uint64_t work = traps->net->work - self->first_work,
-             earned = SSAT_SURVEY_HEAD_START + self->boxes.given * WORK_PER_ROW;
+             earned =
+                 SSAT_SURVEY_HEAD_START + (self->boxes.given - self->point_count) * WORK_PER_ROW;
     if (!self->boxes.remembers || work < earned + self->detour_work + self->detour_work / 2)
         return false;
     uint64_t budget = SSAT_MAX(work - earned - self->detour_work, SSAT_SURVEY_HEAD_START);
     self->detour_work += budget;
     return ssat_detour_prepare(&self->detour, budget * 2);
+}
+
+/* The stable states need not wait for a survey that has had no piece for long. A huge closure
+ * counts as time, because any turn of the detour will take it. */
+static void try_points(lister *self) {
+    ssat_traps *traps = self->traps;
+    ssat_boxes *boxes = &self->boxes;
+    uint64_t wait =
+        traps->net->work - self->first_work + (uint64_t)traps->net->node_count * WORK_PER_GATE;
+    if (!self->points_may_lead || wait < PATIENCE)
+        return;
+    self->points_may_lead = false;
+    bool remembered = boxes->remembers;
+    boxes->remembers = false;
+    if (ssat_add_many_points(boxes, traps->question.resources)) {
+        self->point_count = boxes->given;
+        boxes->most_remembered += boxes->given;
+        self->detour = (ssat_detour){traps, self->detour.pool, .leaves_out_points = true};
+        ssat_statistic(traps->pool, "stable states listed first", "%" PRIu64, boxes->given);
+    }
+    boxes->remembers = remembered;
 }
 
 static ssat_reply finish_by_engine(lister *self) {
@@ -98,6 +128,7 @@ static ssat_reply list_pieces(lister *self) {
                 return SSAT_OVER_BUDGET;
             next_flush = net->work + PATIENCE;
         }
+        try_points(self);
         if (!self->boxes.is_cut && try_detour(self))
             return finish_by_engine(self);
     }
@@ -117,6 +148,8 @@ static ssat_reply list(ssat_traps *traps, uint64_t limit, bool wants_any, ssat_b
                    .first_work = traps->net->work};
     if (!traps->is_projected)
         self.tour = ssat_tour_new(pool, traps->net, &self.boxes);
+    self.points_may_lead = self.tour && !wants_any && !traps->mutant &&
+                           !traps->question.is_oscillating && !traps->question.escapes_filter;
     ssat_reply has_more = list_pieces(&self);
     ssat_pool_free(pool);
     return self.boxes.is_cut ? SSAT_SATISFIABLE : has_more;

@@ -36,7 +36,8 @@ ssat_shadow ssat_traps_shadow(ssat_traps *traps, ssat_way piece);
 typedef struct ssat_detour {
     ssat_traps *traps;
     ssat_pool *pool;
-    bool counts_behind; /* The caller may set it: count the trap spaces, and not the rows. */
+    bool counts_behind;     /* The caller may set it: count the trap spaces, and not the rows. */
+    bool leaves_out_points; /* And this: as if the question were for the oscillating ones. */
     struct ssat_motifs *motifs;
     const ssat_circuit *circuit;
     ssat_ids shown_walls;
