@@ -176,6 +176,9 @@ def picosat_alone(suite: Suite) -> None:
     def rows() -> Rows:
         for model in suite.having(20_000, 120_000) if "clingo" in PRESENT else []:
             words = ("stable", model.path, "--engine", "picosat")
+            if suite.seconds_of(*words) is None:
+                yield [model.name, model.states, "out of time", *[""] * 5]
+                continue
             own, tenth = ours(*words), ours(*words, "--limit", model.states // 10)
             runs = Inputs(model.path, suite.scratch).race(["clingo"], True, suite.cap, model.states)
             ratios[model.name] = own.seconds / runs["clingo"].seconds
