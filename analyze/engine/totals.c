@@ -6,6 +6,7 @@
 #include "analyze/engine/weighing.h"
 
 enum { GROUP_PATIENCE = 4, WORK_PER_NODE = 3000, NODES_PER_CUT = 4 };
+#define LEAST_PATIENCE (SSAT_WORK_PER_SECOND / 2)
 
 typedef struct tallier {
     ssat_pool *pool;
@@ -157,7 +158,9 @@ static void count_singly(tallier *self, const ssat_ids *group) {
 /* Neighbours in the circuit's order have much of their cones in common, so groups are runs. */
 static void tally_unknown(tallier *self) {
     uint64_t nodes = self->counter->search->circuit->core_end,
-             patience = self->plain_work * GROUP_PATIENCE + nodes * WORK_PER_NODE;
+             patience = SSAT_MAX(self->plain_work * GROUP_PATIENCE + nodes * WORK_PER_NODE,
+                                 LEAST_PATIENCE);
+    bool has_failed = false;
     for (size_t done = 0, size = self->unknown.count; done < self->unknown.count;) {
         ssat_progress(self->pool, "levels", done, self->unknown.count);
         ssat_ids group = {self->unknown.at + done, SSAT_MIN(size, self->unknown.count - done), 0};
@@ -167,8 +170,11 @@ static void tally_unknown(tallier *self) {
             count_singly(self, &group);
             size = group.count * 2;
         } else if (tally_group(self, &group, true, SSAT_MIN(singly, patience))) {
-            size = self->last_work * 2 < patience ? group.count * 2 : group.count;
+            /* What made a group fail is usually still ahead. */
+            size =
+                self->last_work * (has_failed ? 8 : 2) < patience ? group.count * 2 : group.count;
         } else {
+            has_failed = true;
             size = (group.count + 2) / 3;
             continue;
         }
