@@ -128,6 +128,15 @@ typedef struct spreader {
     uint64_t bytes[256];
 } spreader;
 
+static void add_plane(char *at, const uint64_t *spread, uint64_t digits, size_t plane) {
+    for (; digits; digits >>= 8, at += 8) {
+        uint64_t levels;
+        memcpy(&levels, at, sizeof levels);
+        levels |= spread[digits & 255] << plane;
+        memcpy(at, &levels, sizeof levels);
+    }
+}
+
 static void pack(const void *context, const ssat_batch *batch, uint64_t first, ssat_text *text) {
     (void)first;
     const uint64_t *spread = ((const spreader *)context)->bytes;
@@ -137,13 +146,12 @@ static void pack(const void *context, const ssat_batch *batch, uint64_t first, s
     char *at = text->at + text->count;
     for (size_t solution = 0; solution < own.count; solution++, at += columns)
         for (size_t word = 0; word < own.column_words; word++) {
-            uint64_t levels[8] = {0};
-            for (size_t plane = 0; plane < own.plane_count; plane++) {
-                uint64_t digits = ssat_batch_digits(&own, solution, plane, word);
-                for (size_t i = 0; i < 8; i++)
-                    levels[i] |= spread[digits >> i * 8 & 255] << plane;
-            }
-            memcpy(at + word * 64, levels, sizeof levels);
+            uint64_t digits = own.plane_count ? ssat_batch_digits(&own, solution, 0, word) : 0;
+            for (size_t i = 0; i < 8; i++)
+                memcpy(at + word * 64 + i * 8, &spread[digits >> i * 8 & 255], 8);
+            for (size_t plane = 1; plane < own.plane_count; plane++)
+                add_plane(at + word * 64, spread, ssat_batch_digits(&own, solution, plane, word),
+                          plane);
         }
     text->count += own.count * columns;
 }

@@ -3,6 +3,7 @@
 import functools
 import importlib
 import timeit
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,7 @@ def aeon_frame(path: Path) -> int:
 def package() -> Any:
     """Imports are not timed."""
     importlib.import_module("pandas")
+    warnings.simplefilter("ignore")
     return importlib.import_module("stablesat")
 
 
@@ -77,6 +79,7 @@ def frames(suite: Suite) -> None:
 def arrays(suite: Suite) -> None:
     stablesat = package()
     ratios: dict[str, float] = {}
+    against_file, saved = {}, suite.scratch / "states.tsv"
 
     def array(path: Path) -> object:
         return stablesat.load(path).stable(limit=MILLION).to_numpy()
@@ -84,14 +87,17 @@ def arrays(suite: Suite) -> None:
     def rows() -> Rows:
         for model in suite.having(MILLION, None):
             if model.seconds < 0.05 and model.variables <= 200 and len(ratios) < 20:
-                command = wall_time([STABLESAT, "stable", model.path, "--limit", MILLION])
+                words = [STABLESAT, "stable", model.path, "--limit", MILLION]
+                command, saving = wall_time(words), wall_time([*words, "-o", saved], 3)
                 own = min(timeit.repeat(functools.partial(array, model.path), number=1, repeat=3))
                 ratios[model.name] = own / command
-                yield [model.name, model.variables, own, command, own / command]
+                against_file[model.name] = own / saving
+                yield [model.name, model.variables, own, command, saving]
 
-    header = "model, variables, to_numpy s, TSV into /dev/null s, ratio"
+    header = "model, variables, to_numpy s, TSV into /dev/null s, into a file s"
     table("A million states as an array", header, rows())
-    sum_up("Time against the command's", ratios, max)
+    sum_up("Time against the command's into /dev/null", ratios, max)
+    sum_up("And into a file", against_file, max)
     small = Path(STABLESAT).parents[1] / "testdata/lac-operon.mvn"
     seconds = min(timeit.repeat(lambda: stablesat.load(small).count(), number=100, repeat=5)) / 100
     print(f"\nLoading and counting {small.name} takes {seconds * 1000:.2f} ms.")
