@@ -12,6 +12,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -357,6 +358,19 @@ class Sharing(unittest.TestCase):
 
     @unittest.skipIf(IS_SANITIZED, "the sanitizer replaces malloc")
     def test_many_calls_leak_nothing(self):
+        # glibc counts the freed blocks in a thread's cache as used, so a child runs without one.
+        uncached = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+        if not uncached.items() <= os.environ.items():
+            done = subprocess.run(
+                [sys.executable, "-m", "unittest", "discover", "-s", os.path.dirname(__file__)]
+                + ["-p", os.path.basename(__file__), "-k", "leak_nothing"],
+                env=os.environ | uncached,
+                capture_output=True,
+                text=True,
+            )
+            self.assertRegex(done.stderr, r"Ran 1 test .*\s+OK\n")
+            return
+
         class Heap(ctypes.Structure):
             _fields_ = [("figures", ctypes.c_size_t * 10)]
 
