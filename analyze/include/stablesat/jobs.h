@@ -79,11 +79,15 @@ SSAT_PUBLIC ssat_table *ssat_query_trap_count(const ssat_model *model,
 SSAT_PUBLIC ssat_table *ssat_query_screen(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
 /* Minimal interventions, smallest first. The first columns are intervention and size.
- * Reads: goal (required), max-size, genes, spare, knockouts, overexpressions, traps, limit. */
+ * Reads: goal (required), max-size, genes, spare, knockouts, overexpressions, traps, limit.
+ * Facts: more; "complete-size", the largest size of which all rows were given, if any; "larger":
+ * "no" if none past max-size can work, else "perhaps"; "escapes", how many rows are so marked. */
 SSAT_PUBLIC ssat_table *ssat_query_control(const ssat_model *model, const ssat_settings *settings,
                                            ssat_error *error);
 /* A minimal set of rules that leave no stable state in the guard of ssat_model_where. The first
- * column is variable. There is no row if such a state exists. */
+ * column is variable. There is no row if such a state exists.
+ * Facts: "exists", "yes" or "no"; "parts" of the guard that matter, and the number of
+ * "other-parts"; a negative "loop" among the rules, and its "loop-length". */
 SSAT_PUBLIC ssat_table *ssat_query_explanation(const ssat_model *model,
                                                const ssat_settings *settings, ssat_error *error);
 
