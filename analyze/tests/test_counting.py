@@ -2,6 +2,7 @@
 
 import collections
 import itertools
+import operator
 import random
 
 from harness import CODES, Case, cells, rounds
@@ -99,32 +100,37 @@ def layered_network(seed, size, inputs):
     return "".join(f"v{v}, v{v}\n" for v in range(inputs)) + "".join(lines)
 
 
+def totals(names, states):
+    return {
+        (name, int(level)): count
+        for v, name in enumerate(names)
+        for level, count in collections.Counter(map(operator.itemgetter(v), states)).items()
+    }
+
+
 class Summaries(Case):
     def summary(self, *words):
         rows = cells(self.out("summary", *words, "--format", "tsv"))[1:]
         return {(name, int(level)): int(count) for name, level, count in rows if int(count)}
 
-    def assert_sums_up(self, names, states, *words):
-        columns = (collections.Counter(s[v] for s in states) for v in range(len(names)))
-        expected = {
-            (name, level): count
-            for name, column in zip(names, columns, strict=True)
-            for level, count in column.items()
-        }
-        self.assertEqual(self.summary(*words), expected, words)
-
     def test_random_models(self):
         for seed in rounds(90):
             model = Model(seed, size=6)
             path = self.write("m.mvn", model.text)
-            self.assert_sums_up(model.names, model.stable(), path, "--code", CODES[seed % 3])
+            self.assertEqual(
+                self.summary(path, "--code", CODES[seed % 3]),
+                totals(model.names, model.stable()),
+                seed,
+            )
 
     def test_any_memory_gives_the_totals_of_the_listing(self):
         for seed in rounds(15):
-            path = self.write("m.bnet", layered_network(seed, 50, 7))
-            states, names = self.states(path), [f"v{v}" for v in range(50)]
+            path = self.write("m.bnet", layered_network(seed, 70, 9))
+            names, *rows = self.out("stable", path).splitlines()
+            # Every level is one digit, so a row without its tabs is a state.
+            expected = totals(names.split("\t"), [row[::2] for row in rows])
             for memory in ("1G", "16K", "1K"):
-                self.assert_sums_up(names, states, path, "--memory", memory)
+                self.assertEqual(self.summary(path, "--memory", memory), expected, (seed, memory))
 
     def test_gates_that_cannot_be_kept_together(self):
         """Each output is the AND or OR of a few of 80 inputs, and together they tie up all."""
