@@ -1,6 +1,6 @@
 /* DIMACS files whose comments say how to decode their solutions. docs/solvers.md has the format. */
-#ifndef SSAT_DIMACS_H
-#define SSAT_DIMACS_H
+#ifndef SSAT_CNF_DIMACS_H
+#define SSAT_CNF_DIMACS_H
 
 #include "cnf/equations.h"
 #include "convert/base/sink.h"

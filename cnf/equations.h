@@ -1,6 +1,6 @@
 /* The fixed-point equations of a conversion, as CNF. Bit b is variable b + 1. */
-#ifndef SSAT_EQUATIONS_H
-#define SSAT_EQUATIONS_H
+#ifndef SSAT_CNF_EQUATIONS_H
+#define SSAT_CNF_EQUATIONS_H
 
 #include "cnf/tseitin.h"
 #include "convert/conversion.h"

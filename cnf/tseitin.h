@@ -1,6 +1,6 @@
 /* The Tseitin encoding, with full equivalences: the bits determine every other variable. */
-#ifndef SSAT_TSEITIN_H
-#define SSAT_TSEITIN_H
+#ifndef SSAT_CNF_TSEITIN_H
+#define SSAT_CNF_TSEITIN_H
 
 #include "convert/formula.h"
 

@@ -1,10 +1,10 @@
 /* The public functions of <stablesat/model.h>. */
 #include "convert/api.h"
 
-#include "convert/doubts.h"
 #include "convert/formats/formats.h"
 #include "convert/formats/guard.h"
 #include "convert/formats/speller.h"
+#include "convert/input_warnings.h"
 #include "convert/mutant.h"
 
 #include <stdlib.h>
@@ -175,7 +175,7 @@ typedef struct audience {
 
 static void warnings_step(ssat_pool *pool, void *data) {
     const audience *self = data;
-    const ssat_strings lists[] = {self->model->warnings, ssat_doubtful_inputs(pool, self->model)};
+    const ssat_strings lists[] = {self->model->warnings, ssat_input_warnings(pool, self->model)};
     for (size_t i = 0; i < SSAT_LENGTH(lists); i++)
         for (size_t j = 0; j < lists[i].count; j++)
             self->visit(self->context, ssat_copy_printable(pool, lists[i].at[j]));

@@ -1,8 +1,8 @@
 /* Codes, which store a level in bits, and their decoding function psi.
  *
  * Levels here count from 0 to `span`. A word is an array of `width` bools, bit 1 first. */
-#ifndef SSAT_CODE_H
-#define SSAT_CODE_H
+#ifndef SSAT_CONVERT_CODE_H
+#define SSAT_CONVERT_CODE_H
 
 #include "convert/base/source.h"
 #include "convert/formula.h"

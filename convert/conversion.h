@@ -2,8 +2,8 @@
  *
  * It follows the structure of the guards, with one shared formula for each threshold test, so its
  * size follows the text of the rules. docs/method.md derives the formulas. */
-#ifndef SSAT_CONVERSION_H
-#define SSAT_CONVERSION_H
+#ifndef SSAT_CONVERT_CONVERSION_H
+#define SSAT_CONVERT_CONVERSION_H
 
 #include "convert/code.h"
 #include "convert/model.h"

@@ -2,8 +2,8 @@
  *
  * Equal sub-formulas are stored once, and operands come before the node that uses them, so every
  * pass over a formula is a loop and never a recursion. */
-#ifndef SSAT_FORMULA_H
-#define SSAT_FORMULA_H
+#ifndef SSAT_CONVERT_FORMULA_H
+#define SSAT_CONVERT_FORMULA_H
 
 #include "convert/base/pool.h"
 

@@ -1,6 +1,6 @@
 /* Linear terms while they are being parsed: a stack machine that ends in a comparison. */
-#ifndef SSAT_LINEAR_H
-#define SSAT_LINEAR_H
+#ifndef SSAT_CONVERT_LINEAR_H
+#define SSAT_CONVERT_LINEAR_H
 
 #include "convert/formula.h"
 

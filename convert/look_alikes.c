@@ -3,7 +3,7 @@
  * Real models are full of names that are close and yet differ on purpose, such as IL2 and IL4, or
  * EGF and EGFR. So digits must agree, and the word that differs must not be short. */
 #include "convert/base/map.h"
-#include "convert/doubts.h"
+#include "convert/input_warnings.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Rewrites a model's guards into another graph, using only tests "level >= k" within each range. */
-#ifndef SSAT_LOWERING_H
-#define SSAT_LOWERING_H
+#ifndef SSAT_CONVERT_LOWERING_H
+#define SSAT_CONVERT_LOWERING_H
 
 #include "convert/model.h"
 

@@ -1,6 +1,6 @@
 /* The multi-valued model. A Boolean network is a model whose ranges are all 0..1. */
-#ifndef SSAT_MODEL_H
-#define SSAT_MODEL_H
+#ifndef SSAT_CONVERT_MODEL_H
+#define SSAT_CONVERT_MODEL_H
 
 #include "convert/base/names.h"
 #include "convert/formula.h"

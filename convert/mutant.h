@@ -1,6 +1,6 @@
 /* Perturbations of a model: reading them, spelling them and applying them. */
-#ifndef SSAT_MUTANT_H
-#define SSAT_MUTANT_H
+#ifndef SSAT_CONVERT_MUTANT_H
+#define SSAT_CONVERT_MUTANT_H
 
 #include "convert/model.h"
 

@@ -2,10 +2,10 @@
  *
  * The functions work within a budget, and leave alone what does not fit in it. They restart
  * `walk`, which is over `graph`. */
-#ifndef SSAT_SIMPLIFY_H
-#define SSAT_SIMPLIFY_H
+#ifndef SSAT_CONVERT_SIMPLIFY_H
+#define SSAT_CONVERT_SIMPLIFY_H
 
-#include "convert/bdd.h"
+#include "convert/dd/bdd.h"
 
 /* Replaces each formula by an irredundant sum of products, or product of sums, that agrees with it
  * wherever `care` holds, if that is shorter to write. At most 255 formulas. */

@@ -1,7 +1,7 @@
 #include "analyze/api/job.h"
-#include "analyze/dynamics/interactions.h"
-#include "analyze/dynamics/mode.h"
+#include "analyze/graphs/interactions.h"
 #include "analyze/output/file_name.h"
+#include "analyze/verify/mode.h"
 #include "convert/formats/formats.h"
 #include "convert/formats/network.h"
 

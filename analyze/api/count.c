@@ -6,7 +6,7 @@ static void fill_count(ssat_table *table, ssat_rows *rows) {
     const ssat_ids *shown = ssat_listed_variables(job, SETTING_SHOW);
     ssat_number total = {0};
     if (ssat_is_plain(job)) {
-        ssat_number_set(job->pool, &total, ssat_plain_count(ssat_job_plain(job, shown)));
+        ssat_number_set(job->pool, &total, ssat_direct_count(ssat_job_direct(job, shown)));
     } else {
         total = ssat_count_shard(job->pool, ssat_job_circuit(job, (ssat_focus){.shown = shown}),
                                  job->resources, job->shard);
@@ -61,7 +61,7 @@ static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     const ssat_ids *shown = ssat_shown_variables(job);
     if (ssat_is_plain(job))
-        ssat_plain_phenotypes(ssat_job_plain(job, NULL), shown, put_phenotype, rows);
+        ssat_direct_phenotypes(ssat_job_direct(job, NULL), shown, put_phenotype, rows);
     else
         count_phenotypes(job, shown, rows);
     note_absent(table, rows);

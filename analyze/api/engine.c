@@ -29,13 +29,13 @@ const ssat_circuit *ssat_job_circuit(const ssat_job *job, ssat_focus focus) {
     return circuit;
 }
 
-ssat_plain *ssat_job_plain(const ssat_job *job, const ssat_ids *shown) {
+ssat_direct *ssat_job_direct(const ssat_job *job, const ssat_ids *shown) {
     double start = ssat_now();
-    ssat_plain *plain = ssat_plain_new(job->pool, job->model, job->code, shown, job->shard);
+    ssat_direct *direct = ssat_direct_new(job->pool, job->model, job->code, shown, job->shard);
     double seconds = ssat_now() - start;
-    report_size(job->pool, plain->enumerator.cnf);
+    report_size(job->pool, direct->enumerator.cnf);
     ssat_statistic(job->pool, "conversion and encoding", "%.4f s", seconds);
-    return plain;
+    return direct;
 }
 
 void ssat_table_note_more(ssat_table *table, ssat_reply more) {

@@ -1,5 +1,5 @@
-#include "analyze/perturb/explain.h"
 #include "analyze/api/query.h"
+#include "analyze/explain/mus.h"
 #include "convert/formats/speller.h"
 
 enum { MOST_BYTES = 2000 }; /* Of one rule, or one part of the guard. */

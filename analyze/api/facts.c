@@ -1,6 +1,6 @@
 /* What there is to say about a model before solving it. */
 #include "analyze/api/query.h"
-#include "analyze/dynamics/check.h"
+#include "analyze/graphs/lint.h"
 #include "convert/mutant.h"
 
 static void fill_stored(ssat_table *table, ssat_rows *rows) {
@@ -61,7 +61,7 @@ static void put_doubt(void *rows, const char *doubt) {
 }
 
 static void fill_doubts(ssat_table *table, ssat_rows *rows) {
-    ssat_check_each(table->job.pool, table->job.model, put_doubt, rows);
+    ssat_lint_each(table->job.pool, table->job.model, put_doubt, rows);
 }
 
 static void prepare_doubts(ssat_table *table) {

@@ -1,7 +1,7 @@
 /* Graphs, as text for other programs or as pictures. */
 #include "analyze/api/view.h"
-#include "analyze/dynamics/interactions.h"
-#include "analyze/dynamics/transitions.h"
+#include "analyze/graphs/interactions.h"
+#include "analyze/graphs/state_graph.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "analyze/api/job.h"
 
 #include "analyze/output/file_name.h"
-#include "analyze/perturb/shard.h"
-#include "convert/base/team.h"
+#include "analyze/screen/shard.h"
+#include "convert/base/thread_group.h"
 
 #include <stdlib.h>
 #include <string.h>

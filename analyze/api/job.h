@@ -3,7 +3,7 @@
 #define SSAT_API_JOB_H
 
 #include "analyze/api/settings.h"
-#include "analyze/engine/count.h"
+#include "analyze/count/count.h"
 #include "convert/base/sink.h"
 
 #include <stablesat/jobs.h>

@@ -1,5 +1,5 @@
 #include "analyze/api/job.h"
-#include "analyze/perturb/shard.h"
+#include "analyze/screen/shard.h"
 
 typedef struct request {
     ssat_strings paths;

@@ -2,8 +2,8 @@
  *
  * A query has two halves. `prepare` checks the settings, adds the columns and sets `fill`. That
  * runs later, perhaps on another thread, and writes the rows without knowing their format. */
-#ifndef SSAT_QUERY_H
-#define SSAT_QUERY_H
+#ifndef SSAT_API_QUERY_H
+#define SSAT_API_QUERY_H
 
 #include "analyze/api/job.h"
 #include "analyze/output/rows.h"

@@ -3,7 +3,7 @@
 #include "analyze/api/control.h"
 #include "analyze/api/screen.h"
 #include "analyze/api/view.h"
-#include "analyze/perturb/screen.h"
+#include "analyze/screen/screen.h"
 
 static void map_mutant(void *map, const ssat_screen_row *row) {
     ssat_map_mutant(map, &(ssat_mutant_result){row->mutant, row->name, row->count,
@@ -66,14 +66,14 @@ static void write_report(ssat_job *job) {
         has_goal ? ssat_job_control_request(job) : (ssat_control_request){0};
     const ssat_control *control =
         has_goal ? ssat_control_new(job->pool, job->model, &request) : NULL;
-    ssat_report report = {.fates = {job->pool, job->model, job->code, job->resources,
-                                    ssat_listed_variables(job, SETTING_SHOW)},
+    ssat_report report = {.data = {job->pool, job->model, job->code, job->resources,
+                                   ssat_listed_variables(job, SETTING_SHOW)},
                           .caption = ssat_value(job, SETTING_CAPTION, NULL),
                           .placement = ssat_job_placement(job)};
     ssat_sink *sink = ssat_job_open(job);
-    ssat_find_stable_fates(&report.fates);
+    ssat_report_stable_states(&report.data);
     if (plan)
-        report.mutants = run_screen(job, plan, report.fates.shown);
+        report.mutants = run_screen(job, plan, report.data.shown);
     if (control)
         report.interventions = run_control(job, control, &request);
     ssat_write_report(&report, sink);

@@ -1,7 +1,7 @@
 #include "analyze/api/screen.h"
 
 #include "analyze/api/query.h"
-#include "analyze/perturb/screen.h"
+#include "analyze/screen/screen.h"
 #include "convert/base/map.h"
 
 #include <inttypes.h>

@@ -3,7 +3,7 @@
 #define SSAT_API_SCREEN_H
 
 #include "analyze/api/job.h"
-#include "analyze/perturb/plan.h"
+#include "analyze/screen/plan.h"
 
 /* Whether any setting chooses mutants. */
 bool ssat_wants_screen(const ssat_job *job);

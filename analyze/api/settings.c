@@ -1,6 +1,6 @@
 #include "analyze/api/settings.h"
 
-#include "analyze/perturb/shard.h"
+#include "analyze/screen/shard.h"
 #include "convert/base/names.h"
 
 #include <errno.h>

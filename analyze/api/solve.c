@@ -1,7 +1,7 @@
 /* The public functions of <stablesat/solve.h>. */
 #include <stablesat/solve.h>
 
-#include "analyze/engine/listing.h"
+#include "analyze/count/listing.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -50,10 +50,10 @@ static void fill_by_solver(ssat_table *table, ssat_rows *rows) {
 
 static void fill_states(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    ssat_plain *plain =
-        ssat_is_plain(job) ? ssat_job_plain(job, ssat_listed_variables(job, SETTING_SHOW)) : NULL;
-    ssat_listing listing = listing_of(job, plain ? &plain->outline : circuit_of(job));
-    listing.plain = plain;
+    ssat_direct *direct =
+        ssat_is_plain(job) ? ssat_job_direct(job, ssat_listed_variables(job, SETTING_SHOW)) : NULL;
+    ssat_listing listing = listing_of(job, direct ? &direct->outline : circuit_of(job));
+    listing.direct = direct;
     ssat_tabulate_states(rows, &listing);
     note_cut(table, &listing);
 }

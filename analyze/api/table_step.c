@@ -1,13 +1,13 @@
 /* A table's rows, block by block. */
 #include "analyze/api/query.h"
-#include "analyze/api/relay.h"
+#include "analyze/api/row_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* The caller's side. It has no pool, since the table's belongs to the search meanwhile. */
 typedef struct ssat_block {
-    ssat_relay *relay;
+    ssat_row_stream *stream;
     ssat_slice bytes; /* In the format SSAT_PACKED. */
     size_t row_count;
     size_t variable_count, cell_size; /* Of the columns of variables. */
@@ -18,7 +18,7 @@ typedef struct ssat_block {
 void ssat_block_free(ssat_block *block) {
     if (!block)
         return;
-    ssat_relay_free(block->relay);
+    ssat_row_stream_free(block->stream);
     free(block->rows);
     free(block);
 }
@@ -34,8 +34,9 @@ static bool start(ssat_table *table) {
         return false;
     block->variable_count = ssat_variable_column_count(table->columns);
     block->cell_size = table->columns.at[0].content == SSAT_RANGES ? 2 : 1;
-    block->relay = ssat_relay_start(table->job.pool, ssat_job_watch(&table->job), pack_rows, table);
-    return block->relay != NULL;
+    block->stream =
+        ssat_row_stream_start(table->job.pool, ssat_job_watch(&table->job), pack_rows, table);
+    return block->stream != NULL;
 }
 
 static const char *skip_to(const ssat_block *block, const char *row, size_t column) {
@@ -64,7 +65,7 @@ static bool find_rows(ssat_block *block, size_t width) {
 static bool take_block(ssat_table *table) {
     ssat_block *block = table->block;
     block->row_count = 0;
-    ssat_relay_take(block->relay, &block->bytes, &table->failure);
+    ssat_row_stream_take(block->stream, &block->bytes, &table->failure);
     if (block->bytes.length && !find_rows(block, table->columns.count))
         ssat_error_memory(&table->failure);
     table->row_count += block->row_count;

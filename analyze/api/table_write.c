@@ -1,6 +1,6 @@
 /* A table's rows as a file. */
 #include "analyze/api/query.h"
-#include "analyze/perturb/shard.h"
+#include "analyze/screen/shard.h"
 #include "convert/base/map.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "analyze/dynamics/verify.h"
+#include "analyze/verify/verify.h"
 #include "analyze/api/query.h"
-#include "analyze/dynamics/counterexample.h"
+#include "analyze/verify/counterexample.h"
 #include "convert/formats/formats.h"
 
 #include <string.h>
@@ -18,12 +18,12 @@ static const char *verdict_of(ssat_finding finding) {
     return verdicts[finding.verdict];
 }
 
-/* With a pairing, a failure shows its state. */
+/* With a miter, a failure shows its state. */
 static void put_finding(ssat_rows *rows, const char *claim, ssat_finding finding,
-                        const ssat_pairing *pairing) {
+                        const ssat_miter *miter) {
     ssat_counterexample shown = {0};
-    if (finding.verdict == SSAT_FAILS && pairing)
-        shown.state = ssat_spell_bits(pairing, finding.bits);
+    if (finding.verdict == SSAT_FAILS && miter)
+        shown.state = ssat_spell_bits(miter, finding.bits);
     put_row(rows, claim, verdict_of(finding), shown);
 }
 
@@ -34,21 +34,20 @@ static void put_condition(ssat_rows *rows, const char *claim, const ssat_model *
     put_row(rows, claim, fault == SSAT_NONE ? "yes" : "no", shown);
 }
 
-static void put_findings(ssat_rows *rows, ssat_pairing *pairing, const ssat_mode *mode,
+static void put_findings(ssat_rows *rows, ssat_miter *miter, const ssat_mode *mode,
                          const ssat_verification *result) {
     bool fails = result->bisimilar.verdict == SSAT_FAILS;
     put_row(rows, "Bisimilar", verdict_of(result->bisimilar),
-            fails ? ssat_spell_moves(pairing, mode, result->bisimilar) : (ssat_counterexample){0});
+            fails ? ssat_spell_moves(miter, mode, result->bisimilar) : (ssat_counterexample){0});
     if (fails)
         put_finding(rows, "Bisimilar if self-loops are kept", result->bisimilar_with_loops, NULL);
     put_finding(rows, "All fixed points are in the admissible region", result->fixed_points_inside,
-                pairing);
+                miter);
     put_finding(rows, "Every inadmissible state can reach the region", result->region_is_reachable,
-                result->fixed_points_inside.verdict == SSAT_FAILS ? NULL : pairing);
+                result->fixed_points_inside.verdict == SSAT_FAILS ? NULL : miter);
     put_finding(rows, "Stability is preserved (every move changes a level)",
                 result->moves_change_level, NULL);
-    put_finding(rows, "Every stable state keeps a fixed point", result->keeps_stable_states,
-                pairing);
+    put_finding(rows, "Every stable state keeps a fixed point", result->keeps_stable_states, miter);
 }
 
 static void fill(ssat_table *table, ssat_rows *rows) {
@@ -64,11 +63,11 @@ static void fill(ssat_table *table, ssat_rows *rows) {
         conversion = ssat_narrow_for_mode(conversion, &mode);
     const ssat_model *network =
         file ? ssat_model_read_file(pool, file, NULL) : ssat_boolean_network(conversion, true);
-    ssat_pairing *pairing = ssat_pairing_new(pool, conversion, network);
-    ssat_verification result = ssat_verify(pairing, &mode);
-    uint32_t inadmissible = ssat_admissibility_fault(pairing, &mode, &other);
+    ssat_miter *miter = ssat_miter_new(pool, conversion, network);
+    ssat_verification result = ssat_verify(miter, &mode);
+    uint32_t inadmissible = ssat_admissibility_fault(miter, &mode, &other);
 
-    put_findings(rows, pairing, &mode, &result);
+    put_findings(rows, miter, &mode, &result);
     put_condition(rows, "The distance condition for stability holds", job->model,
                   ssat_distance_fault(&mode, conversion));
     put_condition(

@@ -1,6 +1,6 @@
 #include "analyze/api/view.h"
 
-#include "analyze/engine/listing.h"
+#include "analyze/count/listing.h"
 #include "analyze/traps/traps.h"
 #include "convert/mutant.h"
 

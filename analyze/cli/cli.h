@@ -1,6 +1,6 @@
 /* What the commands share: their options, the model, the settings, and the way to the user. */
-#ifndef SSAT_CLI_H
-#define SSAT_CLI_H
+#ifndef SSAT_CLI_CLI_H
+#define SSAT_CLI_CLI_H
 
 #include "analyze/cli/messages.h"
 #include "analyze/cli/options.h"

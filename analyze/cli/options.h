@@ -1,6 +1,6 @@
 /* The commands and options, and the reading of a command line. */
-#ifndef SSAT_OPTIONS_H
-#define SSAT_OPTIONS_H
+#ifndef SSAT_CLI_OPTIONS_H
+#define SSAT_CLI_OPTIONS_H
 
 #include "analyze/cli/messages.h"
 #include "convert/base/sink.h"

@@ -1,6 +1,6 @@
 /* The columns of a table. */
-#ifndef SSAT_COLUMNS_H
-#define SSAT_COLUMNS_H
+#ifndef SSAT_OUTPUT_COLUMNS_H
+#define SSAT_OUTPUT_COLUMNS_H
 
 #include "convert/model.h"
 

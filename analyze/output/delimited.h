@@ -1,6 +1,6 @@
 /* Writes the cells of TSV and CSV. */
-#ifndef SSAT_DELIMITED_H
-#define SSAT_DELIMITED_H
+#ifndef SSAT_OUTPUT_DELIMITED_H
+#define SSAT_OUTPUT_DELIMITED_H
 
 #include "convert/base/sink.h"
 

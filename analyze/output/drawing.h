@@ -1,6 +1,6 @@
 /* Graphs as DOT and as tables, and the words that they share with pictures. */
-#ifndef SSAT_DRAWING_H
-#define SSAT_DRAWING_H
+#ifndef SSAT_OUTPUT_DRAWING_H
+#define SSAT_OUTPUT_DRAWING_H
 
 #include "analyze/output/graphs.h"
 #include "convert/base/sink.h"

@@ -1,6 +1,6 @@
 /* What the name of an output file promises about its content. */
-#ifndef SSAT_FILE_NAME_H
-#define SSAT_FILE_NAME_H
+#ifndef SSAT_OUTPUT_FILE_NAME_H
+#define SSAT_OUTPUT_FILE_NAME_H
 
 #include "convert/base/text.h"
 

@@ -1,6 +1,6 @@
 /* The graphs that dynamics/ finds and that are drawn here. */
-#ifndef SSAT_GRAPHS_H
-#define SSAT_GRAPHS_H
+#ifndef SSAT_OUTPUT_GRAPHS_H
+#define SSAT_OUTPUT_GRAPHS_H
 
 #include "convert/model.h"
 

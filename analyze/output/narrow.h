@@ -1,6 +1,6 @@
 /* Aligned text for a window that is too small for the plain table. */
-#ifndef SSAT_NARROW_H
-#define SSAT_NARROW_H
+#ifndef SSAT_OUTPUT_NARROW_H
+#define SSAT_OUTPUT_NARROW_H
 
 #include "analyze/output/row_state.h"
 

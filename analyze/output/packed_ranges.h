@@ -1,6 +1,6 @@
 /* Writes many rows of ranges at once. */
-#ifndef SSAT_PACKED_RANGES_H
-#define SSAT_PACKED_RANGES_H
+#ifndef SSAT_OUTPUT_PACKED_RANGES_H
+#define SSAT_OUTPUT_PACKED_RANGES_H
 
 #include "analyze/output/rows.h"
 

@@ -2,8 +2,8 @@
  *
  * Levels differ in lightness alone, and the hues are blue against orange, so all of them stay apart
  * for every kind of colour vision. No meaning rests on colour only. */
-#ifndef SSAT_PALETTE_H
-#define SSAT_PALETTE_H
+#ifndef SSAT_OUTPUT_PALETTE_H
+#define SSAT_OUTPUT_PALETTE_H
 
 #define SSAT_INK "#1b2430"
 #define SSAT_SOFT_INK "#5b6675"

@@ -1,6 +1,6 @@
 /* A table while it is being written, for rows.h and the layouts that it calls on. */
-#ifndef SSAT_ROW_STATE_H
-#define SSAT_ROW_STATE_H
+#ifndef SSAT_OUTPUT_ROW_STATE_H
+#define SSAT_OUTPUT_ROW_STATE_H
 
 #include "analyze/output/columns.h"
 #include "convert/base/sink.h"

@@ -1,6 +1,6 @@
 /* Writes the rows of a table, in any format. docs/commands.md describes the formats. */
-#ifndef SSAT_ROWS_H
-#define SSAT_ROWS_H
+#ifndef SSAT_OUTPUT_ROWS_H
+#define SSAT_OUTPUT_ROWS_H
 
 #include "analyze/output/row_state.h"
 

@@ -1,7 +1,7 @@
 #include "analyze/report/extras.h"
 
-#include "analyze/dynamics/check.h"
-#include "analyze/dynamics/interactions.h"
+#include "analyze/graphs/interactions.h"
+#include "analyze/graphs/lint.h"
 
 #include <math.h>
 
@@ -18,7 +18,7 @@ enum {
 /* Runs a step in a pool that is freed afterwards, for at most so many seconds and that share of the
  * time that the job has left. Returns why it did not finish, or NULL. */
 static const char *try_for(ssat_extras *self, double seconds, double share, ssat_step *step) {
-    ssat_pool *pool = self->fates->pool, *scratch = ssat_pool_child(pool);
+    ssat_pool *pool = self->data->pool, *scratch = ssat_pool_child(pool);
     ssat_watch *watch = ssat_pool_watch(pool);
     double deadline = watch->deadline, now = ssat_now();
     watch->deadline = now + (deadline > 0 ? fmin(seconds, share * (deadline - now)) : seconds);
@@ -33,50 +33,49 @@ static const char *try_for(ssat_extras *self, double seconds, double share, ssat
                                         : ssat_copy(pool, ssat_slice_of(error.message));
 }
 
-static void oscillation_step(ssat_pool *scratch, void *data) {
-    ssat_find_oscillating_fates(scratch, ((ssat_extras *)data)->fates);
+static void oscillation_step(ssat_pool *scratch, void *context) {
+    ssat_report_oscillations(scratch, ((ssat_extras *)context)->data);
 }
 
-static void doubt_step(ssat_pool *scratch, void *data) {
-    ssat_extras *self = data;
-    ssat_pool *pool = self->fates->pool;
-    ssat_strings doubts = ssat_check_model(scratch, self->fates->model);
+static void doubt_step(ssat_pool *scratch, void *context) {
+    ssat_extras *self = context;
+    ssat_pool *pool = self->data->pool;
+    ssat_strings doubts = ssat_lint_model(scratch, self->data->model);
     for (size_t i = 0; i < doubts.count; i++)
         SSAT_PUSH(pool, self->doubts, ssat_copy(pool, ssat_slice_of(doubts.at[i])));
     self->has_doubts = true;
 }
 
-static void picture_step(ssat_pool *scratch, void *data) {
-    ssat_extras *self = data;
-    const ssat_fates *fates = self->fates;
-    ssat_arcs all = ssat_find_interactions(fates->pool, fates->model, NULL);
+static void picture_step(ssat_pool *scratch, void *context) {
+    ssat_extras *self = context;
+    const ssat_report_data *data = self->data;
+    ssat_arcs all = ssat_find_interactions(data->pool, data->model, NULL);
     for (size_t i = 0; i < all.count; i++)
-        if (ssat_is_regulation(fates->model, &all.at[i]))
-            SSAT_PUSH(fates->pool, self->arcs, all.at[i]);
+        if (ssat_is_regulation(data->model, &all.at[i]))
+            SSAT_PUSH(data->pool, self->arcs, all.at[i]);
     self->has_arcs = true;
-    if (fates->model->variables.count > MOST_DRAWN_VARIABLES || self->arcs.count > MOST_DRAWN_ARCS)
+    if (data->model->variables.count > MOST_DRAWN_VARIABLES || self->arcs.count > MOST_DRAWN_ARCS)
         ssat_fail(scratch, SSAT_ERR_INPUT, "it is too large to read; 'stablesat graph' writes it");
     ssat_drawing drawing = {
-        .pool = scratch, .views = fates->views.at, .view_count = fates->views.count};
-    ssat_scene *scene = ssat_interaction_scene(&drawing, fates->model, self->arcs);
+        .pool = scratch, .views = data->views.at, .view_count = data->views.count};
+    ssat_scene *scene = ssat_interaction_scene(&drawing, data->model, self->arcs);
     ssat_arrange_scene(scene, self->placement);
     self->picture = ssat_scene_svg(scene);
-    self->picture.text.at = ssat_copy(fates->pool, self->picture.text);
+    self->picture.text.at = ssat_copy(data->pool, self->picture.text);
 }
 
-ssat_extras ssat_find_extras(ssat_fates *fates, ssat_placement placement) {
-    ssat_extras self = {fates, placement == SSAT_PLACE_AUTO ? SSAT_PLACE_ANYHOW : placement};
-    const char *cause = fates->total.count
-                            ? try_for(&self, FOR_FURTHER_FATES, 0.3, oscillation_step)
-                            : try_for(&self, FOR_ONLY_FATES, 0.7, oscillation_step);
+ssat_extras ssat_find_extras(ssat_report_data *data, ssat_placement placement) {
+    ssat_extras self = {data, placement == SSAT_PLACE_AUTO ? SSAT_PLACE_ANYHOW : placement};
+    const char *cause = data->total.count ? try_for(&self, FOR_FURTHER_FATES, 0.3, oscillation_step)
+                                          : try_for(&self, FOR_ONLY_FATES, 0.7, oscillation_step);
     if (cause)
-        ssat_warning(fates->pool, "the search for oscillating trap spaces is not finished: %s",
+        ssat_warning(data->pool, "the search for oscillating trap spaces is not finished: %s",
                      cause);
     cause = try_for(&self, FOR_DOUBTS, 0.3, doubt_step);
     if (cause)
-        ssat_warning(fates->pool, "the model is not checked for likely mistakes: %s", cause);
+        ssat_warning(data->pool, "the model is not checked for likely mistakes: %s", cause);
     self.why_no_picture = try_for(&self, FOR_PICTURE, 0.9, picture_step);
     if (self.why_no_picture)
-        ssat_warning(fates->pool, "the interaction graph is not drawn: %s", self.why_no_picture);
+        ssat_warning(data->pool, "the interaction graph is not drawn: %s", self.why_no_picture);
     return self;
 }

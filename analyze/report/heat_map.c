@@ -27,7 +27,7 @@ typedef struct constant {
 typedef struct heat_map {
     ssat_pool *pool;
     ssat_sink *sink;
-    const ssat_fates *fates;
+    const ssat_report_data *data;
     size_t first, end; /* The views that are its columns; none for the shares. */
     SSAT_LIST(ssat_ids) rows;
     SSAT_LIST(constant) constants;
@@ -35,16 +35,16 @@ typedef struct heat_map {
 } heat_map;
 
 static void put_some_names(heat_map *self, const uint32_t *variables, size_t count) {
-    ssat_put_names(self->sink, self->fates->model, variables, count, SSAT_MAX(self->names_left, 3));
+    ssat_put_names(self->sink, self->data->model, variables, count, SSAT_MAX(self->names_left, 3));
     self->names_left -= SSAT_MIN(self->names_left, count);
 }
 
 static bool find_constant_in_views(const heat_map *self, constant *found) {
-    const ssat_view *views = self->fates->views.at;
+    const ssat_view *views = self->data->views.at;
     found->low = views[self->first].lows[found->variable];
     found->high = views[self->first].highs[found->variable];
     if (self->end - self->first == 1)
-        return self->fates->model->variables.count > MOST_ROWS_OF_ONE_COLUMN;
+        return self->data->model->variables.count > MOST_ROWS_OF_ONE_COLUMN;
     for (size_t k = self->first; k < self->end; k++)
         if (views[k].lows[found->variable] != found->low ||
             views[k].highs[found->variable] != found->low)
@@ -55,10 +55,10 @@ static bool find_constant_in_views(const heat_map *self, constant *found) {
 static bool find_constant(const heat_map *self, constant *found) {
     if (self->first < self->end)
         return find_constant_in_views(self, found);
-    const ssat_variable *variable = &self->fates->model->variables.at[found->variable];
+    const ssat_variable *variable = &self->data->model->variables.at[found->variable];
     for (int k = 0; k <= ssat_span(variable); k++)
-        if (ssat_number_compare(&self->fates->summary.counts[found->variable][k],
-                                &self->fates->total) == 0) {
+        if (ssat_number_compare(&self->data->summary.counts[found->variable][k],
+                                &self->data->total) == 0) {
             found->low = found->high = variable->lowest + k;
             return true;
         }
@@ -67,14 +67,14 @@ static bool find_constant(const heat_map *self, constant *found) {
 
 /* The same for two variables exactly when their rows look the same. */
 static uint64_t fingerprint(const heat_map *self, uint32_t v) {
-    const ssat_variable *variable = &self->fates->model->variables.at[v];
+    const ssat_variable *variable = &self->data->model->variables.at[v];
     uint64_t hash = ssat_mix(ssat_pair((uint32_t)variable->lowest, (uint32_t)variable->highest));
     for (size_t k = self->first; k < self->end; k++) {
-        const ssat_view *view = &self->fates->views.at[k];
+        const ssat_view *view = &self->data->views.at[k];
         hash = ssat_mix(hash + 1 + ssat_pair((uint32_t)view->lows[v], (uint32_t)view->highs[v]));
     }
     for (int k = 0; self->first == self->end && k < ssat_span(variable); k++) {
-        const ssat_number *count = &self->fates->summary.counts[v][k];
+        const ssat_number *count = &self->data->summary.counts[v][k];
         hash = ssat_mix(hash + 1 + count->count);
         for (size_t limb = 0; limb < count->count; limb++)
             hash = ssat_mix(hash + count->at[limb]);
@@ -84,7 +84,7 @@ static uint64_t fingerprint(const heat_map *self, uint32_t v) {
 
 static void sort_variables(heat_map *self) {
     ssat_ids changing = {0};
-    for (uint32_t v = 0; v < self->fates->model->variables.count; v++) {
+    for (uint32_t v = 0; v < self->data->model->variables.count; v++) {
         constant found = {.variable = v};
         ssat_tick(self->pool);
         if (find_constant(self, &found))
@@ -110,7 +110,7 @@ static void put_row_header(heat_map *self, ssat_ids row) {
     enum { MOST_IN_VIEW = 3 };
     bool is_folded = row.count > MOST_IN_VIEW;
     ssat_put(self->sink, is_folded ? "<tr><th><details><summary>" : "<tr><th><div>");
-    ssat_put_names(self->sink, self->fates->model, row.at, row.count, is_folded ? 1 : MOST_IN_VIEW);
+    ssat_put_names(self->sink, self->data->model, row.at, row.count, is_folded ? 1 : MOST_IN_VIEW);
     if (is_folded) {
         ssat_put(self->sink, "</summary>");
         put_some_names(self, row.at + 1, row.count - 1);
@@ -120,15 +120,15 @@ static void put_row_header(heat_map *self, ssat_ids row) {
 
 /* Returns the number of its parts. */
 static size_t put_bar(const heat_map *self, uint32_t v) {
-    const ssat_variable *variable = &self->fates->model->variables.at[v];
+    const ssat_variable *variable = &self->data->model->variables.at[v];
     size_t parts = 0;
     ssat_put(self->sink, "<td><div class=bar>");
     for (int level = variable->lowest; level <= variable->highest; level++) {
-        const ssat_number *count = &self->fates->summary.counts[v][level - variable->lowest];
+        const ssat_number *count = &self->data->summary.counts[v][level - variable->lowest];
         if (!count->count)
             continue;
-        double share = ssat_number_ratio(count, &self->fates->total);
-        const char *percent = ssat_share_text(self->pool, count, &self->fates->total);
+        double share = ssat_number_ratio(count, &self->data->total);
+        const char *percent = ssat_share_text(self->pool, count, &self->data->total);
         ssat_print(self->sink, "<span class=d%d style=flex:%.0f title='level %d: %s",
                    ssat_depth_of_level(level, variable->lowest, variable->highest), 1000 * share,
                    level, percent);
@@ -146,17 +146,17 @@ static size_t put_bar(const heat_map *self, uint32_t v) {
 }
 
 static void put_column_headers(const heat_map *self) {
-    const ssat_fates *fates = self->fates;
+    const ssat_report_data *data = self->data;
     ssat_put(self->sink, "<thead>");
-    if (self->first < fates->stable_views && fates->stable_views < self->end)
+    if (self->first < data->stable_views && data->stable_views < self->end)
         ssat_print(self->sink,
                    "<tr><th class=corner><th class=span colspan=%zu>stable"
                    "<th class=span colspan=%zu>oscillating",
-                   fates->stable_views, self->end - fates->stable_views);
+                   data->stable_views, self->end - data->stable_views);
     ssat_put(self->sink, "<tr><th class=corner>");
     for (size_t k = self->first; k < self->end; k++) {
         ssat_put(self->sink, "<th>");
-        ssat_put_view_label(self->sink, fates, k, "");
+        ssat_put_view_label(self->sink, data, k, "");
     }
 }
 
@@ -171,8 +171,8 @@ static void put_table(heat_map *self) {
         uint32_t v = self->rows.at[row].at[0];
         put_row_header(self, self->rows.at[row]);
         for (size_t k = self->first; k < self->end; k++) {
-            const ssat_view *view = &self->fates->views.at[k];
-            ssat_put_level_cell(self->sink, &self->fates->model->variables.at[v], view->lows[v],
+            const ssat_view *view = &self->data->views.at[k];
+            ssat_put_level_cell(self->sink, &self->data->model->variables.at[v], view->lows[v],
                                 view->highs[v], view->kind);
         }
         /* A part of a bar takes the bytes of several cells. */
@@ -189,9 +189,9 @@ static void put_table(heat_map *self) {
                                   "The table leaves out %zu more variable%s. `stablesat %s` has "
                                   "them all.",
                                   left_out, ssat_plural(left_out),
-                                  !columns                                  ? "summary"
-                                  : self->first < self->fates->stable_views ? "stable"
-                                                                            : "traps"));
+                                  !columns                                 ? "summary"
+                                  : self->first < self->data->stable_views ? "stable"
+                                                                           : "traps"));
 }
 
 static int compare_constants(const void *first, const void *second, void *context) {
@@ -227,7 +227,7 @@ static void put_constants(heat_map *self) {
             ssat_print(self->sink, "<p><b>At %d:</b> ", all[i].low);
         else
             ssat_print(self->sink, "<p><b>%s %d..%d:</b> ",
-                       self->first < self->fates->stable_views ? "At any of" : "Oscillating in",
+                       self->first < self->data->stable_views ? "At any of" : "Oscillating in",
                        all[i].low, all[i].high);
         put_some_names(self, names.at, names.count);
         ssat_put(self->sink, "</p>\n");
@@ -236,9 +236,8 @@ static void put_constants(heat_map *self) {
     ssat_put(self->sink, "</details>\n");
 }
 
-static void put_map(ssat_sink *sink, const ssat_fates *fates, size_t first, size_t end) {
-    heat_map self = {ssat_pool_child(fates->pool), sink, fates, first, end,
-                     .names_left = MOST_NAMES};
+static void put_map(ssat_sink *sink, const ssat_report_data *data, size_t first, size_t end) {
+    heat_map self = {ssat_pool_child(data->pool), sink, data, first, end, .names_left = MOST_NAMES};
     sort_variables(&self);
     if (self.rows.count)
         put_table(&self);
@@ -247,16 +246,16 @@ static void put_map(ssat_sink *sink, const ssat_fates *fates, size_t first, size
     ssat_pool_free(self.pool);
 }
 
-void ssat_put_heat_map(ssat_sink *sink, const ssat_fates *fates) {
-    size_t first = fates->coverage == SSAT_SAMPLE ? fates->stable_views : 0;
+void ssat_put_heat_map(ssat_sink *sink, const ssat_report_data *data) {
+    size_t first = data->coverage == SSAT_SAMPLE ? data->stable_views : 0;
     if (first) {
         ssat_put(sink, "<div class=map>");
-        put_map(sink, fates, 0, 0);
+        put_map(sink, data, 0, 0);
         ssat_put(sink, "</div>\n");
     }
-    if (first < fates->views.count) {
+    if (first < data->views.count) {
         ssat_put(sink, "<div class=map>");
-        put_map(sink, fates, first, fates->views.count);
+        put_map(sink, data, first, data->views.count);
         ssat_put(sink, "</div>\n");
     }
 }

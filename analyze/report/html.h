@@ -1,6 +1,6 @@
 /* The small parts of the page. */
-#ifndef SSAT_HTML_H
-#define SSAT_HTML_H
+#ifndef SSAT_REPORT_HTML_H
+#define SSAT_REPORT_HTML_H
 
 #include "analyze/output/drawing.h"
 

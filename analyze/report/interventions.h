@@ -1,6 +1,6 @@
 /* The page's section on interventions. */
-#ifndef SSAT_INTERVENTIONS_H
-#define SSAT_INTERVENTIONS_H
+#ifndef SSAT_REPORT_INTERVENTIONS_H
+#define SSAT_REPORT_INTERVENTIONS_H
 
 #include "convert/base/sink.h"
 

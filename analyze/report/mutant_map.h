@@ -1,6 +1,6 @@
 /* A screen as a map of mutants against phenotypes. It keeps only as much as a page can show. */
-#ifndef SSAT_MUTANT_MAP_H
-#define SSAT_MUTANT_MAP_H
+#ifndef SSAT_REPORT_MUTANT_MAP_H
+#define SSAT_REPORT_MUTANT_MAP_H
 
 #include "convert/base/sink.h"
 #include "convert/model.h"

@@ -14,7 +14,7 @@ typedef struct page {
     ssat_pool *pool;
     ssat_sink *sink;
     const ssat_report *report;
-    const ssat_fates *fates;
+    const ssat_report_data *data;
     ssat_extras extras;
     const char *total;
 } page;
@@ -25,12 +25,12 @@ static void put_counted_tile(const page *self, const char *digits, const char *t
 }
 
 static void put_tiles(const page *self) {
-    const ssat_fates *fates = self->fates;
-    const ssat_phenotypes *phenotypes = &fates->stable_phenotypes;
+    const ssat_report_data *data = self->data;
+    const ssat_phenotypes *phenotypes = &data->stable_phenotypes;
     ssat_put(self->sink, "<ul class=tiles>\n");
     put_counted_tile(self, self->total, "stable state");
-    if (fates->oscillating_count)
-        put_counted_tile(self, fates->oscillating_count, "oscillating trap space");
+    if (data->oscillating_count)
+        put_counted_tile(self, data->oscillating_count, "oscillating trap space");
     if (phenotypes->rows.count)
         put_counted_tile(
             self,
@@ -44,8 +44,8 @@ static void put_tiles(const page *self) {
 }
 
 static void explain_oscillation(const page *self) {
-    const ssat_fates *fates = self->fates;
-    size_t listed = fates->views.count - fates->stable_views;
+    const ssat_report_data *data = self->data;
+    size_t listed = data->views.count - data->stable_views;
     if (listed)
         ssat_put_note(
             self->sink,
@@ -53,10 +53,10 @@ static void explain_oscillation(const page *self) {
                 self->pool,
                 "%s a minimal trap space in which the model keeps oscillating, and which it never "
                 "leaves. A range or * marks a variable that does not settle there.",
-                fates->stable_views ? "A column marked T is" : "Each column is"));
-    if (!fates->has_all_oscillating)
+                data->stable_views ? "A column marked T is" : "Each column is"));
+    if (!data->has_all_oscillating)
         ssat_put_note(self->sink,
-                      fates->oscillating_count
+                      data->oscillating_count
                           ? ssat_format(self->pool,
                                         "These are the first %zu. `stablesat traps --oscillating` "
                                         "lists them all.",
@@ -65,7 +65,7 @@ static void explain_oscillation(const page *self) {
                             "that a report gives it; try `stablesat traps --oscillating`.");
 }
 
-static void explain_fates(const page *self) {
+static void explain_data(const page *self) {
     static const char *const readings[] = {
         [SSAT_EVERY_STATE] = "Each column is a stable state. Darker is higher within the "
                              "variable's range.",
@@ -73,30 +73,30 @@ static void explain_fates(const page *self) {
                           "of its levels, and * for all. No state is in two columns.",
         [SSAT_SAMPLE] = "There are too many stable states to show. Each bar divides them by the "
                         "level of the variable."};
-    const ssat_fates *fates = self->fates;
-    bool has_traps = fates->views.count > fates->stable_views;
+    const ssat_report_data *data = self->data;
+    bool has_traps = data->views.count > data->stable_views;
     ssat_print(self->sink, "<h2>%s</h2>\n",
-               !has_traps            ? "Stable states"
-               : fates->stable_views ? "Stable states and trap spaces"
-                                     : "Trap spaces");
-    if (fates->stable_views)
-        ssat_put_note(self->sink, readings[fates->coverage]);
+               !has_traps           ? "Stable states"
+               : data->stable_views ? "Stable states and trap spaces"
+                                    : "Trap spaces");
+    if (data->stable_views)
+        ssat_put_note(self->sink, readings[data->coverage]);
     else
         ssat_print(self->sink, "<p>There is no stable state%s.</p>\n",
-                   fates->model->filter == SSAT_TRUE ? ", so the model keeps oscillating"
-                                                     : " in which the guard holds");
+                   data->model->filter == SSAT_TRUE ? ", so the model keeps oscillating"
+                                                    : " in which the guard holds");
     explain_oscillation(self);
 }
 
 static void put_choices(const page *self) {
-    const ssat_fates *fates = self->fates;
-    if (fates->views.count > 1)
+    const ssat_report_data *data = self->data;
+    if (data->views.count > 1)
         ssat_put_element(self->sink, "span class=note",
-                         fates->coverage == SSAT_SAMPLE ? "Show an example" : "Show");
-    for (size_t k = 0; k < fates->views.count; k++) {
+                         data->coverage == SSAT_SAMPLE ? "Show an example" : "Show");
+    for (size_t k = 0; k < data->views.count; k++) {
         ssat_print(self->sink, "<input type=radio name=view id=v%zu%s>", k + 1,
                    k ? "" : " checked");
-        ssat_put_view_label(self->sink, fates, k, "");
+        ssat_put_view_label(self->sink, data, k, "");
     }
 }
 
@@ -127,7 +127,7 @@ static void put_fact(const page *self, const char *name, const char *value) {
 }
 
 static void put_facts(const page *self) {
-    const ssat_model *model = self->fates->model;
+    const ssat_model *model = self->data->model;
     ssat_census census = ssat_take_census(model);
     ssat_put(self->sink, "<h2>The model</h2>\n<dl>");
     put_fact(self, "Variables",
@@ -137,7 +137,7 @@ static void put_facts(const page *self) {
     put_fact(self, "Format", model->format);
     put_fact(
         self, "Computed by",
-        ssat_format(self->pool, "stablesat %s, code %s", ssat_version(), self->fates->code->name));
+        ssat_format(self->pool, "stablesat %s, code %s", ssat_version(), self->data->code->name));
     ssat_put(self->sink, "</dl>\n");
     if (strlen(self->total) > SSAT_LONGEST_COUNT)
         ssat_print(self->sink,
@@ -165,7 +165,7 @@ static void put_doubts(const page *self) {
 
 static void put_arc_table(const page *self) {
     static const char *const effects[] = {"", "activates", "inhibits", "activates or inhibits"};
-    const ssat_model *model = self->fates->model;
+    const ssat_model *model = self->data->model;
     ssat_arcs arcs = self->extras.arcs;
     if (!self->extras.has_arcs || !arcs.count)
         return;
@@ -189,11 +189,11 @@ static void put_arc_table(const page *self) {
 }
 
 static void put_head(const page *self) {
-    const char *title = ssat_base_name(self->fates->model->file), *caption = self->report->caption;
+    const char *title = ssat_base_name(self->data->model->file), *caption = self->report->caption;
     ssat_put(self->sink, "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>\n"
                          "<meta name=viewport content='width=device-width,initial-scale=1'>\n");
     ssat_put_element(self->sink, "title", title);
-    ssat_put_style(self->sink, self->fates->views.count);
+    ssat_put_style(self->sink, self->data->views.count);
     ssat_put(self->sink, "</head><body>\n");
     ssat_put_element(self->sink, "h1", title);
     if (caption && *caption)
@@ -203,10 +203,10 @@ static void put_head(const page *self) {
 static void compose(const page *self) {
     put_head(self);
     put_tiles(self);
-    ssat_put_phenotypes(self->sink, self->fates);
-    explain_fates(self);
+    ssat_put_phenotypes(self->sink, self->data);
+    explain_data(self);
     ssat_put(self->sink, "<div class=fates>\n");
-    ssat_put_heat_map(self->sink, self->fates);
+    ssat_put_heat_map(self->sink, self->data);
     put_network(self);
     if (self->report->mutants)
         ssat_put_mutant_map(self->sink, self->report->mutants);
@@ -219,14 +219,14 @@ static void compose(const page *self) {
 }
 
 void ssat_write_report(ssat_report *report, ssat_sink *sink) {
-    ssat_pool *pool = report->fates.pool;
+    ssat_pool *pool = report->data.pool;
     /* The page is put together in memory, so that a failure shows none of it. */
     page self = {pool,
                  ssat_sink_memory(pool),
                  report,
-                 &report->fates,
-                 ssat_find_extras(&report->fates, report->placement),
-                 ssat_number_text(pool, &report->fates.total)};
+                 &report->data,
+                 ssat_find_extras(&report->data, report->placement),
+                 ssat_number_text(pool, &report->data.total)};
     /* All results are in, and the little that remains is not worth losing them for. */
     ssat_pool_watch(pool)->deadline = 0;
     compose(&self);

@@ -1,15 +1,15 @@
 /* One self-contained HTML page about a model. It has no script, and loads nothing. */
-#ifndef SSAT_REPORT_H
-#define SSAT_REPORT_H
+#ifndef SSAT_REPORT_REPORT_H
+#define SSAT_REPORT_REPORT_H
 
 #include "analyze/output/pictures/picture.h"
-#include "analyze/report/fates.h"
+#include "analyze/report/data.h"
 #include "analyze/report/interventions.h"
 #include "analyze/report/mutant_map.h"
 
 typedef struct ssat_report {
-    ssat_fates fates;    /* After ssat_find_stable_fates. */
-    const char *caption; /* A line under the title; may be NULL. */
+    ssat_report_data data; /* After ssat_report_stable_states. */
+    const char *caption;   /* A line under the title; may be NULL. */
     ssat_placement placement;
     ssat_mutant_map *mutants;                    /* May be NULL. */
     const ssat_intervention_list *interventions; /* May be NULL. */

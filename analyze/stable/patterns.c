@@ -1,6 +1,6 @@
 #include "analyze/stable/patterns.h"
 
-#include "analyze/engine/pieces.h"
+#include "analyze/count/compile.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -17,7 +17,7 @@ typedef struct range {
 typedef struct lister {
     ssat_pool *pool;
     const ssat_circuit *circuit;
-    const ssat_decisions *graph;
+    const ssat_ddnnf *graph;
     ssat_cursor *cursor;
     uint32_t *slot_owner;
     ssat_ids choice_owner;
@@ -50,13 +50,13 @@ static void find_slot_owners(lister *self) {
 }
 
 static void find_choice_owners(lister *self) {
-    const ssat_decisions *graph = self->graph;
+    const ssat_ddnnf *graph = self->graph;
     SSAT_RESERVE(self->pool, self->choice_owner, graph->choices.count);
     while (self->choice_owner.count < graph->choices.count) {
         const uint32_t *branches = graph->choices.at[self->choice_owner.count].branches;
         uint32_t owner = NOBODY;
         for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
-            ssat_branch branch = graph->branches.at[branches[side]];
+            ssat_and_node branch = graph->branches.at[branches[side]];
             for (uint32_t i = 0; i < branch.setting_count + branch.choice_count; i++) {
                 uint32_t item = graph->items.at[branch.first + i];
                 owner = merge_owners(owner, i < branch.setting_count ? self->slot_owner[item >> 1]
@@ -76,7 +76,7 @@ static int skip_single_columns(void *context, uint32_t choice) {
 static bool accepts_trial(const lister *self, uint32_t choice) {
     const uint32_t *branches = self->graph->choices.at[choice].branches;
     for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
-        ssat_branch branch = self->graph->branches.at[branches[side]];
+        ssat_and_node branch = self->graph->branches.at[branches[side]];
         const uint32_t *items = self->graph->items.at + branch.first;
         bool agrees = true;
         for (uint32_t i = 0; i < branch.setting_count + branch.choice_count && agrees; i++)
@@ -159,11 +159,11 @@ static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *si
     return true;
 }
 
-static bool enter_next_piece(lister *self, ssat_pieces *pieces, ssat_listing *listing) {
+static bool enter_next_piece(lister *self, ssat_compiler *pieces, ssat_listing *listing) {
     uint64_t clearings = self->graph->clearings;
     bool is_full = listing->listed == listing->limit;
-    ssat_reply reply =
-        ssat_seek_piece(pieces, is_full ? ssat_proof_budget(self->circuit->core_end) : UINT64_MAX);
+    ssat_reply reply = ssat_compile_next_cube(
+        pieces, is_full ? ssat_proof_budget(self->circuit->core_end) : UINT64_MAX);
     listing->is_cut = listing->is_unsure = reply == SSAT_OVER_BUDGET;
     if (reply != SSAT_SATISFIABLE)
         return false;
@@ -179,7 +179,8 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
     ssat_pool *pool = ssat_pool_child(outer);
     const ssat_circuit *circuit = listing->circuit;
     size_t slots = circuit->slots.count, columns = circuit->columns.count;
-    ssat_pieces *pieces = ssat_pieces_new(pool, circuit, listing->resources.memory, listing->shard);
+    ssat_compiler *pieces =
+        ssat_compiler_new(pool, circuit, listing->resources.memory, listing->shard);
     /* Cutting the problem in pieces splits rows, so it is put off for longer. */
     pieces->allowance += PATIENT_ALLOWANCE;
     lister self = {.pool = pool,
@@ -203,6 +204,6 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
             goes_on = emit_rows(&self, listing, sink, context);
         } while (goes_on && ssat_cursor_next(self.cursor));
     ssat_statistic(pool, "patterns from the component search", "%" PRIu64, listing->listed);
-    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, ssat_pieces_calls(pieces));
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, ssat_compiler_calls(pieces));
     ssat_pool_free(pool);
 }

@@ -1,8 +1,8 @@
 /* Solutions as disjoint rows, each with a range of levels for every column. */
-#ifndef SSAT_PATTERNS_H
-#define SSAT_PATTERNS_H
+#ifndef SSAT_STABLE_PATTERNS_H
+#define SSAT_STABLE_PATTERNS_H
 
-#include "analyze/engine/listing.h"
+#include "analyze/count/listing.h"
 
 /* Returns false to stop. */
 typedef bool ssat_pattern_sink(void *context, const int *lows, const int *highs);

@@ -1,10 +1,10 @@
 /* Stable states as rows of a table. */
-#ifndef SSAT_STATES_H
-#define SSAT_STATES_H
+#ifndef SSAT_STABLE_STATES_H
+#define SSAT_STABLE_STATES_H
 
-#include "analyze/engine/listing.h"
-#include "analyze/engine/state_set.h"
+#include "analyze/count/listing.h"
 #include "analyze/output/rows.h"
+#include "convert/base/state_set.h"
 
 /* There is one column for each of the circuit's. These do not end the rows. */
 void ssat_tabulate_states(ssat_rows *rows, ssat_listing *listing);

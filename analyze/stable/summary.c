@@ -1,6 +1,6 @@
 #include "analyze/stable/summary.h"
 
-#include "analyze/engine/totals.h"
+#include "analyze/count/marginals.h"
 
 ssat_summary ssat_summarise(ssat_pool *pool, const ssat_model *model, const ssat_code *code,
                             const ssat_ids *variables, ssat_resources resources) {
@@ -12,8 +12,8 @@ ssat_summary ssat_summarise(ssat_pool *pool, const ssat_model *model, const ssat
         for (int k = 1; k <= ssat_span(&model->variables.at[variables->at[i]]); k++)
             SSAT_PUSH(scratch, thresholds, ssat_circuit_threshold(circuit, variables->at[i], k));
     ssat_number total = {0}, *reaching = SSAT_NEW(scratch, ssat_number, thresholds.count);
-    ssat_count_each(ssat_counter_new(scratch, circuit, resources), NULL, &thresholds, &total,
-                    reaching);
+    ssat_count_marginals(ssat_counter_new(scratch, circuit, resources), NULL, &thresholds, &total,
+                         reaching);
 
     ssat_summary summary = {.counts = SSAT_NEW(pool, ssat_number *, variables->count)};
     ssat_number_copy(pool, &summary.total, &total);

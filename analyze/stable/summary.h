@@ -1,8 +1,8 @@
 /* For each variable and level, the number of stable states that have it. */
-#ifndef SSAT_SUMMARY_H
-#define SSAT_SUMMARY_H
+#ifndef SSAT_STABLE_SUMMARY_H
+#define SSAT_STABLE_SUMMARY_H
 
-#include "analyze/engine/count.h"
+#include "analyze/count/count.h"
 
 typedef struct ssat_summary {
     ssat_number total;

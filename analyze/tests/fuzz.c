@@ -1,8 +1,8 @@
 /* The libFuzzer target for every parser of ours. FUZZED_PARSER names one; see scripts/fuzz. */
-#include "analyze/dynamics/mode.h"
 #include "analyze/external/results.h"
 #include "analyze/external/sat_solver.h"
-#include "analyze/perturb/plan.h"
+#include "analyze/screen/plan.h"
+#include "analyze/verify/mode.h"
 #include "convert/formats/maboss.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Paths of the engine that only tiny budgets reach, and the public functions. */
-#include "analyze/engine/batch.h"
-#include "analyze/engine/oracle.h"
-#include "analyze/engine/pieces.h"
-#include "analyze/engine/state_set.h"
+#include "analyze/count/compile.h"
+#include "analyze/count/decode.h"
+#include "analyze/sat/solver.h"
+#include "convert/base/state_set.h"
 #include "convert/formats/formats.h"
 
 #include <setjmp.h>
@@ -50,20 +50,20 @@ static ssat_state_set enumerate_by_blocking(ssat_pool *pool, const ssat_model *m
                                             const ssat_code *code, const ssat_ids *columns) {
     const ssat_conversion *conversion = ssat_convert(pool, model, code);
     const ssat_cnf *cnf = ssat_encode_equations(pool, conversion, SSAT_FIXED_POINTS, NULL, 0);
-    ssat_oracle *oracle = ssat_oracle_new(pool, (uint32_t)cnf->gates.count - 1);
-    ssat_cnf_clauses(cnf, ssat_oracle_add, oracle);
+    ssat_solver *solver = ssat_solver_new(pool, (uint32_t)cnf->gates.count - 1);
+    ssat_cnf_clauses(cnf, ssat_solver_add, solver);
     ssat_state_set states = ssat_state_set_new(pool, columns->count);
     int *levels = SSAT_NEW(pool, int, columns->count);
-    while (ssat_oracle_solve(oracle, NULL, 0)) {
-        const bool *bits = ssat_oracle_witness(oracle) + 1;
+    while (ssat_solver_solve(solver, NULL, 0)) {
+        const bool *bits = ssat_solver_values(solver) + 1;
         for (size_t c = 0; c < columns->count; c++) {
             const ssat_support *support = &conversion->supports[columns->at[c]];
             levels[c] = ssat_psi(support->coding, bits + support->first_bit);
             for (uint32_t bit = support->first_bit;
                  bit < support->first_bit + (uint32_t)support->coding->width; bit++)
-                ssat_oracle_add(oracle, ssat_dimacs_literal((bit + 1) * 2 + bits[bit]));
+                ssat_solver_add(solver, ssat_dimacs_literal((bit + 1) * 2 + bits[bit]));
         }
-        ssat_oracle_add(oracle, 0);
+        ssat_solver_add(solver, 0);
         assert_true(ssat_state_set_add(&states, levels));
     }
     return states;
@@ -73,7 +73,7 @@ static ssat_state_set enumerate_by_blocking(ssat_pool *pool, const ssat_model *m
  * state both with vector instructions and without. Returns the number of pieces. */
 static size_t check_pieces(ssat_pool *pool, const ssat_circuit *circuit,
                            const ssat_state_set *expected) {
-    ssat_pieces *pieces = ssat_pieces_new(pool, circuit, 3000, (ssat_shard){0});
+    ssat_compiler *pieces = ssat_compiler_new(pool, circuit, 3000, (ssat_shard){0});
     ssat_cursor *cursor = ssat_cursor_new(pieces->search->graph);
     ssat_batch *batches[] = {ssat_batch_new(pool, circuit), ssat_batch_new(pool, circuit)};
     batches[1]->is_portable = true;

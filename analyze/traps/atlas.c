@@ -14,14 +14,14 @@ uint32_t ssat_atlas_find(const ssat_atlas *atlas, ssat_key key) {
     return fork != SSAT_NONE && atlas->forks.at[fork].key_rest == key.high ? fork : SSAT_NONE;
 }
 
-ssat_way ssat_atlas_way(ssat_atlas *atlas, const uint32_t *items, size_t wall_count,
+ssat_way ssat_atlas_way(ssat_atlas *atlas, const uint32_t *items, size_t bound_count,
                         size_t fork_count, bool is_point) {
-    ssat_way way = {(uint32_t)atlas->items.count, (uint32_t)wall_count, (uint32_t)fork_count,
+    ssat_way way = {(uint32_t)atlas->items.count, (uint32_t)bound_count, (uint32_t)fork_count,
                     is_point, !is_point};
-    SSAT_RESERVE(atlas->pool, atlas->items, atlas->items.count + wall_count + fork_count);
-    for (size_t i = 0; i < wall_count + fork_count; i++) {
+    SSAT_RESERVE(atlas->pool, atlas->items, atlas->items.count + bound_count + fork_count);
+    for (size_t i = 0; i < bound_count + fork_count; i++) {
         atlas->items.at[atlas->items.count++] = items[i];
-        way.can_oscillate |= i >= wall_count && atlas->forks.at[items[i]].can_oscillate;
+        way.can_oscillate |= i >= bound_count && atlas->forks.at[items[i]].can_oscillate;
     }
     return way;
 }

@@ -1,17 +1,17 @@
 /* A record of minimal trap spaces that shares their common parts.
  *
  * A fork stands for an independent part of the model, and has a way for each solution of the part's
- * source. A way raises some walls, and needs one way of each of its forks. All other walls follow
+ * source. A way raises some bounds, and needs one way of each of its forks. All other bounds follow
  * by percolation. Forks are numbered so that those of a way come before the fork that has it. */
-#ifndef SSAT_ATLAS_H
-#define SSAT_ATLAS_H
+#ifndef SSAT_TRAPS_ATLAS_H
+#define SSAT_TRAPS_ATLAS_H
 
-#include "analyze/engine/cache.h"
+#include "analyze/count/cache.h"
 #include "convert/base/map.h"
 
 typedef struct ssat_way {
-    uint32_t first; /* In `items`: the walls, then the forks. */
-    uint32_t wall_count, fork_count;
+    uint32_t first; /* In `items`: the bounds, then the forks. */
+    uint32_t bound_count, fork_count;
     bool is_point;      /* Its source has no range. */
     bool can_oscillate; /* It is no point, or one of its forks can oscillate. */
 } ssat_way;
@@ -38,16 +38,16 @@ typedef struct ssat_atlas {
 size_t ssat_atlas_bytes(const ssat_atlas *atlas);
 /* SSAT_NONE if the part is not known. */
 uint32_t ssat_atlas_find(const ssat_atlas *atlas, ssat_key key);
-/* `items` holds the walls and then the forks. */
-ssat_way ssat_atlas_way(ssat_atlas *atlas, const uint32_t *items, size_t wall_count,
+/* `items` holds the bounds and then the forks. */
+ssat_way ssat_atlas_way(ssat_atlas *atlas, const uint32_t *items, size_t bound_count,
                         size_t fork_count, bool is_point);
 uint32_t ssat_atlas_fork(ssat_atlas *atlas, ssat_key key, const ssat_way *ways, size_t way_count);
 
-static inline const uint32_t *ssat_way_walls(const ssat_atlas *atlas, ssat_way way) {
+static inline const uint32_t *ssat_way_bounds(const ssat_atlas *atlas, ssat_way way) {
     return atlas->items.at + way.first;
 }
 static inline const uint32_t *ssat_way_forks(const ssat_atlas *atlas, ssat_way way) {
-    return atlas->items.at + way.first + way.wall_count;
+    return atlas->items.at + way.first + way.bound_count;
 }
 
 /* Adds the number of trap spaces of a way, or of its oscillating ones, to `sum` in `pool`. */

@@ -82,10 +82,10 @@ void ssat_boxes_add_new(ssat_boxes *boxes, const uint8_t *cells) {
         memcpy(ssat_boxes_add(boxes, 1), cells, boxes->columns->count * 2);
 }
 
-void ssat_open_box(const ssat_walls *walls, const ssat_ids *columns, uint8_t *cells) {
+void ssat_open_box(const ssat_bounds *bounds, const ssat_ids *columns, uint8_t *cells) {
     for (size_t c = 0; c < columns->count; c++) {
         cells[c * 2] = 0;
-        cells[c * 2 + 1] = (uint8_t)ssat_span(&walls->model->variables.at[columns->at[c]]);
+        cells[c * 2 + 1] = (uint8_t)ssat_span(&bounds->model->variables.at[columns->at[c]]);
     }
 }
 

@@ -1,16 +1,16 @@
 /* Rows of boxes, gathered into blocks. A cell is two bytes: the steps from its variable's lowest
  * level to its low end, and to its high end. */
-#ifndef SSAT_BOXES_H
-#define SSAT_BOXES_H
+#ifndef SSAT_TRAPS_BOXES_H
+#define SSAT_TRAPS_BOXES_H
 
+#include "analyze/subspace/bounds.h"
 #include "analyze/traps/question.h"
-#include "analyze/traps/walls.h"
 #include "convert/base/map.h"
 
 /* Starts with the members up to `context` set, and the others zero. */
 typedef struct ssat_boxes {
     ssat_pool *pool;
-    const ssat_walls *walls;
+    const ssat_bounds *bounds;
     const ssat_ids *columns;
     uint64_t limit;
     ssat_box_block_sink *sink;
@@ -37,14 +37,14 @@ void ssat_boxes_add_new(ssat_boxes *boxes, const uint8_t *cells);
 uint32_t *ssat_sort_boxes(ssat_pool *pool, const uint8_t *cells, size_t row_count, size_t width);
 
 /* Makes a row that has all levels of each column. */
-void ssat_open_box(const ssat_walls *walls, const ssat_ids *columns, uint8_t *cells);
+void ssat_open_box(const ssat_bounds *bounds, const ssat_ids *columns, uint8_t *cells);
 /* Sets a level for each column from the ends of its cell. */
 void ssat_spell_box(const ssat_model *model, const ssat_ids *columns, const uint8_t *cells,
                     int *lows, int *highs);
-/* Narrows the cell of a wall's variable to that wall. */
-static inline void ssat_raise_wall(const ssat_walls *walls, uint32_t wall, uint8_t *cell) {
-    uint8_t below = (uint8_t)((wall - walls->first[walls->owner[wall]]) / 2);
-    if (wall & 1)
+/* Narrows the cell of a bound's variable to that bound. */
+static inline void ssat_raise_bound(const ssat_bounds *bounds, uint32_t bound, uint8_t *cell) {
+    uint8_t below = (uint8_t)((bound - bounds->first[bounds->owner[bound]]) / 2);
+    if (bound & 1)
         cell[1] = SSAT_MIN(cell[1], below);
     else
         cell[0] = (uint8_t)SSAT_MAX(cell[0], below + 1);

@@ -140,7 +140,7 @@ static ssat_reply list(ssat_traps *traps, uint64_t limit, bool wants_any, ssat_b
     ssat_pool *pool = ssat_pool_child(traps->pool);
     ssat_traps_restart(traps);
     lister self = {traps,
-                   {pool, traps->net->walls, traps->columns, limit, sink, context,
+                   {pool, traps->net->bounds, traps->columns, limit, sink, context,
                     .remembers = true,
                     .most_remembered = traps->question.resources.memory / BYTES_PER_REMEMBERED_ROW},
                    wants_any,
@@ -172,7 +172,7 @@ static bool spell_block(void *context, const uint8_t *cells, size_t row_count) {
     const speller *self = context;
     const ssat_ids *columns = self->traps->columns;
     for (size_t row = 0; row < row_count; row++) {
-        ssat_spell_box(self->traps->net->walls->model, columns, cells + row * columns->count * 2,
+        ssat_spell_box(self->traps->net->bounds->model, columns, cells + row * columns->count * 2,
                        self->lows, self->highs);
         if (!self->sink || !self->sink(self->context, self->lows, self->highs))
             return false;

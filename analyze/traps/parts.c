@@ -34,14 +34,14 @@ typedef struct ssat_part_scratch {
 
 static void rank_units(ssat_parts *self) {
     const ssat_percolation *net = self->net;
-    for (uint32_t n = 0; n < net->walls->count; n++)
+    for (uint32_t n = 0; n < net->bounds->count; n++)
         self->scratch->urgency[self->unit_of[n]] += net->first_user[n + 1] - net->first_user[n];
 }
 
 ssat_parts *ssat_parts_new(ssat_pool *pool, ssat_percolation *net) {
-    const ssat_walls *walls = net->walls;
-    uint32_t variable_count = (uint32_t)walls->model->variables.count;
-    uint32_t count = variable_count + net->node_count - walls->count;
+    const ssat_bounds *bounds = net->bounds;
+    uint32_t variable_count = (uint32_t)bounds->model->variables.count;
+    uint32_t count = variable_count + net->node_count - bounds->count;
     ssat_parts *self = SSAT_NEW(pool, ssat_parts, 1);
     *self = (ssat_parts){.net = net,
                          .units = SSAT_NEW(pool, uint32_t, count),
@@ -63,7 +63,7 @@ ssat_parts *ssat_parts_new(ssat_pool *pool, ssat_percolation *net) {
     for (uint32_t unit = 0; unit < count; unit++) {
         self->units[unit] = unit;
         self->first_node[unit + 1] =
-            unit < variable_count ? walls->first[unit + 1] : self->first_node[unit] + 1;
+            unit < variable_count ? bounds->first[unit + 1] : self->first_node[unit] + 1;
         for (uint32_t n = self->first_node[unit]; n < self->first_node[unit + 1]; n++) {
             self->unit_of[n] = unit;
             self->scratch->keys[n].low = ssat_random(&seed);

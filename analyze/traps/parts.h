@@ -1,11 +1,11 @@
 /* Splits what is still unsettled into parts that have nothing to do with each other.
  *
- * It works on units: a variable with all its walls, or a gate. Variable v is unit v. A unit that
+ * It works on units: a variable with all its bounds, or a gate. Variable v is unit v. A unit that
  * feeds no feedback loop, shown variable or filter is dropped. */
-#ifndef SSAT_PARTS_H
-#define SSAT_PARTS_H
+#ifndef SSAT_TRAPS_PARTS_H
+#define SSAT_TRAPS_PARTS_H
 
-#include "analyze/engine/cache.h"
+#include "analyze/count/cache.h"
 #include "analyze/traps/percolation.h"
 
 /* A run of the splitter's `units`. It starts with a source: a strongly connected set of units that

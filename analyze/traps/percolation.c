@@ -12,12 +12,12 @@ static uint32_t node_of(ssat_literal literal) {
 }
 
 /* Appends the parts of the filter that must all hold, so that each can be met on its own. */
-static void push_conjuncts(ssat_pool *pool, const ssat_walls *walls, ssat_ids *roots) {
+static void push_conjuncts(ssat_pool *pool, const ssat_bounds *bounds, ssat_ids *roots) {
     ssat_ids pending = {0};
-    bool *is_seen = SSAT_NEW(pool, bool, walls->graph->nodes.count);
-    for (SSAT_PUSH(pool, pending, walls->filter); pending.count;) {
+    bool *is_seen = SSAT_NEW(pool, bool, bounds->graph->nodes.count);
+    for (SSAT_PUSH(pool, pending, bounds->filter); pending.count;) {
         ssat_formula part = SSAT_POP(pending);
-        ssat_node node = ssat_node_of(walls->graph, part);
+        ssat_node node = ssat_node_of(bounds->graph, part);
         if (is_seen[part >> 1])
             continue;
         is_seen[part >> 1] = true;
@@ -43,22 +43,22 @@ static void link_users(ssat_percolation *net) {
             net->users[net->first_user[net->inputs[e] + 1]++] = n;
 }
 
-/* By node of the CNF: its number here. A gate that only one wall uses becomes that wall. */
+/* By node of the CNF: its number here. A gate that only one bound uses becomes that bound. */
 static uint32_t *number_nodes(ssat_percolation *net, const ssat_cnf *cnf, const ssat_ids *roots) {
-    uint32_t count = (uint32_t)cnf->gates.count - 1, wall_count = net->walls->count;
+    uint32_t count = (uint32_t)cnf->gates.count - 1, bound_count = net->bounds->count;
     uint32_t *uses = SSAT_NEW(cnf->pool, uint32_t, count + 1);
     uint32_t *numbers = ssat_alloc_none(cnf->pool, count);
     for (size_t i = 0; i < cnf->inputs.count; i++)
         uses[cnf->inputs.at[i] >> 1]++;
     for (size_t i = 0; i < roots->count; i++)
         uses[roots->at[i] >> 1]++;
-    for (uint32_t wall = 0; wall < wall_count; wall++) {
-        numbers[wall] = wall;
-        if (roots->at[wall] >> 1 > wall_count && uses[roots->at[wall] >> 1] == 1)
-            numbers[node_of(roots->at[wall])] = wall;
+    for (uint32_t bound = 0; bound < bound_count; bound++) {
+        numbers[bound] = bound;
+        if (roots->at[bound] >> 1 > bound_count && uses[roots->at[bound] >> 1] == 1)
+            numbers[node_of(roots->at[bound])] = bound;
     }
-    net->node_count = wall_count;
-    for (uint32_t n = wall_count; n < count; n++)
+    net->node_count = bound_count;
+    for (uint32_t n = bound_count; n < count; n++)
         if (numbers[n] == SSAT_NONE)
             numbers[n] = net->node_count++;
     return numbers;
@@ -66,13 +66,13 @@ static uint32_t *number_nodes(ssat_percolation *net, const ssat_cnf *cnf, const 
 
 static void copy_gates(ssat_percolation *net, const ssat_cnf *cnf, const ssat_ids *roots,
                        const uint32_t *numbers) {
-    uint32_t wall_count = net->walls->count, edge_count = 0;
-    /* By node: the literal of its gate, or of a wall's support. */
+    uint32_t bound_count = net->bounds->count, edge_count = 0;
+    /* By node: the literal of its gate, or of a bound's support. */
     ssat_literal *meanings = SSAT_NEW(cnf->pool, ssat_literal, net->node_count);
-    for (uint32_t wall = 0; wall < wall_count && wall < roots->count; wall++)
-        meanings[wall] = roots->at[wall];
+    for (uint32_t bound = 0; bound < bound_count && bound < roots->count; bound++)
+        meanings[bound] = roots->at[bound];
     bool *is_or = SSAT_NEW(cnf->pool, bool, cnf->gates.count);
-    for (uint32_t v = wall_count + 1; v < cnf->gates.count; v++) {
+    for (uint32_t v = bound_count + 1; v < cnf->gates.count; v++) {
         ssat_literal first = cnf->inputs.at[cnf->gates.at[v].first];
         is_or[v] = (first & 1) != is_or[first >> 1];
         meanings[numbers[v - 1]] = v * 2;
@@ -82,7 +82,7 @@ static void copy_gates(ssat_percolation *net, const ssat_cnf *cnf, const ssat_id
         net->decisive[n] = v ? is_or[v] : meanings[n] == SSAT_FALSE;
         if (!v)
             SSAT_PUSH(net->pool, net->constants, n);
-        else if (v <= wall_count || numbers[v - 1] != n)
+        else if (v <= bound_count || numbers[v - 1] != n)
             net->inputs[edge_count++] = numbers[v - 1];
         else
             for (uint32_t i = 0; i < cnf->gates.at[v].count; i++)
@@ -96,42 +96,42 @@ static uint8_t *unsettled_values(ssat_pool *pool, size_t count) {
     return memset(SSAT_NEW(pool, uint8_t, count), SSAT_UNSETTLED, count);
 }
 
-ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_walls *walls, bool escapes) {
+ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_bounds *bounds, bool escapes) {
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_ids roots = {0};
-    for (uint32_t wall = 0; wall < walls->count; wall++)
-        SSAT_PUSH(scratch, roots, walls->supports[wall]);
+    for (uint32_t bound = 0; bound < bounds->count; bound++)
+        SSAT_PUSH(scratch, roots, bounds->closures[bound]);
     if (escapes)
-        SSAT_PUSH(scratch, roots, walls->filter);
+        SSAT_PUSH(scratch, roots, bounds->filter);
     else
-        push_conjuncts(scratch, walls, &roots);
-    ssat_walk walk = {.pool = scratch, .graph = walls->graph};
-    const ssat_cnf *cnf = ssat_tseitin(scratch, &walk, roots.at, roots.count, walls->count);
+        push_conjuncts(scratch, bounds, &roots);
+    ssat_walk walk = {.pool = scratch, .graph = bounds->graph};
+    const ssat_cnf *cnf = ssat_tseitin(scratch, &walk, roots.at, roots.count, bounds->count);
 
     ssat_percolation *net = SSAT_NEW(pool, ssat_percolation, 1);
-    *net = (ssat_percolation){.pool = pool, .walls = walls};
+    *net = (ssat_percolation){.pool = pool, .bounds = bounds};
     const uint32_t *numbers = number_nodes(net, cnf, &roots);
     net->first_input = SSAT_NEW(pool, uint32_t, net->node_count + 1);
-    net->inputs = SSAT_NEW(pool, uint32_t, cnf->inputs.count + walls->count);
+    net->inputs = SSAT_NEW(pool, uint32_t, cnf->inputs.count + bounds->count);
     net->decisive = SSAT_NEW(pool, uint8_t, net->node_count);
     copy_gates(net, cnf, &roots, numbers);
     link_users(net);
     net->required = unsettled_values(pool, net->node_count);
-    for (size_t i = walls->count; i < roots.count; i++)
+    for (size_t i = bounds->count; i < roots.count; i++)
         if (roots.at[i] > SSAT_TRUE)
             net->required[numbers[node_of(roots.at[i])]] = !escapes;
         else
             net->is_refuted |= roots.at[i] == escapes;
-    net->outer = SSAT_NEW(pool, uint32_t, walls->count);
-    net->inner = ssat_alloc_none(pool, walls->count);
-    for (uint32_t wall = 0; wall < walls->count; wall++) {
-        net->outer[wall] = ssat_outer_wall(walls, wall);
-        if (net->outer[wall] != SSAT_NONE)
-            net->inner[net->outer[wall]] = wall;
+    net->outer = SSAT_NEW(pool, uint32_t, bounds->count);
+    net->inner = ssat_alloc_none(pool, bounds->count);
+    for (uint32_t bound = 0; bound < bounds->count; bound++) {
+        net->outer[bound] = ssat_weaker_bound(bounds, bound);
+        if (net->outer[bound] != SSAT_NONE)
+            net->inner[net->outer[bound]] = bound;
     }
     net->values = unsettled_values(pool, net->node_count);
     net->is_inside = SSAT_NEW(pool, bool, net->node_count);
-    net->trouble = SSAT_NEW(pool, uint32_t, walls->count / 2);
+    net->trouble = SSAT_NEW(pool, uint32_t, bounds->count / 2);
     net->trail = SSAT_NEW(pool, uint32_t, net->node_count);
     ssat_pool_free(scratch);
     return net;
@@ -150,10 +150,11 @@ static inline bool imply(ssat_percolation *net, uint32_t node, uint8_t value) {
     return node == SSAT_NONE || net->values[node] == value;
 }
 
-static inline bool keep_box_shape(ssat_percolation *net, uint32_t wall) {
-    if (net->values[wall] == SSAT_FALLS)
-        return imply(net, net->inner[wall], SSAT_FALLS);
-    return imply(net, net->outer[wall], SSAT_STANDS) && imply(net, ssat_opposite(wall), SSAT_FALLS);
+static inline bool keep_box_shape(ssat_percolation *net, uint32_t bound) {
+    if (net->values[bound] == SSAT_FALLS)
+        return imply(net, net->inner[bound], SSAT_FALLS);
+    return imply(net, net->outer[bound], SSAT_STANDS) &&
+           imply(net, ssat_opposite(bound), SSAT_FALLS);
 }
 
 /* Whether an input that has just got this value leaves the gate no other. */
@@ -174,7 +175,7 @@ bool ssat_percolate(ssat_percolation *net) {
             continue;
         if (net->required[node] == !value)
             return false;
-        if (node < net->walls->count)
+        if (node < net->bounds->count)
             keep_box_shape(net, node);
         net->work += 1 + net->first_user[node + 1] - net->first_user[node];
         for (uint32_t e = net->first_user[node]; e < net->first_user[node + 1]; e++)
@@ -221,7 +222,7 @@ static inline bool deduce_user(ssat_percolation *net, uint32_t gate, uint8_t val
 bool ssat_deduce(ssat_percolation *net) {
     while (net->propagated < net->trail_size) {
         uint32_t node = net->trail[net->propagated++];
-        if ((node < net->walls->count && !keep_box_shape(net, node)) || !deduce_inputs(net, node))
+        if ((node < net->bounds->count && !keep_box_shape(net, node)) || !deduce_inputs(net, node))
             return false;
         net->work += 2 + net->first_user[node + 1] - net->first_user[node];
         for (uint32_t e = net->first_user[node]; e < net->first_user[node + 1]; e++)
@@ -249,15 +250,15 @@ static ssat_change overall_clamp(const ssat_model *model, const ssat_mutant *mut
 }
 
 bool ssat_percolate_mutant(ssat_percolation *net, const ssat_mutant *mutant) {
-    const ssat_walls *walls = net->walls;
+    const ssat_bounds *bounds = net->bounds;
     ssat_unsettle(net, 0);
     for (size_t i = 0; mutant && i < mutant->changes.count; i++) {
-        ssat_change clamp = overall_clamp(walls->model, mutant, mutant->changes.at[i].variable);
-        const ssat_variable *variable = &walls->model->variables.at[clamp.variable];
+        ssat_change clamp = overall_clamp(bounds->model, mutant, mutant->changes.at[i].variable);
+        const ssat_variable *variable = &bounds->model->variables.at[clamp.variable];
         for (int level = variable->lowest + 1; level <= variable->highest; level++) {
             if (level > clamp.low && level <= clamp.high)
                 continue;
-            uint32_t floor = ssat_floor(walls, clamp.variable, level - variable->lowest);
+            uint32_t floor = ssat_lower_bound(bounds, clamp.variable, level - variable->lowest);
             imply(net, floor, level <= clamp.low);
             imply(net, ssat_opposite(floor), level > clamp.high);
         }

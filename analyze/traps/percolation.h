@@ -1,21 +1,21 @@
-/* The Tseitin gates of the walls' supports, and what follows from settling some walls.
+/* The Tseitin gates of the bounds' supports, and what follows from settling some bounds.
  *
- * Each node is the AND or the OR of its inputs, and the first nodes are the walls. A value is
+ * Each node is the AND or the OR of its inputs, and the first nodes are the bounds. A value is
  * final: it holds in every minimal trap space that the search may still reach. */
-#ifndef SSAT_PERCOLATION_H
-#define SSAT_PERCOLATION_H
+#ifndef SSAT_TRAPS_PERCOLATION_H
+#define SSAT_TRAPS_PERCOLATION_H
 
-#include "analyze/traps/walls.h"
+#include "analyze/subspace/bounds.h"
 
 /* A dropped node has no say in how the others settle. Its value follows from theirs afterwards. */
 enum { SSAT_FALLS, SSAT_STANDS, SSAT_UNSETTLED, SSAT_DROPPED };
 
 typedef struct ssat_percolation {
     ssat_pool *pool;
-    const ssat_walls *walls;
+    const ssat_bounds *bounds;
     uint32_t node_count;
     uint32_t *first_input, *inputs, *first_user, *users;
-    uint32_t *outer, *inner; /* By wall; SSAT_NONE at the ends. */
+    uint32_t *outer, *inner; /* By bound; SSAT_NONE at the ends. */
     uint8_t *decisive;       /* The value that any one input passes on: SSAT_STANDS for an OR. */
     uint8_t *required;       /* By the filter; SSAT_UNSETTLED for most nodes. */
     ssat_ids constants;      /* The nodes without inputs. */
@@ -26,11 +26,11 @@ typedef struct ssat_percolation {
     uint32_t *trail, trail_size, propagated;
     uint64_t work;
     uint32_t *trouble;              /* By threshold: how often it was near a contradiction. */
-    uint64_t guesses, oracle_calls; /* For the statistics. */
+    uint64_t guesses, solver_calls; /* For the statistics. */
 } ssat_percolation;
 
 /* With `escapes`, the filter must not hold throughout. */
-ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_walls *walls, bool escapes);
+ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_bounds *bounds, bool escapes);
 
 /* The node must be unsettled. */
 static inline void ssat_settle(ssat_percolation *net, uint32_t node, uint8_t value) {

@@ -1,6 +1,6 @@
 #include "analyze/traps/points.h"
 
-#include "analyze/engine/listing.h"
+#include "analyze/count/listing.h"
 
 static bool has_many(ssat_pool *pool, const ssat_circuit *circuit, size_t memory) {
     ssat_counter *counter = ssat_counter_new(pool, circuit, (ssat_resources){1, memory});
@@ -19,15 +19,15 @@ static bool add_point(void *context, const int *levels) {
     for (size_t c = 0; c < boxes->columns->count; c++) {
         uint32_t v = boxes->columns->at[c];
         cells[c * 2] = cells[c * 2 + 1] =
-            (uint8_t)(levels[v] - boxes->walls->model->variables.at[v].lowest);
+            (uint8_t)(levels[v] - boxes->bounds->model->variables.at[v].lowest);
     }
     return !boxes->is_cut;
 }
 
 bool ssat_add_many_points(ssat_boxes *boxes, ssat_resources resources) {
     ssat_pool *pool = ssat_pool_child(boxes->pool), *trial = ssat_pool_child(pool);
-    const ssat_circuit *circuit =
-        ssat_circuit_new(pool, boxes->walls->model, ssat_code_require(pool, NULL), (ssat_focus){0});
+    const ssat_circuit *circuit = ssat_circuit_new(pool, boxes->bounds->model,
+                                                   ssat_code_require(pool, NULL), (ssat_focus){0});
     bool is_worthwhile = has_many(trial, circuit, resources.memory);
     ssat_pool_free(trial);
     if (is_worthwhile) {

@@ -1,8 +1,8 @@
 /* The minimal trap spaces that are stable states, from the engine.
  *
  * It needs no proof that a box is closed or minimal, so it has rows where the survey is stuck. */
-#ifndef SSAT_TRAP_POINTS_H
-#define SSAT_TRAP_POINTS_H
+#ifndef SSAT_TRAPS_POINTS_H
+#define SSAT_TRAPS_POINTS_H
 
 #include "analyze/traps/boxes.h"
 

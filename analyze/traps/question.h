@@ -1,8 +1,8 @@
 /* What may be asked about minimal trap spaces, and how their rows arrive. */
-#ifndef SSAT_TRAP_QUESTION_H
-#define SSAT_TRAP_QUESTION_H
+#ifndef SSAT_TRAPS_QUESTION_H
+#define SSAT_TRAPS_QUESTION_H
 
-#include "analyze/engine/count.h"
+#include "analyze/count/count.h"
 
 /* All zeros asks for every minimal trap space, on all variables. */
 typedef struct ssat_trap_question {

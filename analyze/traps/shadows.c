@@ -6,14 +6,14 @@
 #include <string.h>
 
 #define LEAF SSAT_NONE
-enum { ONE = 1 }; /* The box without walls, cast once. */
+enum { ONE = 1 }; /* The box without bounds, cast once. */
 
 typedef struct vertex {
-    uint32_t rank;             /* Of its wall; the lowest stands on top. */
+    uint32_t rank;             /* Of its bound; the lowest stands on top. */
     ssat_shadow without, with; /* A leaf has the place of its weight in `with`. */
 } vertex;
 
-/* The product is that of sets without common walls. */
+/* The product is that of sets without common bounds. */
 typedef enum operation { UNION, PRODUCT, MINUS, OPERATION_COUNT } operation;
 
 typedef struct task {
@@ -23,10 +23,10 @@ typedef struct task {
 
 struct ssat_shadows {
     ssat_pool *pool;
-    const ssat_walls *walls;
+    const ssat_bounds *bounds;
     const ssat_ids *shown;
     bool is_weighted;
-    uint32_t *rank_of, *column_of; /* By wall, and by variable. SSAT_NONE if hidden. */
+    uint32_t *rank_of, *column_of; /* By bound, and by variable. SSAT_NONE if hidden. */
     ssat_ids ranked;
     SSAT_LIST(vertex) vertices;
     SSAT_LIST(ssat_number) weights;
@@ -46,7 +46,7 @@ static ssat_shadow add_leaf(ssat_shadows *all, ssat_number weight) {
 }
 
 static void rank_variable(ssat_shadows *all, uint32_t variable) {
-    for (uint32_t w = all->walls->first[variable]; w < all->walls->first[variable + 1]; w++) {
+    for (uint32_t w = all->bounds->first[variable]; w < all->bounds->first[variable + 1]; w++) {
         all->rank_of[w] = (uint32_t)all->ranked.count;
         SSAT_PUSH(all->pool, all->ranked, w);
     }
@@ -54,20 +54,20 @@ static void rank_variable(ssat_shadows *all, uint32_t variable) {
 
 /* Ranks the shown variables as a walk along the gates meets them, in either direction. That keeps
  * related ones together, and so the diagrams small. */
-static void rank_walls(ssat_shadows *all, const ssat_percolation *net) {
+static void rank_bounds(ssat_shadows *all, const ssat_percolation *net) {
     bool *is_seen = SSAT_NEW(all->pool, bool, net->node_count);
     ssat_ids pending = {0};
     for (size_t c = all->shown->count; c-- > 0;)
-        if (ssat_span(&all->walls->model->variables.at[all->shown->at[c]]))
-            SSAT_PUSH(all->pool, pending, all->walls->first[all->shown->at[c]]);
+        if (ssat_span(&all->bounds->model->variables.at[all->shown->at[c]]))
+            SSAT_PUSH(all->pool, pending, all->bounds->first[all->shown->at[c]]);
     while (pending.count) {
         uint32_t node = SSAT_POP(pending);
         if (is_seen[node])
             continue;
         is_seen[node] = true;
-        if (node < all->walls->count && all->rank_of[node] == SSAT_NONE &&
-            all->column_of[all->walls->owner[node]] != SSAT_NONE)
-            rank_variable(all, all->walls->owner[node]);
+        if (node < all->bounds->count && all->rank_of[node] == SSAT_NONE &&
+            all->column_of[all->bounds->owner[node]] != SSAT_NONE)
+            rank_variable(all, all->bounds->owner[node]);
         for (uint32_t e = net->first_user[node]; e < net->first_user[node + 1]; e++)
             SSAT_PUSH(all->pool, pending, net->users[e]);
         for (uint32_t e = net->first_input[node]; e < net->first_input[node + 1]; e++)
@@ -81,16 +81,16 @@ ssat_shadows *ssat_shadows_new(ssat_pool *pool, const ssat_percolation *net, con
                                bool is_weighted) {
     ssat_shadows *all = SSAT_NEW(pool, ssat_shadows, 1);
     *all = (ssat_shadows){pool,
-                          net->walls,
+                          net->bounds,
                           shown,
                           is_weighted,
-                          ssat_alloc_none(pool, net->walls->count),
-                          ssat_alloc_none(pool, net->walls->model->variables.count),
+                          ssat_alloc_none(pool, net->bounds->count),
+                          ssat_alloc_none(pool, net->bounds->model->variables.count),
                           .index.pool = pool,
                           .results = {{.pool = pool}, {.pool = pool}, {.pool = pool}}};
     for (uint32_t c = 0; c < shown->count; c++)
         all->column_of[shown->at[c]] = c;
-    rank_walls(all, net);
+    rank_bounds(all, net);
     for (uint64_t value = SSAT_NO_SHADOW; value <= ONE; value++) {
         ssat_number weight = {0};
         ssat_number_set(pool, &weight, value);
@@ -143,13 +143,13 @@ static ssat_shadow at_once(ssat_shadows *all, operation kind, ssat_shadow a, ssa
     return leaf;
 }
 
-/* The boxes with or without the wall of a rank. A factor without that wall serves both halves. */
+/* The boxes with or without the bound of a rank. A factor without that bound serves both halves. */
 static ssat_shadow half(const ssat_shadows *all, operation kind, ssat_shadow whole, uint32_t rank,
-                        bool has_wall) {
+                        bool has_bound) {
     vertex top = all->vertices.at[whole];
     if (top.rank == rank)
-        return has_wall ? top.with : top.without;
-    return has_wall && kind != PRODUCT ? SSAT_NO_SHADOW : whole;
+        return has_bound ? top.with : top.without;
+    return has_bound && kind != PRODUCT ? SSAT_NO_SHADOW : whole;
 }
 
 static ssat_shadow apply(ssat_shadows *all, operation kind, ssat_shadow a, ssat_shadow b) {
@@ -170,10 +170,10 @@ static ssat_shadow apply(ssat_shadows *all, operation kind, ssat_shadow a, ssat_
         ssat_tick(all->pool);
         next.rank = SSAT_MIN(all->vertices.at[next.a].rank, all->vertices.at[next.b].rank);
         SSAT_PUSH(all->pool, all->tasks, next);
-        for (int has_wall = 0; has_wall < 2; has_wall++)
+        for (int has_bound = 0; has_bound < 2; has_bound++)
             SSAT_PUSH(all->pool, all->tasks,
-                      (task){half(all, kind, next.a, next.rank, has_wall),
-                             half(all, kind, next.b, next.rank, has_wall), LEAF});
+                      (task){half(all, kind, next.a, next.rank, has_bound),
+                             half(all, kind, next.b, next.rank, has_bound), LEAF});
     }
     return SSAT_POP(all->answers);
 }
@@ -199,12 +199,12 @@ static int compare_forks(const void *a, const void *b, void *context) {
     return (left < right) - (left > right);
 }
 
-/* The one box that has the way's shown walls. */
-static ssat_shadow shown_walls(ssat_shadows *all, const ssat_atlas *atlas, ssat_way way) {
+/* The one box that has the way's shown bounds. */
+static ssat_shadow shown_bounds(ssat_shadows *all, const ssat_atlas *atlas, ssat_way way) {
     all->factors.count = 0;
-    for (uint32_t i = 0; i < way.wall_count; i++)
-        if (all->rank_of[ssat_way_walls(atlas, way)[i]] != SSAT_NONE)
-            SSAT_PUSH(all->pool, all->factors, all->rank_of[ssat_way_walls(atlas, way)[i]]);
+    for (uint32_t i = 0; i < way.bound_count; i++)
+        if (all->rank_of[ssat_way_bounds(atlas, way)[i]] != SSAT_NONE)
+            SSAT_PUSH(all->pool, all->factors, all->rank_of[ssat_way_bounds(atlas, way)[i]]);
     ssat_sort_unique(&all->factors);
     ssat_shadow box = ONE;
     while (all->factors.count)
@@ -217,7 +217,7 @@ static ssat_shadow shown_walls(ssat_shadows *all, const ssat_atlas *atlas, ssat_
 static void cast(ssat_shadows *all, const ssat_atlas *atlas, ssat_way way, bool is_oscillating,
                  ssat_shadow *sums) {
     ssat_shadow own[2] = {SSAT_NO_SHADOW, SSAT_NO_SHADOW};
-    own[is_oscillating && !way.is_point] = shown_walls(all, atlas, way);
+    own[is_oscillating && !way.is_point] = shown_bounds(all, atlas, way);
     for (uint32_t i = 0; i < way.fork_count; i++)
         SSAT_PUSH(all->pool, all->factors, ssat_way_forks(atlas, way)[i]);
     /* From the bottom up, each factor only goes on top of the product so far. */
@@ -278,7 +278,7 @@ void ssat_shadow_size(ssat_pool *pool, const ssat_shadows *all, ssat_shadow shad
     ssat_pool_free(scratch);
 }
 
-/* A vertex whose wall was raised, and the cell as it was before. */
+/* A vertex whose bound was raised, and the cell as it was before. */
 typedef struct step {
     ssat_shadow without;
     uint8_t *cell, before[2];
@@ -289,14 +289,14 @@ void ssat_shadow_visit(const ssat_shadows *all, ssat_shadow shadow, ssat_shadow_
     ssat_pool *scratch = ssat_pool_child(all->pool);
     uint8_t *cells = SSAT_NEW(scratch, uint8_t, all->shown->count * 2);
     step *path = SSAT_NEW(scratch, step, all->ranked.count);
-    ssat_open_box(all->walls, all->shown, cells);
+    ssat_open_box(all->bounds, all->shown, cells);
     for (size_t depth = 0;;) {
         vertex top = all->vertices.at[shadow];
         if (top.rank != LEAF) {
-            uint32_t wall = all->ranked.at[top.rank];
-            uint8_t *cell = cells + (size_t)all->column_of[all->walls->owner[wall]] * 2;
+            uint32_t bound = all->ranked.at[top.rank];
+            uint8_t *cell = cells + (size_t)all->column_of[all->bounds->owner[bound]] * 2;
             path[depth++] = (step){top.without, cell, {cell[0], cell[1]}};
-            ssat_raise_wall(all->walls, wall, cell);
+            ssat_raise_bound(all->bounds, bound, cell);
             shadow = top.with;
             continue;
         }

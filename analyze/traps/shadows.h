@@ -1,8 +1,8 @@
 /* What trap spaces look like on the shown variables: sets of boxes, as zero-suppressed decision
- * diagrams over their walls. A leaf says how many trap spaces cast the box, or just that some do.
+ * diagrams over their bounds. A leaf says how many trap spaces cast the box, or just that some do.
  */
-#ifndef SSAT_SHADOWS_H
-#define SSAT_SHADOWS_H
+#ifndef SSAT_TRAPS_SHADOWS_H
+#define SSAT_TRAPS_SHADOWS_H
 
 #include "analyze/traps/atlas.h"
 #include "analyze/traps/percolation.h"

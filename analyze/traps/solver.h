@@ -4,8 +4,8 @@
  * once, but it must settle the inputs before what they feed. The detour leads by way of the motifs
  * to the engine, which is free to decide in any order. Where the survey takes long, the two take
  * turns until one of them ends. */
-#ifndef SSAT_TRAP_SOLVER_H
-#define SSAT_TRAP_SOLVER_H
+#ifndef SSAT_TRAPS_SOLVER_H
+#define SSAT_TRAPS_SOLVER_H
 
 #include "analyze/traps/boxes.h"
 #include "analyze/traps/shadows.h"
@@ -40,7 +40,7 @@ typedef struct ssat_detour {
     bool leaves_out_points; /* And this: as if the question were for the oscillating ones. */
     struct ssat_motifs *motifs;
     const ssat_circuit *circuit;
-    ssat_ids shown_walls;
+    ssat_ids shown_bounds;
     ssat_counter *counter;
     ssat_number count;
 } ssat_detour;

@@ -6,28 +6,28 @@
 enum { SEARCH_WORK = 3000000, WORK_PER_SOLUTION_AND_NODE = 300 };
 /* It goes on for this many solutions before it makes way for the caller. */
 enum { SOLUTIONS_AT_ONCE = 64 };
-/* It guesses first where many gates read a wall, and above all where guesses failed before. */
+/* It guesses first where many gates read a bound, and above all where guesses failed before. */
 enum { USERS_PER_TROUBLE = 16, BLAMED_WALLS = 2 };
 
 void ssat_source_open(ssat_trap_source *source, const ssat_parts *parts, ssat_trap_part part) {
     ssat_percolation *net = source->net = parts->net;
     source->nodes.count = 0;
-    for (int takes_walls = 1; takes_walls >= 0; takes_walls--) {
+    for (int takes_bounds = 1; takes_bounds >= 0; takes_bounds--) {
         for (uint32_t i = part.first; i < part.first + part.source_count; i++) {
             const uint32_t *bounds = parts->first_node + parts->units[i];
             for (uint32_t n = bounds[0]; n < bounds[1]; n++)
-                if ((n < net->walls->count) == takes_walls && ssat_is_unsettled(net, n))
+                if ((n < net->bounds->count) == takes_bounds && ssat_is_unsettled(net, n))
                     SSAT_PUSH(source->pool, source->nodes, n);
         }
-        if (takes_walls)
-            source->wall_count = source->nodes.count;
+        if (takes_bounds)
+            source->bound_count = source->nodes.count;
     }
-    source->words = (source->wall_count + 63) / 64;
+    source->words = (source->bound_count + 63) / 64;
     source->found = source->given = source->guesses.count = source->rivals.count = 0;
     source->search_work = 0;
     source->is_exhausted = source->has_witness = false;
-    ssat_pool_free(source->oracle_pool);
-    source->oracle_pool = NULL;
+    ssat_pool_free(source->solver_pool);
+    source->solver_pool = NULL;
 }
 
 /* The sets of the next solution, emptied. */
@@ -39,30 +39,30 @@ static uint64_t *blank_sets(ssat_trap_source *source) {
 
 void ssat_source_record(ssat_trap_source *source) {
     uint64_t *standing = blank_sets(source), *opposed = standing + source->words;
-    for (size_t i = 0; i < source->wall_count; i++) {
-        uint32_t wall = source->nodes.at[i];
-        standing[i / 64] |= (uint64_t)(source->net->values[wall] == SSAT_STANDS) << i % 64;
-        opposed[i / 64] |= (uint64_t)(source->net->values[ssat_opposite(wall)] == SSAT_STANDS)
+    for (size_t i = 0; i < source->bound_count; i++) {
+        uint32_t bound = source->nodes.at[i];
+        standing[i / 64] |= (uint64_t)(source->net->values[bound] == SSAT_STANDS) << i % 64;
+        opposed[i / 64] |= (uint64_t)(source->net->values[ssat_opposite(bound)] == SSAT_STANDS)
                            << i % 64;
     }
     source->found++;
 }
 
-/* What the search knows of the walls after a guess. */
+/* What the search knows of the bounds after a guess. */
 typedef struct outlook {
     const uint64_t *standing, *unsettled;
     const uint64_t *tightest; /* The opposites of the rival that is hardest to contradict. */
     int ways;                 /* How many of them are unsettled. */
 } outlook;
 
-static outlook look_at_walls(ssat_trap_source *source) {
+static outlook look_at_bounds(ssat_trap_source *source) {
     uint64_t *standing = blank_sets(source), *unsettled = standing + source->words;
-    for (size_t i = 0; i < source->wall_count; i++) {
+    for (size_t i = 0; i < source->bound_count; i++) {
         uint8_t value = source->net->values[source->nodes.at[i]];
         standing[i / 64] |= (uint64_t)(value == SSAT_STANDS) << i % 64;
         unsettled[i / 64] |= (uint64_t)(value == SSAT_UNSETTLED) << i % 64;
     }
-    source->net->work += source->wall_count;
+    source->net->work += source->bound_count;
     return (outlook){standing, unsettled, unsettled, INT32_MAX};
 }
 
@@ -96,13 +96,13 @@ static bool weigh_rivals(ssat_trap_source *source, outlook *view) {
     return view->ways;
 }
 
-/* The place of the unsettled wall to guess next; SSAT_NONE if there is none. */
-static uint32_t choose_wall(const ssat_trap_source *source, const outlook *view) {
+/* The place of the unsettled bound to guess next; SSAT_NONE if there is none. */
+static uint32_t choose_bound(const ssat_trap_source *source, const outlook *view) {
     const ssat_percolation *net = source->net;
     if (source->guesses.count && SSAT_LAST(source->guesses).is_reversed && view->ways > 1) {
-        uint32_t place = SSAT_LAST(source->guesses).wall, wall = source->nodes.at[place];
-        if (ssat_is_unsettled(net, ssat_opposite(wall)))
-            return wall & 1 ? place - 1 : place + 1;
+        uint32_t place = SSAT_LAST(source->guesses).bound, bound = source->nodes.at[place];
+        if (ssat_is_unsettled(net, ssat_opposite(bound)))
+            return bound & 1 ? place - 1 : place + 1;
     }
     const uint64_t *candidates = view->ways == 1 ? view->tightest : view->unsettled;
     uint32_t best = SSAT_NONE;
@@ -124,14 +124,14 @@ static uint32_t choose_wall(const ssat_trap_source *source, const outlook *view)
 static bool make_guess(ssat_trap_source *source, ssat_guess *guess) {
     source->net->guesses++;
     guess->trail_size = source->net->trail_size;
-    ssat_settle(source->net, source->nodes.at[guess->wall], !guess->is_reversed);
+    ssat_settle(source->net, source->nodes.at[guess->bound], !guess->is_reversed);
     if (ssat_deduce(source->net))
         return true;
     ssat_percolation *net = source->net;
-    net->trouble[source->nodes.at[guess->wall] / 2]++;
+    net->trouble[source->nodes.at[guess->bound] / 2]++;
     for (uint32_t i = net->propagated, blamed = 0;
          i-- > guess->trail_size && blamed < BLAMED_WALLS;)
-        if (net->trail[i] < net->walls->count) {
+        if (net->trail[i] < net->bounds->count) {
             net->trouble[net->trail[i] / 2]++;
             blamed++;
         }
@@ -149,17 +149,17 @@ static void turn_back(ssat_trap_source *source) {
     SSAT_LAST(source->guesses).is_reversed = true;
 }
 
-/* A wall is first guessed to stand, so each trap space comes after all the smaller ones in it. One
+/* A bound is first guessed to stand, so each trap space comes after all the smaller ones in it. One
  * that is disjoint from those found is therefore minimal. The last guess is always yet to be made.
  */
 static void take_step(ssat_trap_source *source) {
     if (!source->guesses.count || make_guess(source, &SSAT_LAST(source->guesses))) {
-        outlook view = look_at_walls(source);
+        outlook view = look_at_bounds(source);
         if (weigh_rivals(source, &view)) {
-            uint32_t wall = choose_wall(source, &view);
-            if (wall != SSAT_NONE) {
+            uint32_t bound = choose_bound(source, &view);
+            if (bound != SSAT_NONE) {
                 SSAT_PUSH(source->pool, source->guesses,
-                          (ssat_guess){wall, .first_rival = source->rivals.count,
+                          (ssat_guess){bound, .first_rival = source->rivals.count,
                                        .first_found = source->found});
                 return;
             }
@@ -203,7 +203,7 @@ ssat_reply ssat_source_next(ssat_trap_source *source, uint64_t work_limit) {
             return SSAT_UNSATISFIABLE;
         if (source->net->work > work_limit)
             return SSAT_OVER_BUDGET;
-        if (!source->oracle_pool && !is_search_slow(source, 0)) {
+        if (!source->solver_pool && !is_search_slow(source, 0)) {
             search(source, work_limit);
             continue;
         }
@@ -212,14 +212,14 @@ ssat_reply ssat_source_next(ssat_trap_source *source, uint64_t work_limit) {
             return reply;
     }
     const uint64_t *standing = ssat_source_set(source, source->given++, false);
-    for (size_t i = 0; i < source->wall_count; i++)
+    for (size_t i = 0; i < source->bound_count; i++)
         ssat_settle(source->net, source->nodes.at[i], ssat_set_has(standing, i));
     return SSAT_SATISFIABLE;
 }
 
 bool ssat_source_is_point(const ssat_trap_source *source) {
     const uint8_t *values = source->net->values;
-    for (size_t i = 0; i < source->wall_count; i++)
+    for (size_t i = 0; i < source->bound_count; i++)
         if (values[source->nodes.at[i]] == values[ssat_opposite(source->nodes.at[i])])
             return false;
     return true;

@@ -7,7 +7,7 @@ typedef struct ssat_survey_frame {
     uint32_t trail_size;
     size_t first_way, first_item, first_part; /* The lengths of the stacks before it. */
     bool has_way, is_point;
-    size_t wall_count, next_part;
+    size_t bound_count, next_part;
 } frame;
 
 ssat_survey *ssat_survey_new(ssat_pool *pool, ssat_percolation *net, size_t memory) {
@@ -47,25 +47,25 @@ static frame *push_frame(ssat_survey *self, ssat_trap_part part) {
     return top;
 }
 
-/* Starts a way with the walls that stand on the trail from `first` on: all of them up to `chosen`,
+/* Starts a way with the bounds that stand on the trail from `first` on: all of them up to `chosen`,
  * and after that the shown ones. */
 static void begin_way(ssat_survey *self, frame *top, uint32_t first, uint32_t chosen) {
     const ssat_percolation *net = self->net;
     for (uint32_t i = first; i < net->trail_size; i++) {
         uint32_t node = net->trail[i];
-        if (node < net->walls->count && net->values[node] == SSAT_STANDS &&
-            (i < chosen || self->parts->is_shown[net->walls->owner[node]]))
+        if (node < net->bounds->count && net->values[node] == SSAT_STANDS &&
+            (i < chosen || self->parts->is_shown[net->bounds->owner[node]]))
             SSAT_PUSH(self->pool, self->items, node);
     }
-    top->wall_count = self->items.count - top->first_item;
+    top->bound_count = self->items.count - top->first_item;
     top->next_part = top->first_part;
     top->has_way = true;
     ssat_split_parts(self->parts, top->part.first, top->part.count);
 }
 
 static ssat_way finish_way(ssat_survey *self, const frame *top) {
-    return ssat_atlas_way(&self->atlas, self->items.at + top->first_item, top->wall_count,
-                          self->items.count - top->first_item - top->wall_count, top->is_point);
+    return ssat_atlas_way(&self->atlas, self->items.at + top->first_item, top->bound_count,
+                          self->items.count - top->first_item - top->bound_count, top->is_point);
 }
 
 static void leave_way(ssat_survey *self, frame *top) {
@@ -143,7 +143,7 @@ static ssat_reply survey_rest(ssat_survey *self, uint64_t work_limit, ssat_way *
             finish_fork(self, top);
         else
             begin_way(self, top, top->trail_size,
-                      top->trail_size + (uint32_t)top->source.wall_count);
+                      top->trail_size + (uint32_t)top->source.bound_count);
     }
     if (!self->ways.count)
         return SSAT_UNSATISFIABLE;

@@ -3,8 +3,8 @@
  * This is right because a box is a minimal trap space exactly when its source is one of the source
  * alone, and its rest is one of the rest given that. A survey that takes too long or too much
  * memory is cut into pieces, one for each way of a source. */
-#ifndef SSAT_SURVEY_H
-#define SSAT_SURVEY_H
+#ifndef SSAT_TRAPS_SURVEY_H
+#define SSAT_TRAPS_SURVEY_H
 
 #include "analyze/traps/atlas.h"
 #include "analyze/traps/source.h"

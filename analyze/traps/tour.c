@@ -42,11 +42,11 @@ static void order_nodes(ssat_tour *self) {
     const ssat_percolation *net = self->net;
     uint32_t *next_input = ssat_alloc_none(self->pool, net->node_count);
     ssat_ids path = {0};
-    for (uint32_t wall = 0; wall < net->walls->count; wall++) {
-        if (self->is_settled[wall] || next_input[wall] != SSAT_NONE)
+    for (uint32_t bound = 0; bound < net->bounds->count; bound++) {
+        if (self->is_settled[bound] || next_input[bound] != SSAT_NONE)
             continue;
-        next_input[wall] = net->first_input[wall];
-        for (SSAT_PUSH(self->pool, path, wall); path.count;) {
+        next_input[bound] = net->first_input[bound];
+        for (SSAT_PUSH(self->pool, path, bound); path.count;) {
             uint32_t node = SSAT_LAST(path);
             if (next_input[node] == net->first_input[node + 1]) {
                 SSAT_PUSH(self->pool, self->order, SSAT_POP(path));
@@ -125,13 +125,13 @@ static uint64_t spread(uint8_t bits) {
 /* Counts the floors and ceilings of eight rows at a time. */
 static void write_rows(const ssat_tour *self, uint8_t *cells) {
     const ssat_ids *columns = self->boxes->columns;
-    const uint32_t *first_wall = self->net->walls->first;
+    const uint32_t *first_bound = self->net->bounds->first;
     size_t row_size = columns->count * 2;
     for (size_t row = 0; row < self->lane_count; row += 8) {
         size_t row_count = SSAT_MIN(8, self->lane_count - row);
         for (size_t c = 0; c < columns->count; c++) {
             uint64_t lows = 0, highs = 0;
-            for (uint32_t w = first_wall[columns->at[c]]; w < first_wall[columns->at[c] + 1];
+            for (uint32_t w = first_bound[columns->at[c]]; w < first_bound[columns->at[c] + 1];
                  w += 2) {
                 lows += spread((uint8_t)(self->standing[w].words[row / 64] >> row % 64));
                 highs += spread((uint8_t) ~(self->standing[w + 1].words[row / 64] >> row % 64));
@@ -145,14 +145,14 @@ static void write_rows(const ssat_tour *self, uint8_t *cells) {
     }
 }
 
-/* Raises the walls of a turn's way in the lanes that have had it so far. */
+/* Raises the bounds of a turn's way in the lanes that have had it so far. */
 static void mark_lanes(ssat_tour *self, const turn *taken) {
-    const uint32_t *walls = ssat_way_walls(self->atlas, taken->way);
+    const uint32_t *bounds = ssat_way_bounds(self->atlas, taken->way);
     for (size_t lane = taken->first_lane; lane < self->lane_count; lane = (lane | 63) + 1) {
         size_t length = SSAT_MIN(self->lane_count, (lane | 63) + 1) - lane;
         uint64_t mask = UINT64_MAX >> (64 - length) << lane % 64;
-        for (uint32_t i = 0; i < taken->way.wall_count; i++)
-            self->standing[walls[i]].words[lane / 64] |= mask;
+        for (uint32_t i = 0; i < taken->way.bound_count; i++)
+            self->standing[bounds[i]].words[lane / 64] |= mask;
     }
 }
 

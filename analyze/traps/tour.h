@@ -1,7 +1,7 @@
-/* Reads the trap spaces off an atlas. It walks the ways, and percolates the walls that they raise
+/* Reads the trap spaces off an atlas. It walks the ways, and percolates the bounds that they raise
  * for hundreds of trap spaces at once, one in each bit of a vector. */
-#ifndef SSAT_TOUR_H
-#define SSAT_TOUR_H
+#ifndef SSAT_TRAPS_TOUR_H
+#define SSAT_TRAPS_TOUR_H
 
 #include "analyze/traps/atlas.h"
 #include "analyze/traps/boxes.h"

@@ -1,8 +1,8 @@
 /* Questions, and their answers as counts. */
 #include "analyze/traps/traps.h"
 
+#include "analyze/subspace/closure.h"
 #include "analyze/traps/solver.h"
-#include "analyze/traps/supports.h"
 
 #include <inttypes.h>
 
@@ -15,7 +15,7 @@ ssat_traps *ssat_traps_new(ssat_pool *pool, const ssat_model *model, ssat_trap_q
     *self = (ssat_traps){pool, question,
                          question.shown ? question.shown : ssat_all_variables(pool, model)};
     self->is_projected = self->columns->count < model->variables.count || question.counts_behind;
-    self->net = ssat_percolation_new(pool, ssat_walls_new(pool, model), question.escapes_filter);
+    self->net = ssat_percolation_new(pool, ssat_bounds_new(pool, model), question.escapes_filter);
     self->survey = ssat_survey_new(pool, self->net, question.resources.memory);
     for (size_t c = 0; self->is_projected && c < self->columns->count; c++)
         self->survey->parts->is_shown[self->columns->at[c]] = true;
@@ -128,7 +128,7 @@ void ssat_trap_phenotypes(ssat_traps *traps, ssat_trap_phenotype_sink *sink, voi
     const uint32_t *order = ssat_sort_boxes(rows.pool, rows.cells.at, rows.counts.count, width);
     int *lows = SSAT_NEW(rows.pool, int, width), *highs = SSAT_NEW(rows.pool, int, width);
     for (size_t i = 0; i < rows.counts.count; i++) {
-        ssat_spell_box(traps->net->walls->model, traps->columns,
+        ssat_spell_box(traps->net->bounds->model, traps->columns,
                        rows.cells.at + order[i] * rows.row_size, lows, highs);
         if (!sink(context, lows, highs, &rows.counts.at[order[i]]))
             break;
@@ -138,11 +138,11 @@ void ssat_trap_phenotypes(ssat_traps *traps, ssat_trap_phenotype_sink *sink, voi
 
 void ssat_trap_statistics(const ssat_traps *traps) {
     const ssat_percolation *net = traps->net;
-    ssat_statistic(traps->pool, "closure", "%" PRIu32 " walls, %" PRIu32 " gates",
-                   net->walls->count, net->node_count - net->walls->count);
+    ssat_statistic(traps->pool, "closure", "%" PRIu32 " bounds, %" PRIu32 " gates",
+                   net->bounds->count, net->node_count - net->bounds->count);
     ssat_statistic(traps->pool, "survey",
                    "%" PRIu64 " parts, %" PRIu64 " guesses, %" PRIu64 " calls of PicoSAT",
-                   traps->survey->fork_count, net->guesses, net->oracle_calls);
+                   traps->survey->fork_count, net->guesses, net->solver_calls);
     ssat_statistic(traps->pool, "motifs", "%" PRIu64, traps->motif_count);
     ssat_statistic(traps->pool, "answered by", traps->detour_count ? "engine" : "survey");
 }

@@ -2,8 +2,8 @@
  *
  * The model's filter keeps those in which it holds throughout. No code plays a part, since these
  * are boxes of the multi-valued model. */
-#ifndef SSAT_TRAPS_H
-#define SSAT_TRAPS_H
+#ifndef SSAT_TRAPS_TRAPS_H
+#define SSAT_TRAPS_TRAPS_H
 
 #include "analyze/traps/question.h"
 

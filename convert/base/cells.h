@@ -1,6 +1,6 @@
 /* Reads the cells of TSV and CSV. */
-#ifndef SSAT_CELLS_H
-#define SSAT_CELLS_H
+#ifndef SSAT_BASE_CELLS_H
+#define SSAT_BASE_CELLS_H
 
 #include "convert/base/text.h"
 

@@ -1,7 +1,7 @@
 /* Reading and writing as a guest in another's process. Waits poll, so they need no signal to end
  * them. No signal is raised, and a descriptor that the host shares keeps its mode. */
-#ifndef SSAT_DESCRIPTOR_H
-#define SSAT_DESCRIPTOR_H
+#ifndef SSAT_BASE_DESCRIPTOR_H
+#define SSAT_BASE_DESCRIPTOR_H
 
 #include "convert/base/pool.h"
 

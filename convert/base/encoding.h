@@ -1,6 +1,6 @@
 /* From text as people save it to plain UTF-8. */
-#ifndef SSAT_ENCODING_H
-#define SSAT_ENCODING_H
+#ifndef SSAT_BASE_ENCODING_H
+#define SSAT_BASE_ENCODING_H
 
 #include "convert/base/text.h"
 

@@ -1,6 +1,6 @@
 /* The stated limits. docs/limits.md lists them for users. */
-#ifndef SSAT_LIMITS_H
-#define SSAT_LIMITS_H
+#ifndef SSAT_BASE_LIMITS_H
+#define SSAT_BASE_LIMITS_H
 
 enum {
     SSAT_MAX_TEXT = 256 << 20, /* Bytes of one input, after decompression. */

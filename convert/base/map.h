@@ -1,6 +1,6 @@
 /* A hash table from 64-bit keys to 32-bit values, and the mixing function behind it. */
-#ifndef SSAT_MAP_H
-#define SSAT_MAP_H
+#ifndef SSAT_BASE_MAP_H
+#define SSAT_BASE_MAP_H
 
 #include "convert/base/pool.h"
 

@@ -1,6 +1,6 @@
 /* Tables of names, and the search for the one that a user probably meant. */
-#ifndef SSAT_NAMES_H
-#define SSAT_NAMES_H
+#ifndef SSAT_BASE_NAMES_H
+#define SSAT_BASE_NAMES_H
 
 #include "convert/base/text.h"
 

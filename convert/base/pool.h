@@ -4,8 +4,8 @@
  * errors: ssat_fail unwinds to the nearest ssat_attempt on the same tree, and freeing the pool
  * releases whatever was half built. This is also the only way to survive a failed allocation inside
  * PicoSAT. A tree belongs to one thread at a time. */
-#ifndef SSAT_POOL_H
-#define SSAT_POOL_H
+#ifndef SSAT_BASE_POOL_H
+#define SSAT_BASE_POOL_H
 
 #include <stablesat/model.h>
 #include <stdatomic.h>

@@ -1,6 +1,6 @@
 /* Calls that not every C library has. Each uses the library's own where the build found it. */
-#ifndef SSAT_PORTABLE_H
-#define SSAT_PORTABLE_H
+#ifndef SSAT_BASE_PORTABLE_H
+#define SSAT_BASE_PORTABLE_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Other programs, started from an argument vector and never through a shell. */
-#ifndef SSAT_PROGRAM_H
-#define SSAT_PROGRAM_H
+#ifndef SSAT_BASE_PROGRAM_H
+#define SSAT_BASE_PROGRAM_H
 
 #include "convert/base/source.h"
 

@@ -2,8 +2,8 @@
  *
  * A regular file is written under a temporary name and takes its place only in ssat_sink_commit, so
  * a failed run leaves an older file as it was. A name that ends in ".gz" is compressed. */
-#ifndef SSAT_SINK_H
-#define SSAT_SINK_H
+#ifndef SSAT_BASE_SINK_H
+#define SSAT_BASE_SINK_H
 
 #include "convert/base/text.h"
 

@@ -1,6 +1,6 @@
 /* Input files: reading, decompressing and decoding them. */
-#ifndef SSAT_SOURCE_H
-#define SSAT_SOURCE_H
+#ifndef SSAT_BASE_SOURCE_H
+#define SSAT_BASE_SOURCE_H
 
 #include "convert/base/text.h"
 

@@ -1,6 +1,6 @@
 /* Strings that live in a pool. */
-#ifndef SSAT_TEXT_H
-#define SSAT_TEXT_H
+#ifndef SSAT_BASE_TEXT_H
+#define SSAT_BASE_TEXT_H
 
 #include "convert/base/pool.h"
 

@@ -1,6 +1,6 @@
 /* A BioModelAnalyzer model between its JSON or XML and its rules. */
-#ifndef SSAT_BMA_H
-#define SSAT_BMA_H
+#ifndef SSAT_FORMATS_BMA_H
+#define SSAT_FORMATS_BMA_H
 
 #include "convert/base/map.h"
 #include "convert/model.h"

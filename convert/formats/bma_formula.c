@@ -1,6 +1,6 @@
 /* The arithmetic formulas of BioModelAnalyzer. */
 #include "convert/formats/bma.h"
-#include "convert/formats/diagram.h"
+#include "convert/formats/bma_add.h"
 #include "convert/formats/expression.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Cell Collective's export: a file of expressions and a list of inputs, in a zip or a folder. */
-#ifndef SSAT_CELLCOLLECTIVE_H
-#define SSAT_CELLCOLLECTIVE_H
+#ifndef SSAT_FORMATS_CELLCOLLECTIVE_H
+#define SSAT_FORMATS_CELLCOLLECTIVE_H
 
 #include "convert/formats/reading.h"
 

@@ -1,6 +1,6 @@
 /* Telling formats apart by their content. */
-#ifndef SSAT_DETECT_H
-#define SSAT_DETECT_H
+#ifndef SSAT_FORMATS_DETECT_H
+#define SSAT_FORMATS_DETECT_H
 
 #include "convert/formats/reading.h"
 

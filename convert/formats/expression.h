@@ -1,7 +1,7 @@
 /* One operator-precedence parser for the expressions of every format. It keeps its own stacks, so
  * deep nesting costs no recursion. */
-#ifndef SSAT_EXPRESSION_H
-#define SSAT_EXPRESSION_H
+#ifndef SSAT_FORMATS_EXPRESSION_H
+#define SSAT_FORMATS_EXPRESSION_H
 
 #include "convert/formats/scanner.h"
 #include "convert/formula.h"

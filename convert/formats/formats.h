@@ -1,6 +1,6 @@
 /* The table of model formats, and their readers and writers. */
-#ifndef SSAT_FORMATS_H
-#define SSAT_FORMATS_H
+#ifndef SSAT_FORMATS_FORMATS_H
+#define SSAT_FORMATS_FORMATS_H
 
 #include "convert/base/sink.h"
 #include "convert/formats/reading.h"

@@ -3,8 +3,8 @@
  * They are in .mvn syntax, and more forgiving: a name or label of the model needs no quotes,
  * "and", "or" and "not" are words, a comma is the loosest "and", and "A=1..2" tests a range. What
  * is allowed but suspect, such as a level that a variable lacks, goes to the model's warnings. */
-#ifndef SSAT_GUARD_H
-#define SSAT_GUARD_H
+#ifndef SSAT_FORMATS_GUARD_H
+#define SSAT_FORMATS_GUARD_H
 
 #include "convert/model.h"
 

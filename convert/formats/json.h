@@ -1,6 +1,6 @@
 /* A JSON document, read with Jansson, with the place of each value in the text. */
-#ifndef SSAT_JSON_H
-#define SSAT_JSON_H
+#ifndef SSAT_FORMATS_JSON_H
+#define SSAT_FORMATS_JSON_H
 
 #include "convert/base/source.h"
 

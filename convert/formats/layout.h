@@ -1,7 +1,7 @@
 /* Where files draw their variables. A layout carries no logic, so a fault in it is no error: what
  * cannot be read is left out. */
-#ifndef SSAT_LAYOUT_H
-#define SSAT_LAYOUT_H
+#ifndef SSAT_FORMATS_LAYOUT_H
+#define SSAT_FORMATS_LAYOUT_H
 
 #include "convert/formats/formats.h"
 

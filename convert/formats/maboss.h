@@ -1,6 +1,6 @@
 /* What MaBoSS's .bnd and .cfg share. */
-#ifndef SSAT_MABOSS_H
-#define SSAT_MABOSS_H
+#ifndef SSAT_FORMATS_MABOSS_H
+#define SSAT_FORMATS_MABOSS_H
 
 #include "convert/formats/formats.h"
 #include "convert/formats/maboss_value.h"

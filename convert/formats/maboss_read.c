@@ -3,7 +3,7 @@
  * A first pass checks the syntax and finds the nodes, their attributes and the parameters that they
  * use. Then come the .cfg files, and a second pass works out each node's rates. */
 #include "convert/base/limits.h"
-#include "convert/bdd.h"
+#include "convert/dd/bdd.h"
 #include "convert/formats/maboss.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The values of MaBoSS expressions: real numbers that depend on which nodes are on. */
-#ifndef SSAT_MABOSS_VALUE_H
-#define SSAT_MABOSS_VALUE_H
+#ifndef SSAT_FORMATS_MABOSS_VALUE_H
+#define SSAT_FORMATS_MABOSS_VALUE_H
 
 #include "convert/formats/expression.h"
 

@@ -1,6 +1,6 @@
 /* The MathML of SBML-qual function terms. */
-#ifndef SSAT_MATHML_H
-#define SSAT_MATHML_H
+#ifndef SSAT_FORMATS_MATHML_H
+#define SSAT_FORMATS_MATHML_H
 
 #include "convert/formats/xml.h"
 #include "convert/linear.h"

@@ -3,8 +3,8 @@
  * Its reader keeps a term's level in the leaves of a diagram. A <not> loses that level, and so may
  * an <and> or <or> of more than two operands. So negations go down to the comparisons, and long
  * chains become balanced trees. */
-#ifndef SSAT_MATHML_WRITE_H
-#define SSAT_MATHML_WRITE_H
+#ifndef SSAT_FORMATS_MATHML_WRITE_H
+#define SSAT_FORMATS_MATHML_WRITE_H
 
 #include "convert/formats/printer.h"
 

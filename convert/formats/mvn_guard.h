@@ -1,6 +1,6 @@
 /* The guards of .mvn: comparisons of linear terms, joined by logic. */
-#ifndef SSAT_MVN_GUARD_H
-#define SSAT_MVN_GUARD_H
+#ifndef SSAT_FORMATS_MVN_GUARD_H
+#define SSAT_FORMATS_MVN_GUARD_H
 
 #include "convert/formats/expression.h"
 #include "convert/linear.h"

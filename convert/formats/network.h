@@ -1,6 +1,6 @@
 /* A Boolean network as a file of its own. */
-#ifndef SSAT_NETWORK_H
-#define SSAT_NETWORK_H
+#ifndef SSAT_FORMATS_NETWORK_H
+#define SSAT_FORMATS_NETWORK_H
 
 #include "convert/conversion.h"
 

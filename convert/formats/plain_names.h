@@ -1,6 +1,6 @@
 /* Names that every format can hold. */
-#ifndef SSAT_PLAIN_NAMES_H
-#define SSAT_PLAIN_NAMES_H
+#ifndef SSAT_FORMATS_PLAIN_NAMES_H
+#define SSAT_FORMATS_PLAIN_NAMES_H
 
 #include "convert/model.h"
 

@@ -1,6 +1,6 @@
 /* What the writers share: safe names, and formulas written out as text. */
-#ifndef SSAT_PRINTER_H
-#define SSAT_PRINTER_H
+#ifndef SSAT_FORMATS_PRINTER_H
+#define SSAT_FORMATS_PRINTER_H
 
 #include "convert/base/map.h"
 #include "convert/formats/formats.h"

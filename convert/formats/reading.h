@@ -1,6 +1,6 @@
 /* What a reader works with. */
-#ifndef SSAT_READING_H
-#define SSAT_READING_H
+#ifndef SSAT_FORMATS_READING_H
+#define SSAT_FORMATS_READING_H
 
 #include "convert/base/source.h"
 #include "convert/model.h"

@@ -2,8 +2,8 @@
  *
  * A name may hold blanks and punctuation, so the targets are collected first, and in a rule a
  * target's name wins. Any other name runs up to the next operator or bracket. */
-#ifndef SSAT_RULE_LINES_H
-#define SSAT_RULE_LINES_H
+#ifndef SSAT_FORMATS_RULE_LINES_H
+#define SSAT_FORMATS_RULE_LINES_H
 
 #include "convert/formats/expression.h"
 #include "convert/formats/reading.h"

@@ -1,6 +1,6 @@
 /* Tokens of the text formats. */
-#ifndef SSAT_SCANNER_H
-#define SSAT_SCANNER_H
+#ifndef SSAT_FORMATS_SCANNER_H
+#define SSAT_FORMATS_SCANNER_H
 
 #include "convert/base/source.h"
 

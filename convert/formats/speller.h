@@ -1,6 +1,6 @@
 /* Single rules and guards as text, in the syntax that guard.h reads. */
-#ifndef SSAT_SPELLER_H
-#define SSAT_SPELLER_H
+#ifndef SSAT_FORMATS_SPELLER_H
+#define SSAT_FORMATS_SPELLER_H
 
 #include "convert/model.h"
 

@@ -1,6 +1,6 @@
 /* The parser behind guard.h. */
-#ifndef SSAT_TYPED_READER_H
-#define SSAT_TYPED_READER_H
+#ifndef SSAT_FORMATS_TYPED_READER_H
+#define SSAT_FORMATS_TYPED_READER_H
 
 #include "convert/formats/mvn_guard.h"
 

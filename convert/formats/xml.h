@@ -2,8 +2,8 @@
  *
  * Names are stored without their prefixes, because published files use undeclared ones. No DTD or
  * external entity is ever opened. */
-#ifndef SSAT_XML_H
-#define SSAT_XML_H
+#ifndef SSAT_FORMATS_XML_H
+#define SSAT_FORMATS_XML_H
 
 #include "convert/base/source.h"
 

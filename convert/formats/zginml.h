@@ -1,6 +1,6 @@
 /* GINsim's zip container, and the mutants stored in it. */
-#ifndef SSAT_ZGINML_H
-#define SSAT_ZGINML_H
+#ifndef SSAT_FORMATS_ZGINML_H
+#define SSAT_FORMATS_ZGINML_H
 
 #include "convert/base/source.h"
 #include "convert/model.h"

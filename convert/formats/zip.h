@@ -1,6 +1,6 @@
 /* Zip archives in memory, read with minizip. */
-#ifndef SSAT_ZIP_H
-#define SSAT_ZIP_H
+#ifndef SSAT_FORMATS_ZIP_H
+#define SSAT_FORMATS_ZIP_H
 
 #include "convert/base/source.h"
 

@@ -1,6 +1,6 @@
 /* Points, boxes and curves in the plane of a picture. The unit is a CSS pixel, and y grows down. */
-#ifndef SSAT_GEOMETRY_H
-#define SSAT_GEOMETRY_H
+#ifndef SSAT_PICTURES_GEOMETRY_H
+#define SSAT_PICTURES_GEOMETRY_H
 
 #include "convert/base/pool.h"
 

@@ -210,7 +210,7 @@ static void explain_arrows(const builder *self) {
 static ssat_scene *finish(const builder *self) {
     if (self->drawing->caption)
         SSAT_PUSH(self->scene->pool, self->scene->legend,
-                  (ssat_key){.text = self->drawing->caption});
+                  (ssat_legend_key){.text = self->drawing->caption});
     explain_shapes(self);
     explain_arrows(self);
     return self->scene;

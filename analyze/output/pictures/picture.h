@@ -1,6 +1,6 @@
 /* Graphs as pictures. The SVG is our own; Graphviz only says where the nodes go. */
-#ifndef SSAT_PICTURE_H
-#define SSAT_PICTURE_H
+#ifndef SSAT_PICTURES_PICTURE_H
+#define SSAT_PICTURES_PICTURE_H
 
 #include "analyze/output/drawing.h"
 

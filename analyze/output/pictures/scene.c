@@ -55,12 +55,12 @@ void ssat_add_shape_key(ssat_scene *scene, const char *text, ssat_shape sample, 
     ssat_shape *kept = SSAT_NEW(scene->pool, ssat_shape, 1);
     *kept = sample;
     SSAT_PUSH(scene->pool, kept->looks, look);
-    SSAT_PUSH(scene->pool, scene->legend, (ssat_key){.text = text, .shape = kept});
+    SSAT_PUSH(scene->pool, scene->legend, (ssat_legend_key){.text = text, .shape = kept});
 }
 
 void ssat_add_arrow_key(ssat_scene *scene, const char *text, ssat_arrow sample) {
     ssat_arrow *kept = SSAT_NEW(scene->pool, ssat_arrow, 1);
     *kept = sample;
     measure_label(kept);
-    SSAT_PUSH(scene->pool, scene->legend, (ssat_key){.text = text, .arrow = kept});
+    SSAT_PUSH(scene->pool, scene->legend, (ssat_legend_key){.text = text, .arrow = kept});
 }

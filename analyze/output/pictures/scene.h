@@ -3,8 +3,8 @@
  *
  * A scene may have up to 64 views, such as one for each stable state, among which a page switches.
  * Sets of views are bit masks. */
-#ifndef SSAT_SCENE_H
-#define SSAT_SCENE_H
+#ifndef SSAT_PICTURES_SCENE_H
+#define SSAT_PICTURES_SCENE_H
 
 #include "analyze/output/palette.h"
 #include "analyze/output/pictures/geometry.h"
@@ -56,11 +56,11 @@ typedef struct ssat_cluster {
 } ssat_cluster;
 
 /* An entry of the legend, with a sample of a shape, of an arrow, or of nothing. */
-typedef struct ssat_key {
+typedef struct ssat_legend_key {
     const char *text;
     const ssat_shape *shape;
     const ssat_arrow *arrow;
-} ssat_key;
+} ssat_legend_key;
 
 struct ssat_scene {
     ssat_pool *pool;
@@ -69,7 +69,7 @@ struct ssat_scene {
     SSAT_LIST(ssat_shape) shapes;
     SSAT_LIST(ssat_arrow) arrows; /* At most one for each source and target. */
     SSAT_LIST(ssat_cluster) clusters;
-    SSAT_LIST(ssat_key) legend;
+    SSAT_LIST(ssat_legend_key) legend;
 };
 
 enum { SSAT_NAME_FONT = 14, SSAT_SMALL_FONT = 11, SSAT_SHAPE_HEIGHT = 28, SSAT_LOOP_REACH = 26 };

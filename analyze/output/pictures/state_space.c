@@ -49,7 +49,8 @@ ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transi
                                                : is_faint                         ? SSAT_FAINT_INK
                                                                                   : SSAT_SOFT_INK});
         }
-    SSAT_PUSH(pool, scene->legend, (ssat_key){.text = ssat_state_caption(drawing, graph->model)});
+    SSAT_PUSH(pool, scene->legend,
+              (ssat_legend_key){.text = ssat_state_caption(drawing, graph->model)});
     for (ssat_fate fate = SSAT_TRANSIENT; fate <= SSAT_CYCLIC; fate++)
         if (has_fate[fate])
             ssat_add_shape_key(scene, meanings[fate], (ssat_shape){0}, look_of(fate, true));

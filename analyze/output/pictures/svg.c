@@ -72,11 +72,12 @@ static void put_graph(const ssat_scene *scene, ssat_sink *sink) {
     }
 }
 
-static double sample_width(ssat_key key) {
+static double sample_width(ssat_legend_key key) {
     return key.arrow ? (key.arrow->label ? 42 : 30) : key.shape ? 26 : 0;
 }
 
-static void put_key(const ssat_scene *scene, ssat_sink *sink, ssat_key key, ssat_point left) {
+static void put_key(const ssat_scene *scene, ssat_sink *sink, ssat_legend_key key,
+                    ssat_point left) {
     double width = sample_width(key);
     if (key.shape) {
         ssat_shape sample = *key.shape;
@@ -99,7 +100,7 @@ static void put_key(const ssat_scene *scene, ssat_sink *sink, ssat_key key, ssat
 static ssat_point put_legend(const ssat_scene *scene, ssat_sink *sink, double row_width) {
     ssat_point next = {0, 0}, room = {0, 0};
     for (size_t i = 0; i < scene->legend.count; i++) {
-        ssat_key key = scene->legend.at[i];
+        ssat_legend_key key = scene->legend.at[i];
         double width = sample_width(key) + 8 + ssat_text_width(key.text, KEY_FONT);
         bool follows_caption = i && sample_width(scene->legend.at[i - 1]) == 0;
         if (i && (follows_caption || next.x + width > row_width))

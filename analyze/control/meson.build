@@ -1,0 +1,9 @@
+analyze_sources += files(
+  'control.c',
+  'encoding.c',
+  'generalise.c',
+  'hitting_set.c',
+  'nogoods.c',
+  'simulate.c',
+  'verifier.c',
+)

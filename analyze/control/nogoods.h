@@ -1,0 +1,34 @@
+/* The nogoods so far, indexed by the holds that they take as given. */
+#ifndef SSAT_CONTROL_NOGOODS_H
+#define SSAT_CONTROL_NOGOODS_H
+
+#include "analyze/control/clamps.h"
+#include "convert/base/map.h"
+
+/* Each set of given holds is a path from node 0, in rising order. */
+typedef struct ssat_nogoods {
+    ssat_pool *pool;
+    size_t words;
+    SSAT_LIST(uint64_t) to_hit; /* `words` for each nogood. */
+    ssat_ids earlier;           /* By nogood: the one before it at its node, or SSAT_NONE. */
+    ssat_ids latest;            /* By node. */
+    ssat_map children;          /* From a node and a hold to a node. */
+    ssat_ids pending;
+} ssat_nogoods;
+
+/* Has a pool of its own, below `parent`. */
+ssat_nogoods ssat_nogoods_new(ssat_pool *parent, size_t words);
+size_t ssat_nogoods_bytes(const ssat_nogoods *all);
+/* Returns its number. `given` is sorted. */
+uint32_t ssat_nogoods_add(ssat_nogoods *all, const ssat_nogood *nogood);
+/* Appends to `found`, a list in `pool`, up to `most` nogoods to the sorted intervention that
+ * have `hold` among their given ones. */
+void ssat_nogoods_find(ssat_pool *pool, ssat_nogoods *all, const ssat_ids *intervention,
+                       uint32_t hold, size_t most, ssat_ids *found);
+
+/* Valid until the next nogood is added. */
+static inline const uint64_t *ssat_set_to_hit(const ssat_nogoods *all, uint32_t nogood) {
+    return all->to_hit.at + nogood * all->words;
+}
+
+#endif

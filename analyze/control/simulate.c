@@ -1,0 +1,89 @@
+#include "analyze/control/simulate.h"
+
+#include <string.h>
+
+struct ssat_repair {
+    const ssat_control_cnf *encoding;
+    bool *values;        /* By variable of the CNF, like the next two. */
+    ssat_ids *gates;     /* Those that read it. */
+    ssat_ids *supported; /* The bounds that it supports. */
+    ssat_ids changed;    /* Variables whose readers have not heard of it. */
+    ssat_ids unsure;     /* A queue of bounds whose support has changed. */
+    bool *no_bounds;
+    size_t effort;
+};
+
+static bool evaluate(ssat_repair *self, const bool *values, uint32_t variable) {
+    const ssat_cnf *cnf = self->encoding->cnf;
+    ssat_gate gate = cnf->gates.at[variable];
+    uint32_t holding = 0;
+    while (holding < gate.count && ssat_is_true(values, cnf->inputs.at[gate.first + holding]))
+        holding++;
+    self->effort += holding + 1;
+    return holding == gate.count;
+}
+
+ssat_repair *ssat_repair_new(const ssat_control_cnf *encoding) {
+    const ssat_cnf *cnf = encoding->cnf;
+    ssat_pool *pool = encoding->pool;
+    ssat_repair *self = SSAT_NEW(pool, ssat_repair, 1);
+    *self = (ssat_repair){encoding, SSAT_NEW(pool, bool, cnf->gates.count),
+                          SSAT_NEW(pool, ssat_ids, cnf->gates.count),
+                          SSAT_NEW(pool, ssat_ids, cnf->gates.count)};
+    for (uint32_t v = 0; v < cnf->gates.count; v++)
+        for (size_t i = 0; i < cnf->gates.at[v].count; i++)
+            SSAT_PUSH(pool, self->gates[cnf->inputs.at[cnf->gates.at[v].first + i] >> 1], v);
+    for (uint32_t w = 0; w < encoding->bounds.count; w++)
+        SSAT_PUSH(pool, self->supported[encoding->bounds.at[w].closure >> 1], w);
+    self->no_bounds = SSAT_NEW(pool, bool, cnf->gates.count);
+    for (uint32_t v = (uint32_t)cnf->bits.count + 1; v < cnf->gates.count; v++)
+        self->no_bounds[v] = evaluate(self, self->no_bounds, v);
+    return self;
+}
+
+static void assign(ssat_repair *self, ssat_literal literal, bool value) {
+    if (ssat_is_true(self->values, literal) == value)
+        return;
+    self->values[literal >> 1] ^= 1;
+    SSAT_PUSH(self->encoding->pool, self->changed, literal >> 1);
+}
+
+static void tell_readers(ssat_repair *self, uint32_t variable) {
+    for (size_t g = 0; g < self->gates[variable].count; g++) {
+        uint32_t reader = self->gates[variable].at[g];
+        assign(self, reader * 2, evaluate(self, self->values, reader));
+    }
+    for (size_t i = 0; i < self->supported[variable].count; i++)
+        SSAT_PUSH(self->encoding->pool, self->unsure, self->supported[variable].at[i]);
+    self->effort += self->supported[variable].count;
+}
+
+static void update(ssat_repair *self, uint32_t w) {
+    const ssat_control_bound *bound = &self->encoding->bounds.at[w];
+    assign(self, bound->stands,
+           ssat_is_clamped(self->encoding, w) ? ssat_is_forced(self->encoding, w)
+                                              : ssat_is_true(self->values, bound->closure));
+}
+
+const bool *ssat_repair_from(ssat_repair *self, const bool *start) {
+    enum { EFFORT_PER_INPUT = 4 };
+    const ssat_control_cnf *encoding = self->encoding;
+    size_t most_effort = EFFORT_PER_INPUT * (encoding->cnf->inputs.count + encoding->bounds.count),
+           next = 0;
+    memcpy(self->values, start, encoding->cnf->gates.count);
+    self->changed.count = self->unsure.count = self->effort = 0;
+    for (uint32_t w = 0; w < encoding->bounds.count; w++)
+        update(self, w);
+    while (self->effort <= most_effort)
+        if (self->changed.count)
+            tell_readers(self, SSAT_POP(self->changed));
+        else if (next < self->unsure.count)
+            update(self, self->unsure.at[next++]);
+        else
+            return ssat_is_true(self->values, encoding->is_box) ? self->values : NULL;
+    return NULL;
+}
+
+const bool *ssat_repair_from_scratch(ssat_repair *self) {
+    return ssat_repair_from(self, self->no_bounds);
+}

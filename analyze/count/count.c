@@ -1,0 +1,202 @@
+#include "analyze/count/count.h"
+
+#include "analyze/count/portfolio.h"
+#include "analyze/sat/allsat.h"
+
+#include <inttypes.h>
+
+/* Below this much work, starting threads costs more than it saves. */
+enum { SOLO_WORK = 1000000 };
+/* A search is unsatisfiable while it refutes this many components for each that it solves. PicoSAT
+ * then gets a multiple of its work, which shrinks with each solution that it finds. */
+enum { BARREN_RATIO = 2, ENUMERATOR_SHARE = 40, MANY = 512 };
+
+ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
+                               ssat_resources resources) {
+    ssat_counter *counter = SSAT_NEW(pool, ssat_counter, 1);
+    ssat_cache *cache = ssat_cache_new(pool, resources.memory, resources.threads > 1);
+    *counter = (ssat_counter){pool,
+                              resources,
+                              ssat_search_new(pool, circuit, cache),
+                              ssat_order_schedule_new(pool, circuit),
+                              {.pool = pool, .circuit = circuit}};
+    return counter;
+}
+
+/* One count, in rounds of growing length. */
+typedef struct query {
+    ssat_counter *counter;
+    uint64_t searched; /* Work. */
+    ssat_allsat enumerator;
+    ssat_ids cube;
+    uint64_t found;
+    bool has_solution;
+} query;
+
+static bool start_enumerator(query *self) {
+    ssat_counter *counter = self->counter;
+    const ssat_ids *assumed = &counter->search->decisions;
+    ssat_pool *pool = ssat_pool_child(counter->pool);
+    self->enumerator =
+        (ssat_allsat){.pool = pool, .solver = ssat_cut_cnf_solver(&counter->core), .room = MANY};
+    for (size_t i = 0; i < assumed->count; i++) {
+        ssat_literal same = counter->core.literals[assumed->at[i] >> 1];
+        if (same == SSAT_NONE)
+            return false;
+        SSAT_PUSH(pool, self->cube, same ^ (assumed->at[i] & 1));
+    }
+    for (uint32_t slot = 0; slot < counter->core.circuit->slots.count; slot++)
+        SSAT_PUSH(pool, self->enumerator.variables, slot + 1);
+    ssat_allsat_start(&self->enumerator, &self->cube, 1);
+    return true;
+}
+
+/* Gives PicoSAT its turn. True once it has found all the solutions. */
+static bool enumerate(query *self) {
+    ssat_allsat *enumerator = &self->enumerator;
+    double start = ssat_now();
+    if (!enumerator->pool && !start_enumerator(self))
+        self->found = MANY;
+    ssat_reply reply = SSAT_SATISFIABLE;
+    while (reply == SSAT_SATISFIABLE && self->found < MANY) {
+        uint64_t share = self->searched * ENUMERATOR_SHARE / (1 + self->found);
+        if (enumerator->work >= share)
+            break;
+        reply = ssat_allsat_next(enumerator, share - enumerator->work);
+        self->found += reply == SSAT_SATISFIABLE;
+        self->counter->enumerated += reply == SSAT_SATISFIABLE;
+    }
+    self->counter->enumeration_seconds += ssat_now() - start;
+    return reply == SSAT_UNSATISFIABLE;
+}
+
+static bool is_unsatisfiable(ssat_search_record before, ssat_search_record after) {
+    return after.refuted - before.refuted > (after.solved - before.solved + 1) * BARREN_RATIO;
+}
+
+/* Leaves the count as the search's result. */
+static void run_rounds(query *self) {
+    ssat_counter *counter = self->counter;
+    ssat_search *search = counter->search;
+    ssat_search_record before = search->record;
+    bool is_picosat_ahead = false;
+    for (uint64_t start = search->assignment.work;;) {
+        uint64_t planned =
+            ssat_plan(counter->planner, search->assignment.work, &search->splitter.priority);
+        bool is_short = self->searched < SOLO_WORK;
+        if (ssat_race(search, is_short || is_picosat_ahead ? 1 : counter->resources.threads,
+                      is_short ? SSAT_MIN(planned, SOLO_WORK) : planned))
+            return;
+        self->searched = search->assignment.work - start;
+        is_picosat_ahead = self->found < MANY && is_unsatisfiable(before, search->record);
+        if (is_picosat_ahead && enumerate(self)) {
+            ssat_number_set(counter->pool, &search->result, self->found);
+            return;
+        }
+        /* Counting a hard component is in vain if another has no solution. */
+        if (!is_picosat_ahead && !self->has_solution) {
+            ssat_reply reply = ssat_search_ask(search, self->searched);
+            self->has_solution = reply == SSAT_SATISFIABLE;
+            search->result.count = 0;
+            if (reply == SSAT_UNSATISFIABLE)
+                return;
+        }
+    }
+}
+
+void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count) {
+    count->count = 0;
+    if (!ssat_search_assume_only(counter->search, assumptions))
+        return;
+    double start = ssat_now();
+    query own = {counter};
+    run_rounds(&own);
+    ssat_number_copy(counter->pool, count, &counter->search->result);
+    if (own.enumerator.pool) {
+        ssat_allsat_rest(&own.enumerator);
+        ssat_pool_free(own.enumerator.pool);
+    }
+    counter->seconds += ssat_now() - start;
+}
+
+void ssat_counter_report(const ssat_counter *counter) {
+    ssat_pool *pool = counter->pool;
+    const ssat_search *search = counter->search;
+    double ordering = ssat_order_schedule_report(counter->planner);
+    ssat_statistic(pool, "components",
+                   "%" PRIu64 " counted, %" PRIu64 " refuted, %" PRIu64 " from the cache",
+                   search->record.solved, search->record.refuted, search->record.remembered);
+    ssat_statistic(pool, "search", "%.4f s",
+                   counter->seconds - counter->enumeration_seconds - ordering);
+    if (counter->core.solver) {
+        ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, counter->enumerated);
+        ssat_statistic(pool, "enumeration", "%.4f s", counter->enumeration_seconds);
+    }
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
+                   (search->solver ? ssat_solver_calls(search->solver) : 0) +
+                       (counter->core.solver ? ssat_solver_calls(counter->core.solver) : 0));
+}
+
+ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
+                             ssat_shard shard) {
+    ssat_pool *scratch = ssat_pool_child(pool);
+    ssat_counter *counter = ssat_counter_new(scratch, circuit, resources);
+    ssat_cubes cubes = ssat_shard_cubes(scratch, circuit, shard);
+    ssat_number total = {0}, part = {0};
+    for (size_t i = 0; i < cubes.count; i++) {
+        ssat_count_under(counter, &cubes.at[i], &part);
+        ssat_number_add(pool, &total, &part);
+    }
+    ssat_counter_report(counter);
+    ssat_pool_free(scratch);
+    return total;
+}
+
+/* The last assumption is "below the next level", and `left` counts the solutions without it. */
+static void count_next_level(ssat_counter *counter, const ssat_ids *assumptions,
+                             const ssat_number *left, ssat_number *count) {
+    ssat_search *search = counter->search;
+    ssat_ids earlier = {assumptions->at, assumptions->count - 1, 0};
+    if (!ssat_search_assume_only(search, &earlier))
+        count->count = 0;
+    else if (search->assignment.holds[SSAT_LAST(*assumptions)])
+        ssat_number_copy(counter->pool, count, left);
+    else
+        ssat_count_under(counter, assumptions, count);
+}
+
+void ssat_count_phenotypes(ssat_counter *counter, ssat_ids *assumptions, const ssat_number *total,
+                           const ssat_ids *variables, ssat_phenotype_sink *sink, void *context) {
+    const ssat_circuit *circuit = counter->search->circuit;
+    ssat_pool *scratch = ssat_pool_child(counter->pool);
+    size_t base = assumptions->count, depth = 0;
+    int *levels = SSAT_NEW(scratch, int, variables->count + 1);
+    /* left[d]: the solutions that agree with the levels before d, and were not visited yet. */
+    ssat_number *left = SSAT_NEW(scratch, ssat_number, variables->count + 1);
+    for (size_t d = 0; d <= variables->count; d++)
+        SSAT_RESERVE(scratch, left[d], total->count + 1);
+    ssat_number_copy(scratch, &left[0], total);
+    for (bool is_fresh = true; left[depth].count || depth;) {
+        if (depth == variables->count && left[depth].count) {
+            if (!sink(context, levels, &left[depth]))
+                break;
+            left[depth].count = 0;
+        }
+        if (!left[depth].count) {
+            depth -= depth > 0;
+            is_fresh = false;
+            continue;
+        }
+        ssat_tick(scratch);
+        levels[depth] = is_fresh ? circuit->model->variables.at[variables->at[depth]].lowest
+                                 : levels[depth] + 1;
+        assumptions->count = base + depth * 2;
+        ssat_circuit_pin(counter->pool, circuit, variables->at[depth], levels[depth], assumptions);
+        count_next_level(counter, assumptions, &left[depth], &left[depth + 1]);
+        ssat_number_subtract(&left[depth], &left[depth + 1]);
+        depth++;
+        is_fresh = true;
+    }
+    assumptions->count = base;
+    ssat_pool_free(scratch);
+}

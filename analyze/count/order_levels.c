@@ -1,0 +1,28 @@
+#include "analyze/count/order_levels.h"
+
+enum { DEEP = 8, SHARE_OF_DEEP_NODES = 3, LAYER_WEIGHT = 1 << 20 };
+
+const int64_t *ssat_order_by_levels(ssat_pool *pool, const ssat_circuit *circuit) {
+    bool *is_level = SSAT_NEW(pool, bool, circuit->node_count);
+    for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
+        is_level[circuit->thresholds[t] >> 1] = true;
+    /* First the longest way down from the top of a rule. */
+    int64_t *priority = SSAT_NEW(pool, int64_t, circuit->core_end);
+    size_t deep_count = 0;
+    for (uint32_t node = circuit->core_end; node-- > 1;) {
+        int64_t depth = is_level[node] ? 0 : priority[node];
+        ssat_gate gate = circuit->cnf.gates.at[node];
+        deep_count += depth >= DEEP;
+        for (uint32_t i = 0; i < gate.count; i++) {
+            int64_t *below = &priority[circuit->cnf.inputs.at[gate.first + i] >> 1];
+            *below = SSAT_MAX(*below, depth + 1);
+        }
+    }
+    for (uint32_t node = 1; node < circuit->core_end; node++)
+        priority[node] = is_level[node] ? (priority[node] + 1) * LAYER_WEIGHT : 0;
+    ssat_release(is_level);
+    if (deep_count * SHARE_OF_DEEP_NODES >= circuit->core_end)
+        return priority;
+    ssat_release(priority);
+    return NULL;
+}

@@ -1,0 +1,6 @@
+analyze_sources += files(
+  'diagrams.c',
+  'satisfiable.c',
+  'simulate.c',
+  'space.c',
+)

@@ -1,0 +1,5 @@
+analyze_sources += files(
+  'model_rotation.c',
+  'mus.c',
+  'negative_cycle.c',
+)

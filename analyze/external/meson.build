@@ -1,0 +1,9 @@
+analyze_sources += files(
+  'compare.c',
+  'ilp_program.c',
+  'ilp_solver.c',
+  'ilp_write.c',
+  'results_read.c',
+  'sat_answers.c',
+  'sat_solver.c',
+)

@@ -1,0 +1,6 @@
+analyze_sources += files(
+  'interactions.c',
+  'lint.c',
+  'signs.c',
+  'state_graph.c',
+)

@@ -1,0 +1,54 @@
+/* What the page says of a model's data, before any of it is HTML. */
+#ifndef SSAT_REPORT_DATA_H
+#define SSAT_REPORT_DATA_H
+
+#include "analyze/output/drawing.h"
+#include "analyze/stable/summary.h"
+
+/* How the first views stand for the stable states. */
+typedef enum ssat_coverage { SSAT_EVERY_STATE, SSAT_PATTERNS, SSAT_SAMPLE } ssat_coverage;
+
+typedef struct ssat_phenotype {
+    ssat_view levels; /* By place in `shown`. */
+    const char *count;
+    double share; /* Of the stable states. */
+} ssat_phenotype;
+
+typedef struct ssat_phenotypes {
+    SSAT_LIST(ssat_phenotype) rows;
+    bool is_cut;
+} ssat_phenotypes;
+
+typedef struct ssat_report_data {
+    ssat_pool *pool;
+    const ssat_model *model;
+    const ssat_code *code;
+    ssat_resources resources;
+    const ssat_ids *shown; /* The variables of a phenotype; may be NULL. */
+
+    ssat_number total;
+    ssat_coverage coverage;
+    SSAT_LIST(ssat_view) views; /* Stable ones, then oscillating trap spaces. */
+    size_t stable_views;
+    ssat_summary summary; /* Only beside a sample. */
+    bool shows_outputs;   /* Nobody chose `shown`: it is the variables that regulate nothing. */
+    ssat_phenotypes stable_phenotypes, oscillating_phenotypes;
+
+    bool has_all_oscillating;        /* The views have them all. */
+    bool has_oscillating_phenotypes; /* The list of those is whole. */
+    const char *oscillating_count;   /* NULL if unknown. */
+} ssat_report_data;
+
+/* Fills in all that is about stable states. */
+void ssat_report_stable_states(ssat_report_data *data);
+/* Adds the oscillating trap spaces. What it has found stays valid if it runs out of time. */
+void ssat_report_oscillations(ssat_pool *scratch, ssat_report_data *data);
+
+/* Whether a view has the levels of a phenotype, or as a pattern includes them. */
+bool ssat_has_phenotype(const ssat_report_data *data, const ssat_view *view,
+                        const ssat_view *levels);
+/* "3" for a stable view and "T3" for a trap space, as a label that chooses it on the network. */
+void ssat_put_view_label(ssat_sink *sink, const ssat_report_data *data, size_t view,
+                         const char *attributes);
+
+#endif

@@ -1,0 +1,55 @@
+/* PicoSAT's solutions one by one, in memory that does not grow with their number.
+ *
+ * A few solutions at a time are blocked by clauses. When they get too many, an assumption on which
+ * they differ splits the problem in two. The halves are walked in turn, and the clauses of a half
+ * that is done are dropped. */
+#ifndef SSAT_SAT_ALLSAT_H
+#define SSAT_SAT_ALLSAT_H
+
+#include "analyze/sat/solver.h"
+
+/* Set the first group of fields, and call ssat_allsat_start. */
+typedef struct ssat_allsat {
+    ssat_pool *pool;
+    /* One of these two. A borrowed solver gives the same answers to other questions afterwards, but
+     * keeps a variable for each half. A solver of the CNF is renewed before these add up. */
+    ssat_solver *solver;
+    const ssat_cnf *cnf;
+    ssat_ids variables; /* Solutions that agree on these count as one. */
+    /* Optional, for each of them: whether those not so marked determine it. It shortens clauses. */
+    const bool *is_implied;
+    size_t room; /* How many solutions may be blocked at once; at least 1. */
+
+    /* The last solution: bit i of these words is the value of variables.at[i]. */
+    const uint64_t *solution;
+    size_t words;
+    uint64_t work, calls; /* Since the enumerator was made. */
+
+    ssat_pool *solver_pool;
+    const ssat_ids *cubes;
+    size_t cubes_left, switch_count;
+    ssat_literal enabler; /* The switch of the present clauses; SSAT_FALSE if there are none. */
+    ssat_ids assumptions, clause;
+    /* The places in `variables` that are not implied. The first `depth` are assumed by splits. */
+    ssat_ids keys;
+    size_t depth;
+    SSAT_LIST(struct ssat_waiting_half) halves;
+    /* The solutions found in the waiting halves, and from `first_row` on in the present one. */
+    SSAT_LIST(uint64_t) rows;
+    size_t first_row, blocked_end;
+    bool is_over;
+} ssat_allsat;
+
+/* Begins, or begins again, with the solutions that agree with one of the cubes. These are sets of
+ * assumptions that exclude each other, and must last. An empty one admits all solutions. */
+void ssat_allsat_start(ssat_allsat *enumerator, const ssat_ids *cubes, size_t cube_count);
+/* Finds the next solution, or proves that there is none. After SSAT_OVER_BUDGET it may go on. */
+ssat_reply ssat_allsat_next(ssat_allsat *enumerator, uint64_t budget);
+/* Drops its clauses, which would slow down other users of the solver. It can still go on. */
+void ssat_allsat_rest(ssat_allsat *enumerator);
+
+static inline bool ssat_bit_at(const uint64_t *words, size_t bit) {
+    return words[bit / 64] >> bit % 64 & 1;
+}
+
+#endif

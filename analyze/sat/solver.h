@@ -1,0 +1,58 @@
+/* PicoSAT, with its memory in a pool and its search under the pool's watch.
+ *
+ * It is incremental: variables, clauses and questions may come in any order. Wherever a literal is
+ * taken, the constants are allowed too. */
+#ifndef SSAT_SAT_SOLVER_H
+#define SSAT_SAT_SOLVER_H
+
+#include "cnf/tseitin.h"
+
+typedef struct ssat_solver ssat_solver;
+
+typedef enum ssat_reply { SSAT_UNSATISFIABLE, SSAT_SATISFIABLE, SSAT_OVER_BUDGET } ssat_reply;
+
+/* Has the variables 1..variable_count, and lives as long as the pool. After a failure inside any
+ * call it must not be used again. */
+ssat_solver *ssat_solver_new(ssat_pool *pool, uint32_t variable_count);
+/* A solver with the variables and clauses of the CNF. */
+ssat_solver *ssat_solver_load(ssat_pool *pool, const ssat_cnf *cnf);
+/* Adds a variable, and returns its positive literal. */
+ssat_literal ssat_solver_add_variable(ssat_solver *solver);
+
+/* An ssat_clause_sink. */
+void ssat_solver_add(void *solver, int literal);
+/* Literals may repeat, or oppose each other. */
+void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_t count);
+#define SSAT_CLAUSE(solver, ...)                                                                   \
+    ssat_solver_clause(solver, (const ssat_literal[]){__VA_ARGS__},                                \
+                       sizeof((const ssat_literal[]){__VA_ARGS__}) / sizeof(ssat_literal))
+
+/* From now on, a decision on the literal's variable makes the literal true. PicoSAT takes one
+ * decision in a thousand on a random variable, so this is a hint, not a promise. */
+void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal);
+
+/* Whether the clauses have a solution in which the assumptions hold. */
+bool ssat_solver_solve(ssat_solver *solver, const ssat_literal *assumptions, size_t count);
+/* The same, but gives up after about `budget` more work. What was learned is kept. */
+ssat_reply ssat_solver_try(ssat_solver *solver, const ssat_literal *assumptions, size_t count,
+                           uint64_t budget);
+/* The last solution found, by variable; NULL before. It outlasts later calls that find none. The
+ * array moves when a solution is found after variables were added. */
+const bool *ssat_solver_values(const ssat_solver *solver);
+/* The literal's value in that solution. Variables added since then are false. */
+bool ssat_solver_holds(const ssat_solver *solver, ssat_literal literal);
+/* After a call without a solution, and before anything is added: whether this assumption took part
+ * in the refutation. None did if the clauses alone were refuted. */
+bool ssat_solver_failed(ssat_solver *solver, ssat_literal assumption);
+
+/* A measure of the work done so far that does not depend on the clock. A second is very roughly
+ * SSAT_WORK_PER_SECOND. */
+uint64_t ssat_solver_work(ssat_solver *solver);
+#define SSAT_WORK_PER_SECOND UINT64_C(200000000)
+/* The work that found solutions may wait for the proof that there are no more. */
+static inline uint64_t ssat_proof_budget(size_t variable_count) {
+    return SSAT_WORK_PER_SECOND / 2 + (uint64_t)variable_count * 1000;
+}
+uint64_t ssat_solver_calls(const ssat_solver *solver);
+
+#endif

@@ -1,0 +1,5 @@
+analyze_sources += files(
+  'patterns.c',
+  'states.c',
+  'summary.c',
+)

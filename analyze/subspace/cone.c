@@ -1,0 +1,91 @@
+#include "analyze/subspace/cone.h"
+
+ssat_ids *ssat_list_regulators(ssat_pool *pool, const ssat_model *model) {
+    ssat_ids *regulators = SSAT_NEW(pool, ssat_ids, model->variables.count);
+    ssat_walk walk = {.pool = pool, .graph = model->graph};
+    for (size_t v = 0; v < model->variables.count; v++)
+        if (model->variables.at[v].role == SSAT_REGULATED)
+            ssat_rule_mentions(&model->variables.at[v].rule, &walk, &regulators[v]);
+    return regulators;
+}
+
+static bool *mark(ssat_pool *pool, const ssat_model *model, const ssat_ids *variables) {
+    bool *is_listed = SSAT_NEW(pool, bool, model->variables.count);
+    for (size_t i = 0; i < variables->count; i++)
+        is_listed[variables->at[i]] = true;
+    return is_listed;
+}
+
+void ssat_reach_upstream(ssat_pool *pool, const ssat_model *model, const ssat_ids *regulators,
+                         ssat_ids *reached) {
+    bool *is_reached = mark(pool, model, reached);
+    for (size_t next = 0; next < reached->count; next++) {
+        const ssat_ids *own = &regulators[reached->at[next]];
+        for (size_t i = 0; i < own->count; i++)
+            if (!is_reached[own->at[i]]) {
+                is_reached[own->at[i]] = true;
+                SSAT_PUSH(pool, *reached, own->at[i]);
+            }
+    }
+    ssat_release(is_reached);
+}
+
+void ssat_reach_feedback(ssat_pool *pool, const ssat_model *model, const ssat_ids *regulators,
+                         ssat_ids *reached) {
+    size_t count = model->variables.count;
+    ssat_pool *scratch = ssat_pool_child(pool);
+    bool *is_reached = mark(scratch, model, reached);
+    uint32_t *targets = SSAT_NEW(scratch, uint32_t, count);
+    ssat_ids sinks = {0};
+    for (size_t v = 0; v < count; v++)
+        for (size_t i = 0; i < regulators[v].count; i++)
+            targets[regulators[v].at[i]]++;
+    for (uint32_t v = 0; v < count; v++)
+        if (!targets[v])
+            SSAT_PUSH(scratch, sinks, v);
+    while (sinks.count) {
+        const ssat_ids *own = &regulators[SSAT_POP(sinks)];
+        for (size_t i = 0; i < own->count; i++)
+            if (!--targets[own->at[i]])
+                SSAT_PUSH(scratch, sinks, own->at[i]);
+    }
+    for (uint32_t v = 0; v < count; v++)
+        if (targets[v] && !is_reached[v])
+            SSAT_PUSH(pool, *reached, v);
+    ssat_pool_free(scratch);
+}
+
+static void set_free(ssat_pool *pool, ssat_model *part, uint32_t v) {
+    ssat_variable *variable = &part->variables.at[v];
+    variable->role = SSAT_INPUT;
+    variable->rule = (ssat_rule){.otherwise = variable->lowest};
+    for (int level = variable->highest; level > variable->lowest; level--)
+        SSAT_PUSH(pool, variable->rule.cases,
+                  (ssat_case){level, ssat_at_least(part->graph, v, level), 0});
+}
+
+ssat_model *ssat_model_part(ssat_pool *pool, const ssat_model *model, const ssat_ids *regulators,
+                            const ssat_ids *ruled, const ssat_ids *asked) {
+    ssat_model *part = SSAT_NEW(pool, ssat_model, 1);
+    *part = *model;
+    part->pool = pool;
+    part->filter = SSAT_TRUE;
+    part->variables.at = SSAT_NEW(pool, ssat_variable, model->variables.count);
+    part->variables.capacity = model->variables.count;
+    bool *is_ruled = mark(pool, model, ruled), *is_read = mark(pool, model, asked);
+    for (size_t i = 0; i < ruled->count; i++)
+        for (size_t j = 0; j < regulators[ruled->at[i]].count; j++)
+            is_read[regulators[ruled->at[i]].at[j]] = true;
+    for (uint32_t v = 0; v < model->variables.count; v++) {
+        ssat_variable *variable = &part->variables.at[v];
+        *variable = model->variables.at[v];
+        if (is_ruled[v])
+            continue;
+        if (!is_read[v])
+            variable->highest = variable->lowest;
+        set_free(pool, part, v);
+    }
+    ssat_release(is_ruled);
+    ssat_release(is_read);
+    return part;
+}

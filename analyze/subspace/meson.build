@@ -1,0 +1,5 @@
+analyze_sources += files(
+  'closure.c',
+  'cone.c',
+  'ternary.c',
+)

@@ -1,0 +1,17 @@
+analyze_sources += files(
+  'atlas.c',
+  'boxes.c',
+  'dual_rail_network.c',
+  'lister.c',
+  'parts.c',
+  'percolation.c',
+  'points.c',
+  'reduction.c',
+  'shadows.c',
+  'source.c',
+  'source_oracle.c',
+  'stable_motifs.c',
+  'survey.c',
+  'tour.c',
+  'traps.c',
+)
