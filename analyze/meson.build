@@ -8,6 +8,7 @@ foreach folder : [
   'explain',
   'external',
   'graphs',
+  'options',
   'output',
   'report',
   'sat',

@@ -13,7 +13,7 @@ ROWS = [
     {"convert/base"},
     {"convert"},
     {"cnf"},
-    {"analyze/sat", "analyze/output"},
+    {"analyze/sat", "analyze/output", "analyze/options"},
     {"analyze/count", "analyze/subspace", "analyze/step", "analyze/decide"},
     {f"analyze/{name}" for name in ("stable", "traps", "proof", "verify", "graphs", "external")},
     {"analyze/attractors"},
@@ -24,7 +24,10 @@ ROWS = [
     {"analyze/cli", "analyze/python"},
 ]
 # Clients see the public headers, and of the rest only these.
-CLIENTS = {"analyze/cli": {"convert/base", "analyze/output"}, "analyze/python": set[str]()}
+CLIENTS = {
+    "analyze/cli": {"convert/base", "analyze/output", "analyze/options"},
+    "analyze/python": set[str](),
+}
 PUBLIC = {f"stablesat/{path.name}": path for path in ROOT.glob("*/include/stablesat/*.h")}
 
 

@@ -14,7 +14,7 @@ typedef struct other_side {
 static other_side solve_ilp(ssat_table *table) {
     const ssat_job *job = &table->job;
     ssat_pool *pool = job->pool;
-    const char *solver = ssat_value(job, SETTING_SOLVER, "glpsol");
+    const char *solver = ssat_value(job, OPTION_SOLVER, "glpsol");
     other_side side = {.results.states = ssat_state_set_new(pool, job->model->variables.count)};
     ssat_state_set *states = &side.results.states;
     double start = ssat_now();
@@ -23,7 +23,7 @@ static other_side solve_ilp(ssat_table *table) {
     ssat_table_note(table, "other-size", "%u columns, %zu rows", ilp->column_count,
                     ilp->rows.count);
     int *levels = SSAT_NEW(pool, int, states->width);
-    uint64_t limit = ssat_whole_number(job, SETTING_LIMIT, DEFAULT_LIMIT);
+    uint64_t limit = ssat_whole_number(job, OPTION_LIMIT, DEFAULT_LIMIT);
     while (ssat_ilp_solve(ilp, solver, levels)) {
         if (states->count == limit) {
             side.stopped_by = ssat_format(pool, "the ILP side stopped at --limit %" PRIu64, limit);
@@ -40,7 +40,7 @@ static other_side solve_ilp(ssat_table *table) {
 
 static other_side read_file(ssat_table *table) {
     const ssat_job *job = &table->job;
-    ssat_source source = ssat_source_read_text(job->pool, ssat_value(job, SETTING_WITH, ""));
+    ssat_source source = ssat_source_read_text(job->pool, ssat_value(job, OPTION_WITH, ""));
     other_side side = {.results = ssat_results_read(job->pool, &source, job->model)};
     ssat_table_note(table, "other-name", "%s", source.name);
     for (size_t i = 0; i < side.results.ignored_columns.count; i++)
@@ -78,7 +78,7 @@ static void put_examples(ssat_rows *rows, const ssat_state_set *states, const ch
 }
 
 static void fill(ssat_table *table, ssat_rows *rows) {
-    other_side other = ssat_has(&table->job, SETTING_WITH) ? read_file(table) : solve_ilp(table);
+    other_side other = ssat_has(&table->job, OPTION_WITH) ? read_file(table) : solve_ilp(table);
     ssat_comparison found = solve_sat(table, &other.results.states);
     bool claims_all = !other.stopped_by && other.results.claim == SSAT_CLAIMS_ALL;
     if (claims_all) {
@@ -101,8 +101,8 @@ static void fill(ssat_table *table, ssat_rows *rows) {
 
 static void prepare(ssat_table *table) {
     const ssat_job *job = &table->job;
-    ssat_forbid_together(job, SETTING_WITH, SETTING_SOLVER);
-    ssat_forbid_together(job, SETTING_WITH, SETTING_LIMIT);
+    ssat_forbid_together(job, OPTION_WITH, OPTION_SOLVER);
+    ssat_forbid_together(job, OPTION_WITH, OPTION_LIMIT);
     ssat_table_add_variables(table, ssat_all_variables(job->pool, job->model), SSAT_LEVELS);
     ssat_table_add_column(table, "found_by", SSAT_TEXTS);
     table->fill = fill;

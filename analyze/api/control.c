@@ -6,15 +6,15 @@
 #include <string.h>
 
 ssat_control_request ssat_job_control_request(const ssat_job *job) {
-    uint64_t max_size = ssat_whole_number(job, SETTING_MAX_SIZE, SSAT_DEFAULT_INTERVENTION_SIZE);
-    return (ssat_control_request){.goal = ssat_value(job, SETTING_GOAL, NULL),
-                                  .genes = ssat_listed_variables(job, SETTING_GENES),
-                                  .spare = ssat_listed_variables(job, SETTING_SPARE),
+    uint64_t max_size = ssat_whole_number(job, OPTION_MAX_SIZE, SSAT_DEFAULT_INTERVENTION_SIZE);
+    return (ssat_control_request){.goal = ssat_value(job, OPTION_GOAL, NULL),
+                                  .genes = ssat_listed_variables(job, OPTION_GENES),
+                                  .spare = ssat_listed_variables(job, OPTION_SPARE),
                                   .max_size = (size_t)SSAT_MIN(max_size, SIZE_MAX),
-                                  .limit = ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX),
-                                  .knockouts = ssat_has(job, SETTING_KNOCKOUTS),
-                                  .overexpressions = ssat_has(job, SETTING_OVEREXPRESSIONS),
-                                  .traps = ssat_has(job, SETTING_TRAPS),
+                                  .limit = ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX),
+                                  .knockouts = ssat_has(job, OPTION_KNOCKOUTS),
+                                  .overexpressions = ssat_has(job, OPTION_OVEREXPRESSIONS),
+                                  .traps = ssat_has(job, OPTION_TRAPS),
                                   .memory = job->resources.memory};
 }
 
@@ -31,7 +31,7 @@ static bool put_row(void *context, const ssat_intervention *row) {
     filler *self = context;
     ssat_rows_text(self->rows, row->spelling);
     ssat_rows_number(self->rows, (int)row->size);
-    if (!ssat_has(&self->table->job, SETTING_TRAPS))
+    if (!ssat_has(&self->table->job, OPTION_TRAPS))
         ssat_rows_text(self->rows, answers[row->escape]);
     self->escapes += row->escape == SSAT_ESCAPES;
     if (row->ends_burst)

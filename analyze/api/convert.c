@@ -9,10 +9,10 @@
 #include <unistd.h>
 
 static const ssat_file_format *chosen_format(const ssat_job *job, const char *fallback) {
-    const char *name = ssat_value(job, SETTING_TO, NULL),
+    const char *name = ssat_value(job, OPTION_TO, NULL),
                *promised = ssat_promised_format(job->path);
     if (!name)
-        name = ssat_output_format(job, SETTING_NONE, ssat_written_formats(job->pool), fallback);
+        name = ssat_output_format(job, OPTION_END, ssat_written_formats(job->pool), fallback);
     const ssat_file_format *format = ssat_format_to_write(job->pool, name);
     if (promised && strcmp(promised, format->name) != 0)
         ssat_warning(job->pool, "%s gets the format %s, though its name promises %s", job->path,
@@ -39,7 +39,7 @@ static ssat_regulations true_signs(ssat_pool *pool, const ssat_model *model,
 /* Its named regulations are the true ones, if the format states signs. */
 static const ssat_model *boolean_network(const ssat_job *job, const ssat_file_format *format) {
     const ssat_conversion *conversion = ssat_convert(job->pool, job->model, job->code);
-    ssat_mode mode = ssat_mode_load(job->pool, conversion, ssat_value(job, SETTING_MODE, "async"));
+    ssat_mode mode = ssat_mode_load(job->pool, conversion, ssat_value(job, OPTION_MODE, "async"));
     conversion = ssat_narrow_for_mode(conversion, &mode);
     ssat_model *network = ssat_boolean_network(conversion, true);
     if (format->states_signs && network->variables.count)
@@ -69,9 +69,9 @@ static void write_configuration(ssat_job *job, const ssat_model *written) {
 }
 
 static void write_model(ssat_job *job) {
-    bool must_keep_levels = ssat_has(job, SETTING_MULTIVALUED),
-         may_keep_levels = ssat_has(job, SETTING_KEEP_LEVELS) && !ssat_has(job, SETTING_MODE);
-    ssat_forbid_together(job, SETTING_MULTIVALUED, SETTING_MODE);
+    bool must_keep_levels = ssat_has(job, OPTION_MULTIVALUED),
+         may_keep_levels = ssat_has(job, OPTION_KEEP_LEVELS) && !ssat_has(job, OPTION_MODE);
+    ssat_forbid_together(job, OPTION_MULTIVALUED, OPTION_MODE);
     const ssat_file_format *format =
         chosen_format(job, must_keep_levels || may_keep_levels ? "mvn" : "bnet");
     ssat_sink *sink = ssat_job_open(job);

@@ -3,7 +3,7 @@
 
 static void fill_count(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
-    const ssat_ids *shown = ssat_listed_variables(job, SETTING_SHOW);
+    const ssat_ids *shown = ssat_listed_variables(job, OPTION_SHOW);
     ssat_number total = {0};
     if (ssat_is_plain(job)) {
         ssat_number_set(job->pool, &total, ssat_direct_count(ssat_job_direct(job, shown)));
@@ -15,7 +15,7 @@ static void fill_count(ssat_table *table, ssat_rows *rows) {
 }
 
 static void prepare_count(ssat_table *table) {
-    ssat_listed_variables(&table->job, SETTING_SHOW);
+    ssat_listed_variables(&table->job, OPTION_SHOW);
     ssat_table_add_column(table, "stable_states", SSAT_COUNTS);
     table->fill = fill_count;
     table->is_lone_count = true;
@@ -69,7 +69,7 @@ static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {
 
 static void prepare_phenotypes(ssat_table *table) {
     const ssat_job *job = &table->job;
-    ssat_forbid_together(job, SETTING_SHOW, SETTING_SHARD);
+    ssat_forbid_together(job, OPTION_SHOW, OPTION_SHARD);
     ssat_table_add_variables(table, ssat_shown_variables(job), SSAT_LEVELS);
     ssat_names taken = {.pool = job->pool};
     for (size_t c = 0; c < table->columns.count; c++)

@@ -29,7 +29,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
                      "belongs to another CNF",
                      answers.count ? "other " : "", self->cnf_path);
     if (has_others && answers.count > 1 && !answers.is_deliberate &&
-        !ssat_has(&table->job, SETTING_PARTIAL))
+        !ssat_has(&table->job, OPTION_PARTIAL))
         ssat_fail_at(pool, ssat_source_place(&output, output.text + output.length),
                      "the output ends after %zu solutions, and %s has more: it is cut short. If "
                      "you set that limit, add --partial",

@@ -1,7 +1,7 @@
 #include "analyze/api/engine.h"
 
 bool ssat_is_plain(const ssat_job *job) {
-    return ssat_choice_of(job, SETTING_ENGINE, "auto, picosat", "auto") == 1;
+    return ssat_choice_of(job, OPTION_ENGINE, "auto, picosat", "auto") == 1;
 }
 
 void ssat_table_choose_engine(ssat_table *table, const char *shard_kind) {

@@ -44,13 +44,13 @@ static ssat_scene *draw_support_graph(const request *self) {
 
 static ssat_scene *draw_transitions(const request *self, bool is_synchronous) {
     const ssat_job *job = self->job;
-    uint64_t most_states = ssat_whole_number(job, SETTING_MAX_STATES,
+    uint64_t most_states = ssat_whole_number(job, OPTION_MAX_STATES,
                                              self->is_picture ? USUAL_DRAWN_STATES : USUAL_STATES);
     const ssat_transitions *graph = ssat_find_transitions(
         job->pool, self->drawn, is_synchronous, (uint32_t)SSAT_MIN(most_states, MOST_STATES));
     if (self->is_picture)
-        return ssat_transition_scene(&self->drawing, graph, ssat_has(job, SETTING_ADMISSIBLE));
-    ssat_draw_transitions(&self->drawing, graph, ssat_has(job, SETTING_ADMISSIBLE));
+        return ssat_transition_scene(&self->drawing, graph, ssat_has(job, OPTION_ADMISSIBLE));
+    ssat_draw_transitions(&self->drawing, graph, ssat_has(job, OPTION_ADMISSIBLE));
     return NULL;
 }
 
@@ -64,10 +64,10 @@ static void write_picture(const ssat_job *job, ssat_scene *scene, ssat_placement
 }
 
 static void write_graph(ssat_job *job) {
-    size_t kind = ssat_choice_of(job, SETTING_KIND, KINDS, "interactions");
+    size_t kind = ssat_choice_of(job, OPTION_KIND, KINDS, "interactions");
     const char *format =
-        ssat_output_format(job, SETTING_FORMAT, "dot, svg, png, pdf, eps, tsv", "dot");
-    bool is_synchronous = ssat_choice_of(job, SETTING_MODE, "async, sync", "async"),
+        ssat_output_format(job, OPTION_FORMAT, "dot, svg, png, pdf, eps, tsv", "dot");
+    bool is_synchronous = ssat_choice_of(job, OPTION_MODE, "async, sync", "async"),
          is_table = strcmp(format, "tsv") == 0;
     ssat_placement placement = ssat_job_placement(job);
     if (ssat_wants_view(job) && (kind != INTERACTIONS || is_table))

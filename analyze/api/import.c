@@ -12,14 +12,15 @@ static ssat_model *import(ssat_pool *pool, void *data) {
     ssat_job *job = &asked->job;
     job->pool = ssat_pool_child(pool);
     job->settings = ssat_settings_clone(job->pool, job->settings);
+    job->was_read = SSAT_NEW(job->pool, atomic_bool, OPTION_END);
     *ssat_pool_watch(pool) = ssat_job_watch(job);
-    const char *format = ssat_value(job, SETTING_FROM, NULL);
-    const ssat_strings *configurations = &job->settings->values[SETTING_CFG];
+    const char *format = ssat_value(job, OPTION_FROM, NULL);
+    const ssat_strings *configurations = &job->settings->values[OPTION_CFG];
     ssat_model *model;
     if (job->path) {
         model = ssat_model_read_with(pool, job->path, format, configurations);
     } else if (asked->bytes.at) {
-        ssat_source source = ssat_source_from(pool, ssat_value(job, SETTING_NAME, "<memory>"),
+        ssat_source source = ssat_source_from(pool, ssat_value(job, OPTION_NAME, "<memory>"),
                                               asked->bytes.at, asked->bytes.length);
         model = ssat_model_read_source(pool, &source, format, configurations);
         ssat_release(source.text);

@@ -10,20 +10,35 @@
 
 enum { MOST_THREADS = 1024 };
 
-bool ssat_has(const ssat_job *job, ssat_setting setting) {
-    return job->settings->values[setting].count > 0;
+const ssat_strings *ssat_values(const ssat_job *job, ssat_option setting) {
+    job->was_read[setting] = true;
+    return &job->settings->values[setting];
 }
 
-const char *ssat_value(const ssat_job *job, ssat_setting setting, const char *fallback) {
+bool ssat_has(const ssat_job *job, ssat_option setting) {
+    return ssat_values(job, setting)->count > 0;
+}
+
+void ssat_warn_of_unread(const ssat_job *job) {
+    for (ssat_option option = 0; option < OPTION_END; option++) {
+        /* One handle often serves to load a model, to query it, and to write the result. */
+        bool is_common = ssat_options[option].scope != OPTION_OF_SOME || option == OPTION_NAME ||
+                         option == OPTION_FORMAT;
+        if (job->settings->values[option].count && !job->was_read[option] && !is_common)
+            ssat_warning(job->pool, "%s has no effect here", ssat_options[option].name);
+    }
+}
+
+const char *ssat_value(const ssat_job *job, ssat_option setting, const char *fallback) {
     return ssat_has(job, setting) ? SSAT_LAST(job->settings->values[setting]) : fallback;
 }
 
-static _Noreturn void reject(const ssat_job *job, ssat_setting setting, const char *wanted) {
-    ssat_fail(job->pool, SSAT_ERR_INPUT, "%s needs %s, not '%s'", ssat_setting_name(setting),
+static _Noreturn void reject(const ssat_job *job, ssat_option setting, const char *wanted) {
+    ssat_fail(job->pool, SSAT_ERR_INPUT, "%s needs %s, not '%s'", ssat_options[setting].name,
               wanted, ssat_value(job, setting, ""));
 }
 
-uint64_t ssat_whole_number(const ssat_job *job, ssat_setting setting, uint64_t fallback) {
+uint64_t ssat_whole_number(const ssat_job *job, ssat_option setting, uint64_t fallback) {
     return ssat_has(job, setting) ? strtoull(ssat_value(job, setting, ""), NULL, 10) : fallback;
 }
 
@@ -38,7 +53,7 @@ static size_t find_name(const char *names, const char *value, ssat_slice *name) 
     return SIZE_MAX;
 }
 
-size_t ssat_choice_of(const ssat_job *job, ssat_setting setting, const char *names,
+size_t ssat_choice_of(const ssat_job *job, ssat_option setting, const char *names,
                       const char *fallback) {
     ssat_slice name;
     size_t index = find_name(names, ssat_value(job, setting, fallback), &name);
@@ -47,24 +62,22 @@ size_t ssat_choice_of(const ssat_job *job, ssat_setting setting, const char *nam
     return index;
 }
 
-const ssat_ids *ssat_listed_variables(const ssat_job *job, ssat_setting setting) {
-    const ssat_strings *lists = &job->settings->values[setting];
+const ssat_ids *ssat_listed_variables(const ssat_job *job, ssat_option setting) {
+    const ssat_strings *lists = ssat_values(job, setting);
     ssat_ids *variables = lists->count ? SSAT_NEW(job->pool, ssat_ids, 1) : NULL;
     for (size_t i = 0; i < lists->count; i++)
         ssat_model_require_all(job->pool, job->model, lists->at[i],
-                               (ssat_place){ssat_setting_name(setting), 1, 1}, variables);
+                               (ssat_place){ssat_options[setting].name, 1, 1}, variables);
     return variables;
 }
 
 const ssat_ids *ssat_shown_variables(const ssat_job *job) {
-    return ssat_has(job, SETTING_SHOW) ? ssat_listed_variables(job, SETTING_SHOW)
-                                       : ssat_all_variables(job->pool, job->model);
+    return ssat_has(job, OPTION_SHOW) ? ssat_listed_variables(job, OPTION_SHOW)
+                                      : ssat_all_variables(job->pool, job->model);
 }
 
-void ssat_forbid_together(const ssat_job *job, ssat_setting a, ssat_setting b) {
-    if (ssat_has(job, a) && ssat_has(job, b))
-        ssat_fail(job->pool, SSAT_ERR_INPUT, "%s and %s cannot be used together",
-                  ssat_setting_name(a), ssat_setting_name(b));
+void ssat_forbid_together(const ssat_job *job, ssat_option a, ssat_option b) {
+    ssat_forbid_options(job->pool, job->settings->values, a, b);
 }
 
 ssat_model *ssat_job_own_model(ssat_job *job) {
@@ -95,7 +108,7 @@ static void pass_warning(void *listener, const char *text) {
 
 ssat_watch ssat_job_watch(const ssat_job *job) {
     const ssat_settings *settings = job->settings;
-    const char *timeout = ssat_value(job, SETTING_TIMEOUT, NULL);
+    const char *timeout = ssat_value(job, OPTION_TIMEOUT, NULL);
     return (ssat_watch){.deadline = timeout ? ssat_now() + ssat_seconds_of(timeout) : 0,
                         .should_stop = settings->on_stop ? ask_to_stop : NULL,
                         .on_progress = settings->on_progress ? pass_progress : NULL,
@@ -105,35 +118,36 @@ ssat_watch ssat_job_watch(const ssat_job *job) {
 }
 
 static const ssat_code *read_code(const ssat_job *job) {
-    const char *name = ssat_value(job, SETTING_CODE, "vanham");
+    const char *name = ssat_value(job, OPTION_CODE, "vanham");
     const ssat_code *named = ssat_code_named(name);
     if (named)
         return named;
     if (access(name, F_OK) != 0)
-        reject(job, SETTING_CODE, "summing, vanham, gray, or a file with a table of words");
+        reject(job, OPTION_CODE, "summing, vanham, gray, or a file with a table of words");
     ssat_source table = ssat_source_read_text(job->pool, name);
     return ssat_code_read(job->pool, &table);
 }
 
 void ssat_job_start(ssat_job *job) {
     job->settings = ssat_settings_clone(job->pool, job->settings);
+    job->was_read = SSAT_NEW(job->pool, atomic_bool, OPTION_END);
     *ssat_pool_watch(job->pool) = ssat_job_watch(job);
-    uint64_t threads = ssat_whole_number(job, SETTING_THREADS, ssat_processor_count());
-    const char *memory = ssat_value(job, SETTING_MEMORY, NULL);
+    uint64_t threads = ssat_whole_number(job, OPTION_THREADS, ssat_processor_count());
+    const char *memory = ssat_value(job, OPTION_MEMORY, NULL);
     job->resources =
         (ssat_resources){.threads = (unsigned)SSAT_MIN(threads, MOST_THREADS),
                          .memory = memory ? ssat_bytes_of(memory) : SSAT_DEFAULT_MEMORY};
-    if (ssat_has(job, SETTING_SHARD))
-        ssat_parse_shard(ssat_slice_of(ssat_value(job, SETTING_SHARD, "")), &job->shard);
-    ssat_forbid_together(job, SETTING_SHARD, SETTING_LIMIT);
+    if (ssat_has(job, OPTION_SHARD))
+        ssat_parse_shard(ssat_slice_of(ssat_value(job, OPTION_SHARD, "")), &job->shard);
+    ssat_forbid_together(job, OPTION_SHARD, OPTION_LIMIT);
     job->code = read_code(job);
 }
 
-const char *ssat_output_format(const ssat_job *job, ssat_setting setting, const char *names,
+const char *ssat_output_format(const ssat_job *job, ssat_option setting, const char *names,
                                const char *fallback) {
     const char *promised = ssat_promised_format(job->path);
     ssat_slice name;
-    if (setting != SETTING_NONE && ssat_has(job, setting)) {
+    if (setting != OPTION_END && ssat_has(job, setting)) {
         ssat_choice_of(job, setting, names, "");
         find_name(names, ssat_value(job, setting, ""), &name);
         if (promised && !ssat_slice_is(name, promised))
@@ -157,27 +171,27 @@ ssat_sink *ssat_job_open(ssat_job *job) {
     return job->sink;
 }
 
-typedef struct farewell {
+typedef struct abandonment {
     ssat_sink *sink;
     const char *cause;
     ssat_step *salvage;
     void *data;
-} farewell;
+} abandonment;
 
-static void farewell_step(ssat_pool *pool, void *data) {
-    const farewell *self = data;
+static void abandonment_step(ssat_pool *pool, void *data) {
+    const abandonment *self = data;
     if (self->salvage)
         self->salvage(pool, self->data);
     ssat_sink_abandon(self->sink, self->cause);
 }
 
 void ssat_job_abandon(ssat_job *job, const ssat_error *error, ssat_step *salvage, void *data) {
-    const double patience = 0.5; /* A reader that has stalled is not waited for. */
+    const double most_seconds = 0.5; /* A reader that has stalled is not waited for. */
     if (!job->sink)
         return;
-    *ssat_pool_watch(job->pool) = (ssat_watch){.deadline = ssat_now() + patience};
-    ssat_attempt(job->pool, farewell_step, &(farewell){job->sink, error->message, salvage, data},
-                 NULL);
+    *ssat_pool_watch(job->pool) = (ssat_watch){.deadline = ssat_now() + most_seconds};
+    ssat_attempt(job->pool, abandonment_step,
+                 &(abandonment){job->sink, error->message, salvage, data}, NULL);
 }
 
 typedef struct export {
@@ -191,6 +205,7 @@ static void export_step(ssat_pool *pool, void *data) {
     export *self = data;
     ssat_job_start(&self->job);
     self->write(&self->job);
+    ssat_warn_of_unread(&self->job);
     ssat_sink_commit(self->job.sink);
 }
 

@@ -9,7 +9,7 @@ typedef struct request {
 static void merge(ssat_job *job) {
     request *asked = job->argument;
     const ssat_shard_set *shards = ssat_check_shards(job->pool, asked->paths);
-    ssat_output_format(job, SETTING_NONE, shards->formats, NULL);
+    ssat_output_format(job, OPTION_END, shards->formats, NULL);
     ssat_merge_shards(job->pool, shards, ssat_job_open(job));
     asked->has_timeouts = shards->has_timeouts;
 }

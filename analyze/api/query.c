@@ -36,13 +36,6 @@ ssat_table *ssat_query(ssat_job request, void (*prepare)(ssat_table *table), ssa
     return NULL;
 }
 
-void ssat_table_free(ssat_table *table) {
-    if (!table)
-        return;
-    ssat_block_free(table->block);
-    ssat_pool_free(table->job.pool);
-}
-
 void ssat_table_add_column(ssat_table *table, const char *name, ssat_content content) {
     ssat_add_column(table->job.pool, &table->columns, name, content);
 }
@@ -125,11 +118,10 @@ const char *ssat_table_header(const ssat_table *table, size_t column) {
 }
 
 ssat_column_type ssat_table_type(const ssat_table *table, size_t column) {
-    static const ssat_column_type types[] = {[SSAT_LEVELS] = SSAT_COLUMN_LEVEL,
-                                             [SSAT_RANGES] = SSAT_COLUMN_RANGE,
-                                             [SSAT_NUMBERS] = SSAT_COLUMN_NUMBER,
-                                             [SSAT_COUNTS] = SSAT_COLUMN_COUNT,
-                                             [SSAT_TEXTS] = SSAT_COLUMN_TEXT};
+    static const ssat_column_type types[] = {
+        [SSAT_LEVELS] = SSAT_COLUMN_LEVEL,   [SSAT_RANGES] = SSAT_COLUMN_RANGE,
+        [SSAT_NUMBERS] = SSAT_COLUMN_NUMBER, [SSAT_COUNTS] = SSAT_COLUMN_COUNT,
+        [SSAT_TEXTS] = SSAT_COLUMN_TEXT,     [SSAT_REALS] = SSAT_COLUMN_REAL};
     return types[column_of(table, column).content];
 }
 

@@ -47,6 +47,5 @@ void ssat_rows_count(ssat_rows *rows, const ssat_number *count);
 ssat_status ssat_refuse_reuse(ssat_error *error);
 /* Records how the rows ended. */
 ssat_status ssat_table_close(ssat_table *table, ssat_error *error);
-void ssat_block_free(struct ssat_block *block);
 
 #endif

@@ -12,7 +12,7 @@ static void map_mutant(void *map, const ssat_screen_row *row) {
 
 static ssat_mutant_map *run_screen(const ssat_job *job, const ssat_screen_plan *plan,
                                    const ssat_ids *shown) {
-    bool counts_traps = ssat_has(job, SETTING_TRAPS);
+    bool counts_traps = ssat_has(job, OPTION_TRAPS);
     ssat_mutant_map *map = ssat_mutant_map_new(job->pool, job->model, shown, counts_traps);
     ssat_run_screen(job->pool, &(ssat_screen){.model = job->model,
                                               .code = job->code,
@@ -56,19 +56,19 @@ static const ssat_intervention_list *run_control(const ssat_job *job, const ssat
 }
 
 static void write_report(ssat_job *job) {
-    ssat_output_format(job, SETTING_NONE, "html", NULL);
+    ssat_output_format(job, OPTION_END, "html", NULL);
     /* All settings are checked before any long work. */
     const ssat_screen_plan *plan = ssat_wants_screen(job) ? ssat_job_screen_plan(job) : NULL;
-    bool has_goal = ssat_has(job, SETTING_GOAL);
-    if (!has_goal && (ssat_has(job, SETTING_MAX_SIZE) || ssat_has(job, SETTING_SPARE)))
+    bool has_goal = ssat_has(job, OPTION_GOAL);
+    if (!has_goal && (ssat_has(job, OPTION_MAX_SIZE) || ssat_has(job, OPTION_SPARE)))
         ssat_fail(job->pool, SSAT_ERR_INPUT, "--max-size and --spare need --goal");
     ssat_control_request request =
         has_goal ? ssat_job_control_request(job) : (ssat_control_request){0};
     const ssat_control *control =
         has_goal ? ssat_control_new(job->pool, job->model, &request) : NULL;
     ssat_report report = {.data = {job->pool, job->model, job->code, job->resources,
-                                   ssat_listed_variables(job, SETTING_SHOW)},
-                          .caption = ssat_value(job, SETTING_CAPTION, NULL),
+                                   ssat_listed_variables(job, OPTION_SHOW)},
+                          .caption = ssat_value(job, OPTION_CAPTION, NULL),
                           .placement = ssat_job_placement(job)};
     ssat_sink *sink = ssat_job_open(job);
     ssat_report_stable_states(&report.data);

@@ -8,9 +8,9 @@
 #include <string.h>
 
 bool ssat_wants_screen(const ssat_job *job) {
-    static const ssat_setting choosing[] = {
-        SETTING_KNOCKOUTS, SETTING_OVEREXPRESSIONS, SETTING_PAIRS,       SETTING_GENES,
-        SETTING_MUTANTS,   SETTING_STORED,          SETTING_MUTANT_LINES};
+    static const ssat_option choosing[] = {
+        OPTION_KNOCKOUTS, OPTION_OVEREXPRESSIONS, OPTION_PAIRS,       OPTION_GENES,
+        OPTION_MUTANTS,   OPTION_STORED,          OPTION_MUTANT_LINES};
     for (size_t i = 0; i < SSAT_LENGTH(choosing); i++)
         if (ssat_has(job, choosing[i]))
             return true;
@@ -18,9 +18,9 @@ bool ssat_wants_screen(const ssat_job *job) {
 }
 
 static const ssat_source *read_list(const ssat_job *job) {
-    ssat_forbid_together(job, SETTING_MUTANTS, SETTING_MUTANT_LINES);
-    const char *path = ssat_value(job, SETTING_MUTANTS, NULL),
-               *lines = ssat_value(job, SETTING_MUTANT_LINES, NULL);
+    ssat_forbid_together(job, OPTION_MUTANTS, OPTION_MUTANT_LINES);
+    const char *path = ssat_value(job, OPTION_MUTANTS, NULL),
+               *lines = ssat_value(job, OPTION_MUTANT_LINES, NULL);
     if (!path && !lines)
         return NULL;
     ssat_source *list = SSAT_NEW(job->pool, ssat_source, 1);
@@ -30,11 +30,11 @@ static const ssat_source *read_list(const ssat_job *job) {
 }
 
 ssat_screen_plan *ssat_job_screen_plan(ssat_job *job) {
-    ssat_screen_request request = {.knockouts = ssat_has(job, SETTING_KNOCKOUTS),
-                                   .overexpressions = ssat_has(job, SETTING_OVEREXPRESSIONS),
-                                   .pairs = ssat_has(job, SETTING_PAIRS),
-                                   .stored = ssat_has(job, SETTING_STORED),
-                                   .genes = ssat_listed_variables(job, SETTING_GENES),
+    ssat_screen_request request = {.knockouts = ssat_has(job, OPTION_KNOCKOUTS),
+                                   .overexpressions = ssat_has(job, OPTION_OVEREXPRESSIONS),
+                                   .pairs = ssat_has(job, OPTION_PAIRS),
+                                   .stored = ssat_has(job, OPTION_STORED),
+                                   .genes = ssat_listed_variables(job, OPTION_GENES),
                                    .list = read_list(job)};
     ssat_screen_plan *plan = SSAT_NEW(job->pool, ssat_screen_plan, 1);
     *plan = ssat_plan_screen(job->pool, job->model, request);
@@ -79,17 +79,17 @@ static void put_row(void *context, const ssat_screen_row *row) {
 static void fill(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     const ssat_screen_plan *plan = table->plan;
-    row_writer writer = {rows, ssat_has(job, SETTING_SHOW), plan->has_names};
+    row_writer writer = {rows, ssat_has(job, OPTION_SHOW), plan->has_names};
     ssat_screen screen = {.model = job->model,
                           .code = job->code,
                           .plan = plan,
-                          .shown = ssat_listed_variables(job, SETTING_SHOW),
+                          .shown = ssat_listed_variables(job, OPTION_SHOW),
                           .resources = job->resources,
                           .shard = job->shard,
-                          .timeout = ssat_seconds_of(ssat_value(job, SETTING_MUTANT_TIMEOUT, "0")),
+                          .timeout = ssat_seconds_of(ssat_value(job, OPTION_MUTANT_TIMEOUT, "0")),
                           .sink = put_row,
                           .context = &writer,
-                          .is_over_traps = ssat_has(job, SETTING_TRAPS)};
+                          .is_over_traps = ssat_has(job, OPTION_TRAPS)};
     uint64_t timeouts = ssat_run_screen(job->pool, &screen);
     table->has_timeouts = timeouts > 0;
     if (timeouts)
@@ -98,10 +98,10 @@ static void fill(ssat_table *table, ssat_rows *rows) {
 
 static void prepare(ssat_table *table) {
     ssat_screen_plan *plan = table->plan = ssat_job_screen_plan(&table->job);
-    bool is_over_traps = ssat_has(&table->job, SETTING_TRAPS);
+    bool is_over_traps = ssat_has(&table->job, OPTION_TRAPS);
     ssat_table_add_column(table, "mutant", SSAT_TEXTS);
     ssat_table_add_column(table, is_over_traps ? "trap_spaces" : "stable_states", SSAT_COUNTS);
-    if (ssat_listed_variables(&table->job, SETTING_SHOW)) {
+    if (ssat_listed_variables(&table->job, OPTION_SHOW)) {
         ssat_table_add_column(table, "phenotypes", SSAT_TEXTS);
         ssat_table_add_column(table, "gained", SSAT_TEXTS);
         ssat_table_add_column(table, "lost", SSAT_TEXTS);

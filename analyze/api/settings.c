@@ -1,107 +1,12 @@
 #include "analyze/api/settings.h"
 
 #include "analyze/screen/shard.h"
-#include "convert/base/names.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { MOST_SHARDS = 1000000, DASHES = 2 };
-
-typedef enum kind { TEXT, LIST, FLAG, WHOLE_NUMBER, POSITIVE, SECONDS, SIZE, SHARD } kind;
-
-static const struct {
-    const char *name;
-    kind kind;
-} known[SETTING_NONE] = {
-    [SETTING_ADMISSIBLE] = {"--admissible", FLAG},
-    [SETTING_AGAINST] = {"--against", TEXT},
-    [SETTING_BOOLEAN] = {"--boolean", TEXT},
-    [SETTING_CAPTION] = {"--caption", TEXT},
-    [SETTING_CFG] = {"--cfg", LIST},
-    [SETTING_CODE] = {"--code", TEXT},
-    [SETTING_ENGINE] = {"--engine", TEXT},
-    [SETTING_FORMAT] = {"--format", TEXT},
-    [SETTING_FROM] = {"--from", TEXT},
-    [SETTING_GENES] = {"--genes", LIST},
-    [SETTING_GOAL] = {"--goal", TEXT},
-    [SETTING_KEEP_COPIES] = {"--keep-copies", FLAG},
-    [SETTING_KEEP_LEVELS] = {"--keep-levels", FLAG},
-    [SETTING_KIND] = {"--kind", TEXT},
-    [SETTING_KNOCKOUTS] = {"--knockouts", FLAG},
-    [SETTING_LAYOUT] = {"--layout", TEXT},
-    [SETTING_LEVELS] = {"--levels", TEXT},
-    [SETTING_LIMIT] = {"--limit", WHOLE_NUMBER},
-    [SETTING_MAX_SIZE] = {"--max-size", WHOLE_NUMBER},
-    [SETTING_MAX_STATES] = {"--max-states", WHOLE_NUMBER},
-    [SETTING_MEMORY] = {"--memory", SIZE},
-    [SETTING_MODE] = {"--mode", TEXT},
-    [SETTING_MULTIVALUED] = {"--multivalued", FLAG},
-    [SETTING_MUTANT_LINES] = {"--mutant-lines", TEXT},
-    [SETTING_MUTANT_TIMEOUT] = {"--mutant-timeout", SECONDS},
-    [SETTING_MUTANTS] = {"--mutants", TEXT},
-    [SETTING_NAME] = {"--name", TEXT},
-    [SETTING_OSCILLATING] = {"--oscillating", FLAG},
-    [SETTING_OVEREXPRESSIONS] = {"--overexpressions", FLAG},
-    [SETTING_PAIRS] = {"--pairs", FLAG},
-    [SETTING_PARTIAL] = {"--partial", FLAG},
-    [SETTING_SAMPLE] = {"--sample", WHOLE_NUMBER},
-    [SETTING_SEED] = {"--seed", WHOLE_NUMBER},
-    [SETTING_SHARD] = {"--shard", SHARD},
-    [SETTING_SHOW] = {"--show", LIST},
-    [SETTING_SOLVER] = {"--solver", TEXT},
-    [SETTING_SPARE] = {"--spare", LIST},
-    [SETTING_STATE] = {"--state", POSITIVE},
-    [SETTING_STORED] = {"--stored", FLAG},
-    [SETTING_THREADS] = {"--threads", POSITIVE},
-    [SETTING_TIMEOUT] = {"--timeout", SECONDS},
-    [SETTING_TO] = {"--to", TEXT},
-    [SETTING_TRAPS] = {"--traps", FLAG},
-    [SETTING_WITH] = {"--with", TEXT},
-};
-
-const char *ssat_setting_name(ssat_setting setting) {
-    return known[setting].name;
-}
-
-/* Reads "2", "0.5" or "1e-3" off `text`. strtod would follow the host's locale. */
-static double take_decimal(const char **text) {
-    double value = 0, scale = 1;
-    const char *at = *text + strspn(*text, " +");
-    for (; ssat_is_digit(*at); at++)
-        value = value * 10 + (*at - '0');
-    for (at += *at == '.'; ssat_is_digit(*at); at++) {
-        value = value * 10 + (*at - '0');
-        scale *= 10;
-    }
-    if ((*at | 32) == 'e' && ssat_is_digit(at[at[1] == '-' || at[1] == '+' ? 2 : 1])) {
-        char *end;
-        long power = strtol(at + 1, &end, 10);
-        for (long i = SSAT_MAX(SSAT_MIN(power, 400), -400); i; i += i < 0 ? 1 : -1)
-            *(i < 0 ? &scale : &value) *= 10;
-        at = end;
-    }
-    *text = at;
-    return value / scale;
-}
-
-/* 0 if malformed, like the next. */
-double ssat_seconds_of(const char *text) {
-    double seconds = take_decimal(&text);
-    return !*text && seconds < 1e9 ? seconds : 0;
-}
-
-size_t ssat_bytes_of(const char *text) {
-    static const char units[] = "kmgt";
-    double size = take_decimal(&text);
-    const char *unit = strchr(units, *text ? *text | 32 : 'm');
-    if (!unit || !(size > 0 && size < 1e6) ||
-        (*text && text[1] && strcasecmp(text + 1, "b") != 0 && strcasecmp(text + 1, "ib") != 0))
-        return 0;
-    return SSAT_MAX((size_t)(size * (double)((uint64_t)1024 << 10 * (unit - units))), 1);
-}
+enum { MOST_SHARDS = 1000000 };
 
 static bool is_whole_number(const char *text, uint64_t least) {
     char *end;
@@ -110,37 +15,26 @@ static bool is_whole_number(const char *text, uint64_t least) {
 }
 
 /* What the value should be, or NULL if it is that. */
-static const char *complaint(kind wanted, const char *value) {
+static const char *complaint(ssat_option_value wanted, const char *value) {
     ssat_shard shard;
     switch (wanted) {
-    case FLAG:
+    case VALUE_FLAG:
         return strcmp(value, "0") == 0 || strcmp(value, "1") == 0 ? NULL : "1 or 0";
-    case WHOLE_NUMBER:
+    case VALUE_WHOLE_NUMBER:
         return is_whole_number(value, 0) ? NULL : "a whole number";
-    case POSITIVE:
+    case VALUE_POSITIVE:
         return is_whole_number(value, 1) ? NULL : "a whole number from 1 up";
-    case SECONDS:
+    case VALUE_SECONDS:
         return ssat_seconds_of(value) > 0 ? NULL : "a number of seconds above 0";
-    case SIZE:
+    case VALUE_SIZE:
         return ssat_bytes_of(value) ? NULL : "a size such as 500M or 8G";
-    case SHARD:
+    case VALUE_SHARD:
         return ssat_parse_shard(ssat_slice_of(value), &shard) && shard.count <= MOST_SHARDS
                    ? NULL
                    : "I/N, with I from 1 to N and N up to 1000000";
     default:
         return NULL;
     }
-}
-
-static ssat_setting find_setting(ssat_pool *pool, const char *name) {
-    const char *names[SETTING_NONE];
-    for (ssat_setting setting = 0; setting < SETTING_NONE; setting++) {
-        names[setting] = known[setting].name + DASHES;
-        if (strcmp(name, names[setting]) == 0)
-            return setting;
-    }
-    ssat_fail(pool, SSAT_ERR_INPUT, "unknown setting '%s'%s", name,
-              ssat_suggest(pool, ssat_slice_of(name), names, SETTING_NONE));
 }
 
 typedef struct assignment {
@@ -150,18 +44,19 @@ typedef struct assignment {
 
 static void set_step(ssat_pool *pool, void *data) {
     const assignment *asked = data;
-    ssat_setting setting = find_setting(pool, asked->name ? asked->name : "");
+    ssat_option setting =
+        ssat_find_option(pool, ssat_slice_of(asked->name ? asked->name : ""), true);
     const char *value = asked->value,
-               *wanted = value ? complaint(known[setting].kind, value) : NULL;
+               *wanted = value ? complaint(ssat_options[setting].kind, value) : NULL;
     if (wanted)
-        ssat_fail(pool, SSAT_ERR_INPUT, "%s needs %s, not '%s'", known[setting].name, wanted,
+        ssat_fail(pool, SSAT_ERR_INPUT, "%s needs %s, not '%s'", ssat_options[setting].name, wanted,
                   value);
     ssat_strings *values = &asked->settings->values[setting];
     SSAT_RESERVE(pool, *values, values->count + 1);
     char *copy = NULL;
-    if (value && (known[setting].kind != FLAG || *value == '1'))
+    if (value && (ssat_options[setting].kind != VALUE_FLAG || *value == '1'))
         copy = memcpy(SSAT_NEW(pool, char, strlen(value) + 1), value, strlen(value) + 1);
-    while (values->count && (!copy || known[setting].kind != LIST))
+    while (values->count && (!copy || ssat_options[setting].kind != VALUE_LIST))
         ssat_release((char *)SSAT_POP(*values));
     if (copy)
         SSAT_PUSH(pool, *values, copy);
@@ -196,7 +91,7 @@ const ssat_settings *ssat_settings_clone(ssat_pool *pool, const ssat_settings *s
         return copy;
     *copy = *settings;
     copy->pool = NULL;
-    for (ssat_setting setting = 0; setting < SETTING_NONE; setting++) {
+    for (ssat_option setting = 0; setting < OPTION_END; setting++) {
         const ssat_strings *values = &settings->values[setting];
         copy->values[setting] = (ssat_strings){0};
         for (size_t i = 0; i < values->count; i++)

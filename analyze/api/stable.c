@@ -7,12 +7,12 @@ static ssat_listing listing_of(const ssat_job *job, const ssat_circuit *circuit)
     return (ssat_listing){.circuit = circuit,
                           .resources = job->resources,
                           .shard = job->shard,
-                          .limit = ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX),
+                          .limit = ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX),
                           .sorts_few = true};
 }
 
 static const ssat_circuit *circuit_of(const ssat_job *job) {
-    return ssat_job_circuit(job, (ssat_focus){.shown = ssat_listed_variables(job, SETTING_SHOW)});
+    return ssat_job_circuit(job, (ssat_focus){.shown = ssat_listed_variables(job, OPTION_SHOW)});
 }
 
 static void note_cut(ssat_table *table, const ssat_listing *listing) {
@@ -30,10 +30,9 @@ typedef struct solver_listing {
 static void solver_step(ssat_pool *pool, void *data) {
     solver_listing *self = data;
     const ssat_job *job = self->job;
-    self->more =
-        ssat_list_with_solver(ssat_convert(pool, job->model, job->code),
-                              ssat_value(job, SETTING_SOLVER, ""), ssat_shown_variables(job),
-                              ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), &self->states);
+    self->more = ssat_list_with_solver(
+        ssat_convert(pool, job->model, job->code), ssat_value(job, OPTION_SOLVER, ""),
+        ssat_shown_variables(job), ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX), &self->states);
 }
 
 static void fill_by_solver(ssat_table *table, ssat_rows *rows) {
@@ -51,7 +50,7 @@ static void fill_by_solver(ssat_table *table, ssat_rows *rows) {
 static void fill_states(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     ssat_direct *direct =
-        ssat_is_plain(job) ? ssat_job_direct(job, ssat_listed_variables(job, SETTING_SHOW)) : NULL;
+        ssat_is_plain(job) ? ssat_job_direct(job, ssat_listed_variables(job, OPTION_SHOW)) : NULL;
     ssat_listing listing = listing_of(job, direct ? &direct->outline : circuit_of(job));
     listing.direct = direct;
     ssat_tabulate_states(rows, &listing);
@@ -60,11 +59,11 @@ static void fill_states(ssat_table *table, ssat_rows *rows) {
 
 static void prepare_states(ssat_table *table) {
     const ssat_job *job = &table->job;
-    ssat_forbid_together(job, SETTING_SOLVER, SETTING_SHARD);
+    ssat_forbid_together(job, OPTION_SOLVER, OPTION_SHARD);
     if (ssat_is_plain(job))
-        ssat_forbid_together(job, SETTING_SOLVER, SETTING_ENGINE);
+        ssat_forbid_together(job, OPTION_SOLVER, OPTION_ENGINE);
     ssat_table_add_variables(table, ssat_shown_variables(job), SSAT_LEVELS);
-    table->fill = ssat_has(job, SETTING_SOLVER) ? fill_by_solver : fill_states;
+    table->fill = ssat_has(job, OPTION_SOLVER) ? fill_by_solver : fill_states;
     ssat_table_choose_engine(table, "stable");
 }
 
@@ -96,8 +95,8 @@ static void fill_sample(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     ssat_listing listing = listing_of(job, circuit_of(job));
     listing.is_sample = true;
-    listing.limit = ssat_whole_number(job, SETTING_SAMPLE, 1);
-    listing.seed = ssat_whole_number(job, SETTING_SEED, 0);
+    listing.limit = ssat_whole_number(job, OPTION_SAMPLE, 1);
+    listing.seed = ssat_whole_number(job, OPTION_SEED, 0);
     table->is_partial = true;
     ssat_tabulate_states(rows, &listing);
 }

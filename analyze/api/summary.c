@@ -5,7 +5,7 @@
 #include <strings.h>
 
 static bool has_shares(const ssat_job *job) {
-    return strcasecmp(ssat_value(job, SETTING_FORMAT, ""), "table") == 0;
+    return strcasecmp(ssat_value(job, OPTION_FORMAT, ""), "table") == 0;
 }
 
 static void fill(ssat_table *table, ssat_rows *rows) {
@@ -31,7 +31,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
 }
 
 static void prepare(ssat_table *table) {
-    ssat_listed_variables(&table->job, SETTING_SHOW);
+    ssat_listed_variables(&table->job, OPTION_SHOW);
     ssat_table_add_column(table, "variable", SSAT_TEXTS);
     ssat_table_add_column(table, "level", SSAT_NUMBERS);
     ssat_table_add_column(table, "stable_states", SSAT_COUNTS);

@@ -2,6 +2,7 @@
 #include "analyze/api/query.h"
 #include "analyze/api/row_stream.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,12 +11,12 @@ typedef struct ssat_block {
     ssat_row_stream *stream;
     ssat_slice bytes; /* In the format SSAT_PACKED. */
     size_t row_count;
-    size_t variable_count, cell_size; /* Of the columns of variables. */
-    const char **rows;                /* Where each row starts, if they differ in length. */
+    size_t first_variable, variable_count, cell_size; /* Of the columns of variables. */
+    const char **rows; /* Where each row starts, if they differ in length. */
     char storage[SSAT_RANGE_TEXT];
 } ssat_block;
 
-void ssat_block_free(ssat_block *block) {
+static void free_block(ssat_block *block) {
     if (!block)
         return;
     ssat_row_stream_free(block->stream);
@@ -23,9 +24,17 @@ void ssat_block_free(ssat_block *block) {
     free(block);
 }
 
+void ssat_table_free(ssat_table *table) {
+    if (!table)
+        return;
+    free_block(table->block);
+    ssat_pool_free(table->job.pool);
+}
+
 static void pack_rows(ssat_pool *pool, ssat_sink *sink, void *data) {
     ssat_table *table = data;
     table->fill(table, ssat_rows_new(pool, sink, SSAT_PACKED, table->columns));
+    ssat_warn_of_unread(&table->job);
 }
 
 static bool start(ssat_table *table) {
@@ -33,15 +42,19 @@ static bool start(ssat_table *table) {
     if (!block)
         return false;
     block->variable_count = ssat_variable_column_count(table->columns);
-    block->cell_size = table->columns.at[0].content == SSAT_RANGES ? 2 : 1;
+    block->first_variable = ssat_first_variable_column(table->columns);
+    block->cell_size = table->columns.at[block->first_variable].content == SSAT_RANGES ? 2 : 1;
     block->stream =
         ssat_row_stream_start(table->job.pool, ssat_job_watch(&table->job), pack_rows, table);
     return block->stream != NULL;
 }
 
 static const char *skip_to(const ssat_block *block, const char *row, size_t column) {
-    row += SSAT_MIN(column, block->variable_count) * block->cell_size;
-    for (size_t c = block->variable_count; c < column; c++)
+    size_t c = 0;
+    for (; c < SSAT_MIN(column, block->first_variable); c++)
+        row += strlen(row) + 1;
+    row += SSAT_MIN(column - c, block->variable_count) * block->cell_size;
+    for (c += block->variable_count; c < column; c++)
         row += strlen(row) + 1;
     return row;
 }
@@ -83,7 +96,7 @@ ssat_status ssat_table_step(ssat_table *table, size_t *row_count, ssat_error *er
         *row_count = table->block->row_count;
         return SSAT_OK;
     }
-    ssat_block_free(table->block);
+    free_block(table->block);
     table->block = NULL;
     return ssat_table_close(table, error);
 }
@@ -116,9 +129,16 @@ int ssat_table_high(const ssat_table *table, size_t row, size_t column) {
     return end_of(table, row, column, true);
 }
 
+double ssat_table_real(const ssat_table *table, size_t row, size_t column) {
+    const char *cell = find_cell(table, row, column);
+    double value;
+    bool is_real = cell && table->columns.at[column].content == SSAT_REALS;
+    return is_real && ssat_slice_to_real(ssat_slice_of(cell), &value) ? value : NAN;
+}
+
 const char *ssat_table_text(ssat_table *table, size_t row, size_t column) {
     const char *cell = find_cell(table, row, column);
-    if (!cell || column >= table->block->variable_count)
+    if (!cell || !ssat_is_variable_column(&table->columns.at[column]))
         return cell;
     return ssat_cell_of_range(&table->columns.at[column], ssat_table_low(table, row, column),
                               ssat_table_high(table, row, column), table->block->storage);

@@ -24,7 +24,7 @@ static uint64_t job_hash(const ssat_table *table, ssat_row_format format) {
             hash + ssat_pair(job->code->words.at[i].bits, (uint32_t)job->code->words.at[i].level));
     for (size_t c = 0; c < table->columns.count; c++)
         hash = fold_text(hash + table->columns.at[c].content, table->columns.at[c].name);
-    const ssat_ids *shown = ssat_listed_variables(job, SETTING_SHOW);
+    const ssat_ids *shown = ssat_listed_variables(job, OPTION_SHOW);
     if (shown)
         hash = ssat_hash(hash, shown->at, shown->count * sizeof *shown->at);
     return ssat_mix(hash + table->shard_details);
@@ -33,8 +33,8 @@ static uint64_t job_hash(const ssat_table *table, ssat_row_format format) {
 static ssat_row_format choose_format(const ssat_table *table) {
     const ssat_job *job = &table->job;
     ssat_row_format format = (ssat_row_format)ssat_choice_of(
-        job, SETTING_FORMAT, SSAT_ROW_FORMATS,
-        ssat_output_format(job, SETTING_FORMAT, SSAT_ROW_FORMATS, "tsv"));
+        job, OPTION_FORMAT, SSAT_ROW_FORMATS,
+        ssat_output_format(job, OPTION_FORMAT, SSAT_ROW_FORMATS, "tsv"));
     if (table->is_lone_count)
         return SSAT_TSV;
     if (job->shard.count && format != SSAT_TSV && format != SSAT_CSV)
@@ -53,6 +53,7 @@ static void write_step(ssat_pool *pool, void *data) {
     self->rows = ssat_rows_new(pool, sink, format, table->columns);
     self->rows->has_header |= table->is_lone_count;
     table->fill(table, self->rows);
+    ssat_warn_of_unread(job);
     ssat_rows_end(self->rows, !table->is_partial && !table->has_timeouts);
     if (job->shard.count)
         ssat_close_shard(sink, (ssat_shard_label){table->shard_kind, job->shard,

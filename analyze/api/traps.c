@@ -6,8 +6,8 @@
 
 static ssat_traps *traps_of(const ssat_job *job) {
     return ssat_traps_new(job->pool, job->model,
-                          (ssat_trap_question){.shown = ssat_listed_variables(job, SETTING_SHOW),
-                                               .is_oscillating = ssat_has(job, SETTING_OSCILLATING),
+                          (ssat_trap_question){.shown = ssat_listed_variables(job, OPTION_SHOW),
+                                               .is_oscillating = ssat_has(job, OPTION_OSCILLATING),
                                                .resources = job->resources});
 }
 
@@ -21,7 +21,7 @@ static void fill_traps(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     ssat_traps *traps = traps_of(job);
     ssat_reply has_more = ssat_list_trap_blocks(
-        traps, ssat_whole_number(job, SETTING_LIMIT, UINT64_MAX), put_block, rows);
+        traps, ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX), put_block, rows);
     ssat_trap_statistics(traps);
     ssat_table_note_more(table, has_more);
 }
@@ -45,7 +45,7 @@ static void fill_count(ssat_table *table, ssat_rows *rows) {
 }
 
 static void prepare_count(ssat_table *table) {
-    ssat_listed_variables(&table->job, SETTING_SHOW);
+    ssat_listed_variables(&table->job, OPTION_SHOW);
     ssat_table_add_column(table, "trap_spaces", SSAT_COUNTS);
     table->fill = fill_count;
     table->is_lone_count = true;

@@ -53,12 +53,12 @@ static void put_findings(ssat_rows *rows, ssat_miter *miter, const ssat_mode *mo
 static void fill(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     ssat_pool *pool = job->pool;
-    const char *file = ssat_value(job, SETTING_BOOLEAN, NULL);
+    const char *file = ssat_value(job, OPTION_BOOLEAN, NULL);
     const ssat_conversion *conversion = ssat_convert(pool, job->model, job->code);
-    ssat_mode mode = ssat_mode_load(pool, conversion, ssat_value(job, SETTING_MODE, "async"));
+    ssat_mode mode = ssat_mode_load(pool, conversion, ssat_value(job, OPTION_MODE, "async"));
     ssat_mode other = ssat_mode_load(
         pool, conversion,
-        ssat_value(job, SETTING_AGAINST, strcmp(mode.name, "support") == 0 ? "async" : "support"));
+        ssat_value(job, OPTION_AGAINST, strcmp(mode.name, "support") == 0 ? "async" : "support"));
     if (!file)
         conversion = ssat_narrow_for_mode(conversion, &mode);
     const ssat_model *network =

@@ -11,18 +11,18 @@
 enum { NEAR_ROWS = 1 << 20 };
 
 ssat_placement ssat_job_placement(const ssat_job *job) {
-    return (ssat_placement)ssat_choice_of(job, SETTING_LAYOUT, SSAT_PLACEMENTS, "auto");
+    return (ssat_placement)ssat_choice_of(job, OPTION_LAYOUT, SSAT_PLACEMENTS, "auto");
 }
 
 bool ssat_wants_view(const ssat_job *job) {
-    return ssat_has(job, SETTING_STATE) || ssat_has(job, SETTING_LEVELS) ||
-           ssat_has(job, SETTING_TRAPS) || ssat_has(job, SETTING_OSCILLATING);
+    return ssat_has(job, OPTION_STATE) || ssat_has(job, OPTION_LEVELS) ||
+           ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING);
 }
 
 static void read_levels(const ssat_job *job, ssat_view *view) {
-    ssat_place place = {.file = ssat_setting_name(SETTING_LEVELS), .line = 1, .column = 1};
-    ssat_mutant given = ssat_mutant_parse(
-        job->pool, job->model, ssat_slice_of(ssat_value(job, SETTING_LEVELS, "")), place);
+    ssat_place place = {.file = ssat_options[OPTION_LEVELS].name, .line = 1, .column = 1};
+    ssat_mutant given = ssat_mutant_parse(job->pool, job->model,
+                                          ssat_slice_of(ssat_value(job, OPTION_LEVELS, "")), place);
     for (size_t v = 0; v < job->model->variables.count; v++)
         view->highs[v] = -1;
     for (size_t i = 0; i < given.changes.count; i++) {
@@ -76,7 +76,7 @@ static void walk_states(const ssat_job *job, walker *self) {
 }
 
 static void walk_traps(const ssat_job *job, walker *self) {
-    ssat_trap_question question = {.is_oscillating = ssat_has(job, SETTING_OSCILLATING),
+    ssat_trap_question question = {.is_oscillating = ssat_has(job, OPTION_OSCILLATING),
                                    .resources = job->resources};
     if (self->wanted > NEAR_ROWS) {
         ssat_number count = {0};
@@ -90,10 +90,10 @@ static void walk_traps(const ssat_job *job, walker *self) {
 /* Returns the caption. */
 static const char *find_row(const ssat_job *job, ssat_view *view) {
     bool is_trap = view->kind == SSAT_TRAP_VIEW;
-    const char *thing = ssat_has(job, SETTING_OSCILLATING) ? "oscillating trap space"
-                        : is_trap                          ? "minimal trap space"
-                                                           : "stable state";
-    walker self = {view, job->model->variables.count, ssat_whole_number(job, SETTING_STATE, 1)};
+    const char *thing = ssat_has(job, OPTION_OSCILLATING) ? "oscillating trap space"
+                        : is_trap                         ? "minimal trap space"
+                                                          : "stable state";
+    walker self = {view, job->model->variables.count, ssat_whole_number(job, OPTION_STATE, 1)};
     (is_trap ? walk_traps : walk_states)(job, &self);
     if (!self.rows)
         ssat_fail(job->pool, SSAT_ERR_INPUT, "there is no %s to show%s", thing,
@@ -107,14 +107,14 @@ static const char *find_row(const ssat_job *job, ssat_view *view) {
 
 void ssat_add_view(const ssat_job *job, ssat_drawing *drawing) {
     size_t width = job->model->variables.count;
-    bool is_trap = ssat_has(job, SETTING_TRAPS) || ssat_has(job, SETTING_OSCILLATING);
-    ssat_forbid_together(job, SETTING_STATE, SETTING_LEVELS);
+    bool is_trap = ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING);
+    ssat_forbid_together(job, OPTION_STATE, OPTION_LEVELS);
     ssat_view *view = SSAT_NEW(job->pool, ssat_view, 1);
     *view = (ssat_view){is_trap ? SSAT_TRAP_VIEW : SSAT_STATE_VIEW, SSAT_NEW(job->pool, int, width),
                         SSAT_NEW(job->pool, int, width)};
     drawing->views = view;
     drawing->view_count = 1;
-    if (ssat_has(job, SETTING_LEVELS))
+    if (ssat_has(job, OPTION_LEVELS))
         read_levels(job, view);
     else
         drawing->caption = find_row(job, view);

@@ -7,18 +7,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool cli_has(const cli_run *cli, cli_option option) {
+bool cli_has(const cli_run *cli, ssat_option option) {
     return cli->arguments.values[option].count > 0;
 }
 
-const char *cli_value(const cli_run *cli, cli_option option, const char *fallback) {
+const char *cli_value(const cli_run *cli, ssat_option option, const char *fallback) {
     return cli_has(cli, option) ? SSAT_LAST(cli->arguments.values[option]) : fallback;
 }
 
-void cli_forbid_together(const cli_run *cli, cli_option a, cli_option b) {
-    if (cli_has(cli, a) && cli_has(cli, b))
-        ssat_fail(cli->pool, SSAT_ERR_INPUT, "%s and %s cannot be used together",
-                  cli_option_name(a), cli_option_name(b));
+void cli_forbid_together(const cli_run *cli, ssat_option a, ssat_option b) {
+    ssat_forbid_options(cli->pool, cli->arguments.values, a, b);
 }
 
 void cli_check(cli_run *cli, ssat_status status) {
@@ -55,10 +53,11 @@ ssat_table *cli_ask(cli_run *cli, cli_query *query) {
 }
 
 const char *cli_count_quickly(cli_run *cli, cli_query *query) {
-    enum { PATIENCE = 3 };
+    enum { MOST_SECONDS = 3 };
     if (cli->sink)
         ssat_sink_flush(cli->sink);
-    cli_allow_time(cli, PATIENCE);
+    cli_allow_time(cli, MOST_SECONDS);
+    ssat_settings_on_warning(cli->settings, NULL);
     ssat_settings_on_statistic(cli->settings, NULL);
     ssat_table *table = query(cli->model, cli->settings, NULL);
     size_t rows = 0;
@@ -94,8 +93,8 @@ static void protect_inputs(const cli_run *cli, const struct stat *output,
 }
 
 static void check_output(cli_run *cli) {
-    static const cli_option files[] = {OPTION_MUTANTS, OPTION_WITH, OPTION_BOOLEAN, OPTION_MODE,
-                                       OPTION_AGAINST, OPTION_CODE, OPTION_CFG};
+    static const ssat_option files[] = {OPTION_MUTANTS, OPTION_WITH, OPTION_BOOLEAN, OPTION_MODE,
+                                        OPTION_AGAINST, OPTION_CODE, OPTION_CFG};
     const char *path = cli_value(cli, OPTION_OUTPUT, "-");
     cli->is_at_terminal =
         (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) && isatty(STDOUT_FILENO);
@@ -116,9 +115,11 @@ static void make_settings(cli_run *cli) {
     if (!cli->settings)
         ssat_fail_memory(cli->pool);
     ssat_defer(cli->pool, free_settings, cli->settings);
-    for (cli_option option = 0; option < OPTION_END; option++)
-        for (size_t i = 0; i < cli->arguments.values[option].count && cli_is_setting(option); i++)
-            cli_set(cli, cli_option_name(option) + strlen("--"),
+    for (ssat_option option = 0; option < OPTION_END; option++)
+        for (size_t i = 0;
+             i < cli->arguments.values[option].count && ssat_options[option].side == OPTION_BOTH;
+             i++)
+            cli_set(cli, ssat_options[option].name + strlen("--"),
                     cli->arguments.values[option].at[i]);
     cli_listen(&cli->messages, cli->settings);
     const char *memory = cli_value(cli, OPTION_MEMORY, NULL);
@@ -129,7 +130,7 @@ static void make_settings(cli_run *cli) {
                              memory, memory, memory));
     const char *timeout = cli_value(cli, OPTION_TIMEOUT, NULL);
     if (timeout && !cli->arguments.command->times_each_row)
-        cli->messages.deadline = cli->messages.started + strtod(timeout, NULL);
+        cli->messages.deadline = cli->messages.started + ssat_seconds_of(timeout);
     ssat_pool_watch(cli->pool)->deadline = cli->messages.deadline;
     cli_allow_time(cli, 0);
 }
@@ -158,13 +159,13 @@ static void load_model(cli_run *cli) {
     ssat_defer(cli->pool, free_model, cli->model);
 }
 
-static void apply(cli_run *cli, cli_option option,
+static void apply(cli_run *cli, ssat_option option,
                   ssat_status (*change)(ssat_model *, const char *, ssat_error *)) {
     const ssat_strings *values = &cli->arguments.values[option];
     for (size_t i = 0; i < values->count; i++) {
         ssat_status status = change(cli->model, values->at[i], &cli->error);
         if (status != SSAT_OK && *cli->error.file == '<')
-            snprintf(cli->error.file, sizeof cli->error.file, "%s", cli_option_name(option));
+            snprintf(cli->error.file, sizeof cli->error.file, "%s", ssat_options[option].name);
         cli_check(cli, status);
     }
 }

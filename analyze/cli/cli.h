@@ -24,10 +24,10 @@ struct cli_run {
 /* Makes the settings, and loads and changes the model as the options say. */
 void cli_prepare(cli_run *cli);
 
-bool cli_has(const cli_run *cli, cli_option option);
+bool cli_has(const cli_run *cli, ssat_option option);
 /* The option's last value, or `fallback`. */
-const char *cli_value(const cli_run *cli, cli_option option, const char *fallback);
-void cli_forbid_together(const cli_run *cli, cli_option a, cli_option b);
+const char *cli_value(const cli_run *cli, ssat_option option, const char *fallback);
+void cli_forbid_together(const cli_run *cli, ssat_option a, ssat_option b);
 void cli_set(cli_run *cli, const char *name, const char *value);
 /* Fails with `error` unless the status is SSAT_OK. */
 void cli_check(cli_run *cli, ssat_status status);

@@ -18,8 +18,9 @@ static void append_word(ssat_pool *pool, ssat_text *line, const char *word) {
 
 /* The command that lists the stable states of the same model and guard. */
 static const char *stable_command(const cli_run *cli) {
-    static const cli_option shared[] = {OPTION_FROM,   OPTION_CFG, OPTION_LABELS, OPTION_PIN_INPUTS,
-                                        OPTION_MUTANT, OPTION_FIX, OPTION_WHERE};
+    static const ssat_option shared[] = {OPTION_FROM,       OPTION_CFG,    OPTION_LABELS,
+                                         OPTION_PIN_INPUTS, OPTION_MUTANT, OPTION_FIX,
+                                         OPTION_WHERE};
     const char *path = cli->arguments.operands.at[0];
     ssat_text line = {0};
     ssat_append_string(cli->pool, &line, "stablesat stable");
@@ -28,7 +29,7 @@ static const char *stable_command(const cli_run *cli) {
     for (size_t i = 0; i < SSAT_LENGTH(shared); i++) {
         const ssat_strings *values = &cli->arguments.values[shared[i]];
         for (size_t use = 0; use < values->count; use++) {
-            append_word(cli->pool, &line, cli_option_name(shared[i]));
+            append_word(cli->pool, &line, ssat_options[shared[i]].name);
             if (shared[i] != OPTION_LABELS && shared[i] != OPTION_PIN_INPUTS)
                 append_word(cli->pool, &line, values->at[use]);
         }

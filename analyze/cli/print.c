@@ -2,6 +2,7 @@
 
 #include "analyze/output/file_name.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/ioctl.h>
@@ -80,8 +81,13 @@ ssat_rows *cli_rows(cli_run *cli, const ssat_table *table, size_t width) {
 }
 
 void cli_copy_row(ssat_rows *rows, const cli_cursor *cursor) {
-    for (size_t c = 0; c < rows->columns.count; c++)
-        ssat_rows_text(rows, cli_cell(cursor, c));
+    enum { DIGITS_FOR_PEOPLE = 4 };
+    char storage[SSAT_REAL_TEXT];
+    for (size_t c = 0; c < rows->columns.count; c++) {
+        double real = ssat_table_real(cursor->table, cursor->row, c);
+        ssat_rows_text(rows, isnan(real) ? cli_cell(cursor, c)
+                                         : ssat_cell_of_real(real, DIGITS_FOR_PEOPLE, storage));
+    }
 }
 
 void cli_end_rows(cli_run *cli, bool is_complete) {

@@ -1,13 +1,13 @@
 #include "analyze/cli/print.h"
 
 static const char *describe_changes(const cli_run *cli) {
-    static const cli_option changing[] = {OPTION_MUTANT, OPTION_FIX, OPTION_WHERE};
-    const char *text = cli_has(cli, OPTION_PIN_INPUTS) ? cli_option_name(OPTION_PIN_INPUTS) : "";
+    static const ssat_option changing[] = {OPTION_MUTANT, OPTION_FIX, OPTION_WHERE};
+    const char *text = cli_has(cli, OPTION_PIN_INPUTS) ? ssat_options[OPTION_PIN_INPUTS].name : "";
     for (size_t i = 0; i < SSAT_LENGTH(changing); i++)
         for (size_t j = 0; j < cli->arguments.values[changing[i]].count; j++)
-            text =
-                ssat_format(cli->pool, "%s%s%s %s", text, *text ? "  " : "",
-                            cli_option_name(changing[i]), cli->arguments.values[changing[i]].at[j]);
+            text = ssat_format(cli->pool, "%s%s%s %s", text, *text ? "  " : "",
+                               ssat_options[changing[i]].name,
+                               cli->arguments.values[changing[i]].at[j]);
     return text;
 }
 

@@ -3,11 +3,11 @@
 #include <string.h>
 
 static void check_options(const cli_run *cli) {
-    static const cli_option conflicts[][2] = {{OPTION_SAMPLE, OPTION_PATTERNS},
-                                              {OPTION_SAMPLE, OPTION_LIMIT},
-                                              {OPTION_SAMPLE, OPTION_SHARD},
-                                              {OPTION_SOLVER, OPTION_SAMPLE},
-                                              {OPTION_SOLVER, OPTION_PATTERNS}};
+    static const ssat_option conflicts[][2] = {{OPTION_SAMPLE, OPTION_PATTERNS},
+                                               {OPTION_SAMPLE, OPTION_LIMIT},
+                                               {OPTION_SAMPLE, OPTION_SHARD},
+                                               {OPTION_SOLVER, OPTION_SAMPLE},
+                                               {OPTION_SOLVER, OPTION_PATTERNS}};
     for (size_t i = 0; i < SSAT_LENGTH(conflicts); i++)
         cli_forbid_together(cli, conflicts[i][0], conflicts[i][1]);
     if (strcmp(cli_value(cli, OPTION_ENGINE, "auto"), "auto") != 0) {

@@ -90,7 +90,7 @@ static void sort_columns(upright *self, bool is_complete) {
         size_t same = 1;
         while (same < rows->count && strcmp(cell(rows, same, c), value) == 0)
             same++;
-        if (same < rows->count) {
+        if (same < rows->count || !ssat_is_variable_column(&rows->columns.at[c])) {
             SSAT_PUSH(rows->pool, self->varying, c);
             continue;
         }
@@ -172,7 +172,7 @@ static void put_blocks(const upright *self, size_t shown) {
 void ssat_put_upright(const ssat_rows *rows, bool is_complete) {
     if (!rows->count)
         return;
-    upright self = {rows, rows->columns.at[0].content == SSAT_RANGES ? "row" : "state"};
+    upright self = {rows, SSAT_LAST(rows->columns).content == SSAT_RANGES ? "row" : "state"};
     sort_columns(&self, is_complete);
     measure_blocks(&self);
     size_t shown = fit_height(&self), left = self.varying.count - shown;

@@ -4,6 +4,7 @@
 #include "analyze/output/narrow.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -143,11 +144,18 @@ void ssat_rows_number(ssat_rows *rows, int number) {
     put_cell(rows, SSAT_CELL_LEVEL, text);
 }
 
+void ssat_rows_real(ssat_rows *rows, double value) {
+    char text[SSAT_REAL_TEXT];
+    bool is_json = rows->format == SSAT_JSON || rows->format == SSAT_JSONL;
+    put_cell(rows, SSAT_CELL_LEVEL,
+             isnan(value) ? (is_json ? "null" : "") : ssat_cell_of_real(value, 10, text));
+}
+
 static void pack_ranges(ssat_rows *rows, const int *lows, const int *highs) {
-    SSAT_RESERVE(rows->pool, rows->line, rows->variable_count * 2);
-    char *at = rows->line.at;
+    SSAT_RESERVE(rows->pool, rows->line, rows->line.count + rows->variable_count * 2);
+    char *at = rows->line.at + rows->line.count;
     for (size_t c = 0; c < rows->variable_count; c++) {
-        const ssat_column *column = &rows->columns.at[c];
+        const ssat_column *column = &rows->columns.at[rows->column + c];
         *at++ = (char)(lows[c] - column->lowest);
         if (column->content == SSAT_RANGES)
             *at++ = (char)(highs[c] - column->lowest);
@@ -166,10 +174,11 @@ static void delimit_ranges(ssat_rows *rows, const int *lows, const int *highs) {
         if (lows[c] == highs[c] && lows[c] <= 9)
             *at++ = (char)('0' + lows[c]);
         else
-            at = stpcpy(at, ssat_cell_of_range(&rows->columns.at[c], lows[c], highs[c], storage));
+            at = stpcpy(at, ssat_cell_of_range(&rows->columns.at[rows->column + c], lows[c],
+                                               highs[c], storage));
         *at++ = separator;
     }
-    at[-1] = separator_after(rows, rows->variable_count - 1);
+    at[-1] = separator_after(rows, rows->column + rows->variable_count - 1);
     ssat_write(rows->sink, rows->line.at, (size_t)(at - rows->line.at));
     pass_cells(rows, rows->variable_count);
 }
@@ -185,8 +194,8 @@ void ssat_rows_ranges(ssat_rows *rows, const int *lows, const int *highs) {
             if (lows[c] == highs[c])
                 ssat_rows_number(rows, lows[c]);
             else
-                ssat_rows_text(
-                    rows, ssat_cell_of_range(&rows->columns.at[c], lows[c], highs[c], storage));
+                ssat_rows_text(rows, ssat_cell_of_range(&rows->columns.at[rows->column], lows[c],
+                                                        highs[c], storage));
         }
 }
 
@@ -207,7 +216,7 @@ void ssat_rows_hurry(ssat_rows *rows) {
 static void put_held(ssat_rows *rows, bool is_complete) {
     if (rows->format != SSAT_ALIGNED || rows->has_header || !ssat_is_too_wide(rows))
         ssat_rows_start(rows);
-    else if (holds_states(rows))
+    else if (ssat_is_variable_column(&SSAT_LAST(rows->columns)))
         ssat_put_upright(rows, is_complete);
     else
         ssat_put_paragraphs(rows);

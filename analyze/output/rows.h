@@ -11,6 +11,8 @@ ssat_rows *ssat_rows_new(ssat_pool *pool, ssat_sink *sink, ssat_row_format forma
 void ssat_rows_levels(ssat_rows *rows, const int *levels);
 void ssat_rows_ranges(ssat_rows *rows, const int *lows, const int *highs);
 void ssat_rows_number(ssat_rows *rows, int number);
+/* NaN gives an empty cell. */
+void ssat_rows_real(ssat_rows *rows, double value);
 void ssat_rows_text(ssat_rows *rows, const char *text);
 
 /* For rows that come slowly: hands over those so far, unless that happens too often to be cheap. */

@@ -1,5 +1,6 @@
 /* How a job is done, and who hears about it. Any function that takes settings accepts NULL for the
- * defaults, reads only those that it names, and keeps no pointer to the handle. */
+ * defaults, reads only those that it names, and keeps no pointer to the handle. A job warns of a
+ * setting that has no effect on it. */
 #ifndef STABLESAT_SETTINGS_H
 #define STABLESAT_SETTINGS_H
 
@@ -17,8 +18,9 @@ SSAT_PUBLIC ssat_settings *ssat_settings_new(void);
 SSAT_PUBLIC void ssat_settings_free(ssat_settings *settings);
 
 /* Names and values are those of the command's options, without the dashes, as in ("max-size", "2").
- * A flag takes "1" or "0". NULL restores the default. The lists "show", "genes", "spare" and "cfg"
- * add up; for the others the last value counts. An unknown name or a malformed value is an error.
+ * A flag takes "1" or "0". NULL restores the default. The lists "show", "genes", "spare", "cfg"
+ * and "start" add up; for the others the last value counts. An unknown name or a malformed value is
+ * an error.
  *
  * Every job reads these:
  *   code     "vanham" (default), "summing", "gray", or the path of a table of words

@@ -18,13 +18,15 @@ typedef enum ssat_column_type {
     SSAT_COLUMN_RANGE,  /* An interval of its levels. */
     SSAT_COLUMN_NUMBER, /* A small whole number. */
     SSAT_COLUMN_COUNT,  /* A whole number of any size, in decimal; in a screen also "timeout". */
-    SSAT_COLUMN_TEXT
+    SSAT_COLUMN_TEXT,
+    SSAT_COLUMN_REAL /* A real number, such as a probability; empty if there is none. */
 } ssat_column_type;
 
 /* Stops any work that is left. Accepts NULL. */
 SSAT_PUBLIC void ssat_table_free(ssat_table *table);
 
-/* The number of columns. They are known before any row. Those of variables come first. */
+/* The number of columns. They are known before any row. Those of variables stand side by side, and
+ * come first unless the query's contract names columns before them. */
 SSAT_PUBLIC size_t ssat_table_width(const ssat_table *table);
 /* Lives as long as the table. NULL for a column that does not exist. */
 SSAT_PUBLIC const char *ssat_table_header(const ssat_table *table, size_t column);
@@ -44,6 +46,8 @@ SSAT_PUBLIC const char *ssat_table_text(ssat_table *table, size_t row, size_t co
 /* The ends of a range, or a level or small number itself; -1 for any other cell. */
 SSAT_PUBLIC int ssat_table_low(const ssat_table *table, size_t row, size_t column);
 SSAT_PUBLIC int ssat_table_high(const ssat_table *table, size_t row, size_t column);
+/* A real number; NaN for an empty cell, and for any other. */
+SSAT_PUBLIC double ssat_table_real(const ssat_table *table, size_t row, size_t column);
 /* The whole present block, row after row, if all columns are variables; else NULL. A level is one
  * byte: its distance from the variable's lowest. A range is two: those of its low and its high end.
  * Valid until the next step. */

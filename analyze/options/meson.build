@@ -1,0 +1,3 @@
+analyze_sources += files(
+  'options.c',
+)
