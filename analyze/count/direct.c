@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 
+/* The most blocking clauses that are active at once. More of them slow down propagation. */
 enum { BLOCKED_AT_ONCE = 32 };
 
 static int compare_uses(const void *a, const void *b, void *context) {
@@ -16,7 +17,8 @@ static int compare_uses(const void *a, const void *b, void *context) {
     return left < right ? -1 : left > right;
 }
 
-/* Free bits divide the solutions most evenly, and the most used ones the work. */
+/* Splits on free inputs first, which divide the solutions evenly, and then on the bits that most
+ * gates read, which divide the work. */
 static ssat_cubes shard_cubes(ssat_pool *pool, const ssat_allsat *enumerator, ssat_shard shard) {
     const ssat_cnf *cnf = enumerator->cnf;
     uint32_t *uses = SSAT_NEW(pool, uint32_t, cnf->gates.count);

@@ -3,8 +3,10 @@
 #include <string.h>
 
 enum {
-    MOST_WAITING_ROWS = 1024, /* From then on, each further half that waits adds only one. */
-    SWITCHES_PER_ORACLE = 256
+    /* The solutions that waiting halves may keep. Beyond that, each further half keeps one. */
+    MOST_WAITING_ROWS = 1024,
+    /* The activation variables, beyond the CNF's size, after which its solver is reloaded. */
+    MOST_ACTIVATIONS = 256
 };
 
 typedef struct ssat_waiting_half {
@@ -24,17 +26,17 @@ static bool value_at(const ssat_allsat *self, size_t row, size_t column) {
 }
 
 void ssat_allsat_rest(ssat_allsat *self) {
-    if (self->enabler != SSAT_FALSE)
-        SSAT_CLAUSE(self->solver, self->enabler ^ 1);
-    self->enabler = SSAT_FALSE;
+    if (self->activation != SSAT_FALSE)
+        SSAT_CLAUSE(self->solver, self->activation ^ 1);
+    self->activation = SSAT_FALSE;
 }
 
 static void renew_solver(ssat_allsat *self) {
     ssat_pool_free(self->solver_pool);
     self->solver_pool = ssat_pool_child(self->pool);
     self->solver = ssat_solver_load(self->solver_pool, self->cnf);
-    self->enabler = SSAT_FALSE;
-    self->switch_count = 0;
+    self->activation = SSAT_FALSE;
+    self->activation_count = 0;
 }
 
 static void take_cube(ssat_allsat *self) {
@@ -65,7 +67,7 @@ void ssat_allsat_start(ssat_allsat *self, const ssat_ids *cubes, size_t cube_cou
 
 static void block(ssat_allsat *self, size_t row) {
     self->clause.count = 0;
-    SSAT_PUSH(self->pool, self->clause, self->enabler ^ 1);
+    SSAT_PUSH(self->pool, self->clause, self->activation ^ 1);
     for (size_t key = self->depth; key < self->keys.count; key++) {
         uint32_t column = self->keys.at[key];
         SSAT_PUSH(self->pool, self->clause,
@@ -139,11 +141,11 @@ static void prepare_half(ssat_allsat *self) {
     size_t end = row_count(self);
     if (end - self->first_row > (self->first_row < MOST_WAITING_ROWS ? self->room : 1))
         split(self);
-    if (self->cnf && self->switch_count > SWITCHES_PER_ORACLE + self->cnf->gates.count)
+    if (self->cnf && self->activation_count > MOST_ACTIVATIONS + self->cnf->gates.count)
         renew_solver(self);
-    if (self->enabler == SSAT_FALSE && self->first_row < end) {
-        self->enabler = ssat_solver_add_variable(self->solver);
-        self->switch_count++;
+    if (self->activation == SSAT_FALSE && self->first_row < end) {
+        self->activation = ssat_solver_add_variable(self->solver);
+        self->activation_count++;
         self->blocked_end = self->first_row;
     }
     while (self->blocked_end < end)
@@ -153,7 +155,7 @@ static void prepare_half(ssat_allsat *self) {
 static ssat_reply search_half(ssat_allsat *self, uint64_t budget) {
     prepare_half(self);
     uint64_t before = ssat_solver_work(self->solver);
-    SSAT_PUSH(self->pool, self->assumptions, SSAT_MAX(self->enabler, SSAT_TRUE));
+    SSAT_PUSH(self->pool, self->assumptions, SSAT_MAX(self->activation, SSAT_TRUE));
     ssat_reply reply =
         ssat_solver_try(self->solver, self->assumptions.at, self->assumptions.count, budget);
     self->assumptions.count--;

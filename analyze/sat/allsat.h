@@ -1,8 +1,9 @@
-/* PicoSAT's solutions one by one, in memory that does not grow with their number.
+/* Projected AllSAT with blocking clauses (Toda and Soh, "Implementing Efficient All Solutions SAT
+ * Solvers", 2016), in memory that does not grow with the number of solutions.
  *
- * A few solutions at a time are blocked by clauses. When they get too many, an assumption on which
- * they differ splits the problem in two. The halves are walked in turn, and the clauses of a half
- * that is done are dropped. */
+ * Each solution gets a blocking clause. When these get too many, the problem is split into two
+ * halves on a variable on which the solutions differ, and the halves are searched depth first. The
+ * blocking clauses of a half share an activation literal, which removes them when it is done. */
 #ifndef SSAT_SAT_ALLSAT_H
 #define SSAT_SAT_ALLSAT_H
 
@@ -12,11 +13,12 @@
 typedef struct ssat_allsat {
     ssat_pool *pool;
     /* One of these two. A borrowed solver gives the same answers to other questions afterwards, but
-     * keeps a variable for each half. A solver of the CNF is renewed before these add up. */
+     * keeps an activation variable for each half. A solver of the CNF is reloaded now and then. */
     ssat_solver *solver;
     const ssat_cnf *cnf;
     ssat_ids variables; /* Solutions that agree on these count as one. */
-    /* Optional, for each of them: whether those not so marked determine it. It shortens clauses. */
+    /* Optional, for each of them: whether it lies outside an independent support, so that
+     * blocking clauses can leave it out. */
     const bool *is_implied;
     size_t room; /* How many solutions may be blocked at once; at least 1. */
 
@@ -27,8 +29,8 @@ typedef struct ssat_allsat {
 
     ssat_pool *solver_pool;
     const ssat_ids *cubes;
-    size_t cubes_left, switch_count;
-    ssat_literal enabler; /* The switch of the present clauses; SSAT_FALSE if there are none. */
+    size_t cubes_left, activation_count;
+    ssat_literal activation; /* Of the present blocking clauses; SSAT_FALSE if there are none. */
     ssat_ids assumptions, clause;
     /* The places in `variables` that are not implied. The first `depth` are assumed by splits. */
     ssat_ids keys;
@@ -45,7 +47,8 @@ typedef struct ssat_allsat {
 void ssat_allsat_start(ssat_allsat *enumerator, const ssat_ids *cubes, size_t cube_count);
 /* Finds the next solution, or proves that there is none. After SSAT_OVER_BUDGET it may go on. */
 ssat_reply ssat_allsat_next(ssat_allsat *enumerator, uint64_t budget);
-/* Drops its clauses, which would slow down other users of the solver. It can still go on. */
+/* Removes its blocking clauses, which would slow down other users of the solver. It can still go
+ * on. */
 void ssat_allsat_rest(ssat_allsat *enumerator);
 
 static inline bool ssat_bit_at(const uint64_t *words, size_t bit) {

@@ -5,7 +5,7 @@
 typedef struct variable_facts {
     ssat_ids targets;
     uint32_t unknown_regulators;
-    bool is_known, needs_itself;
+    bool is_known, regulates_itself;
 } variable_facts;
 
 static void link_regulators(ssat_pool *pool, const ssat_conversion *conversion,
@@ -25,23 +25,25 @@ static void link_regulators(ssat_pool *pool, const ssat_conversion *conversion,
             uint32_t regulator = conversion->owner.at[regulators.at[i]];
             SSAT_PUSH(pool, facts[regulator].targets, v);
             facts[v].unknown_regulators++;
-            facts[v].needs_itself |= regulator == v;
+            facts[v].regulates_itself |= regulator == v;
         }
         ssat_tick(pool);
     }
 }
 
-/* Those that nothing else can imply come first, and then those that cut the most feedback. */
-static int compare_worth(const void *a, const void *b, void *context) {
+/* Variables that regulate themselves come first. The others follow by in-degree times out-degree,
+ * which estimates how many cycles each lies on. */
+static int compare_priority(const void *a, const void *b, void *context) {
     const variable_facts *facts = context;
     uint32_t variables[2] = {*(const uint32_t *)a, *(const uint32_t *)b};
-    uint64_t worth[2];
+    uint64_t priority[2];
     for (int i = 0; i < 2; i++) {
         const variable_facts *own = &facts[variables[i]];
-        worth[i] = own->needs_itself ? UINT64_MAX : own->targets.count * own->unknown_regulators;
+        priority[i] =
+            own->regulates_itself ? UINT64_MAX : own->targets.count * own->unknown_regulators;
     }
-    if (worth[0] != worth[1])
-        return worth[0] > worth[1] ? -1 : 1;
+    if (priority[0] != priority[1])
+        return priority[0] > priority[1] ? -1 : 1;
     return variables[0] < variables[1] ? -1 : variables[0] > variables[1];
 }
 
@@ -55,7 +57,7 @@ const bool *ssat_implied_variables(ssat_pool *pool, const ssat_conversion *conve
     uint32_t *ranked = SSAT_NEW(scratch, uint32_t, columns->count);
     for (size_t c = 0; c < columns->count; c++)
         ranked[c] = columns->at[c];
-    ssat_sort(ranked, columns->count, sizeof *ranked, compare_worth, facts);
+    ssat_sort(ranked, columns->count, sizeof *ranked, compare_priority, facts);
     ssat_ids ready = {0};
     for (uint32_t v = 0; v < count; v++)
         if (!facts[v].unknown_regulators)

@@ -6,15 +6,31 @@
 #include <picosat.h>
 #endif
 
-enum { WORK_PER_PROPAGATION = 24, WORK_PER_VARIABLE = 4, WORK_PER_CALL = 500 };
+/* What PicoSAT's steps cost, in the units of ssat_solver_work. */
+enum {
+    WORK_PER_PROPAGATION = 24,
+    WORK_PER_CALL = 500,
+    WORK_PER_VARIABLE = 4 /* In each call, for undoing and reading the assignment. */
+};
+
+/* The propagations after which PicoSAT returns, so that progress can be reported. They take a
+ * fraction of a second, and grow with the formula so that a call can assign every variable. */
+enum { SLICE_PROPAGATIONS = 1000000, SLICE_PROPAGATIONS_PER_VARIABLE = 3 };
+
+/* Why the last call found no solution. */
+typedef enum refutation {
+    NO_REFUTATION, /* It found one, or gave up, or a clause was added since. */
+    BY_PICOSAT,
+    BY_CONSTANT /* SSAT_FALSE was assumed, so PicoSAT was not asked. */
+} refutation;
 
 struct ssat_solver {
     ssat_pool *pool;
-    PicoSAT *solver;
+    PicoSAT *picosat;
     uint32_t variable_count;
     SSAT_LIST(bool) witness;
     bool is_solving;
-    bool assumed_false; /* In the last call, which therefore never reached PicoSAT. */
+    refutation refutation;
     uint64_t calls;
 };
 
@@ -22,8 +38,8 @@ struct ssat_solver {
  * in the pool, the solver is simply dropped and never reset. */
 static void *allocate(void *context, size_t bytes) {
     const ssat_solver *solver = context;
-    /* PicoSAT itself asks only once in 1,024 decisions, which on a large formula take many seconds.
-     * But it allocates most clauses that it learns. */
+    /* PicoSAT checks for an interrupt only once in 1,024 decisions, which can take many seconds on
+     * a large formula. It allocates most clauses that it learns, so we also check here. */
     if (solver->is_solving)
         ssat_poll(solver->pool);
     return ssat_resize(solver->pool, NULL, bytes, 1);
@@ -49,9 +65,12 @@ static int must_stop(void *pool) {
 ssat_solver *ssat_solver_new(ssat_pool *pool, uint32_t variable_count) {
     ssat_solver *solver = SSAT_NEW(pool, ssat_solver, 1);
     *solver = (ssat_solver){.pool = pool, .variable_count = variable_count};
-    solver->solver = picosat_minit(solver, allocate, reallocate, release);
-    picosat_set_interrupt(solver->solver, pool, must_stop);
-    picosat_adjust(solver->solver, (int)variable_count);
+    solver->picosat = picosat_minit(solver, allocate, reallocate, release);
+    /* A round of failed-literal probing heeds neither limits nor interrupts, and takes a tenth of
+     * all the work before it. PicoSAT allows this call only before the first literal. */
+    picosat_set_plain(solver->picosat, 1);
+    picosat_set_interrupt(solver->picosat, pool, must_stop);
+    picosat_adjust(solver->picosat, (int)variable_count);
     return solver;
 }
 
@@ -62,13 +81,14 @@ ssat_solver *ssat_solver_load(ssat_pool *pool, const ssat_cnf *cnf) {
 }
 
 ssat_literal ssat_solver_add_variable(ssat_solver *solver) {
-    solver->variable_count = (uint32_t)picosat_inc_max_var(solver->solver);
+    solver->variable_count = (uint32_t)picosat_inc_max_var(solver->picosat);
     return solver->variable_count * 2;
 }
 
 void ssat_solver_add(void *context, int literal) {
     ssat_solver *solver = context;
-    picosat_add(solver->solver, literal);
+    solver->refutation = NO_REFUTATION;
+    picosat_add(solver->picosat, literal);
     if (!literal)
         ssat_tick(solver->pool);
 }
@@ -91,7 +111,7 @@ void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_
 
 void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal) {
     if (literal > SSAT_TRUE)
-        picosat_set_default_phase_lit(solver->solver, ssat_dimacs_literal(literal), 1);
+        picosat_set_default_phase_lit(solver->picosat, ssat_dimacs_literal(literal), 1);
 }
 
 static void keep_witness(ssat_solver *solver) {
@@ -99,42 +119,42 @@ static void keep_witness(ssat_solver *solver) {
     SSAT_RESERVE(solver->pool, solver->witness, solver->witness.count);
     solver->witness.at[0] = false;
     for (uint32_t variable = 1; variable <= solver->variable_count; variable++)
-        solver->witness.at[variable] = picosat_deref(solver->solver, (int)variable) > 0;
+        solver->witness.at[variable] = picosat_deref(solver->picosat, (int)variable) > 0;
 }
 
-/* Works until the count of propagations reaches `last`, and at most for a fraction of a second. */
+/* Searches for one slice, or until the count of propagations reaches `last`. */
 static int solve_slice(ssat_solver *solver, const ssat_literal *assumptions, size_t count,
                        uint64_t last) {
-    enum { SLICE = 1000000, SLICE_PER_VARIABLE = 3, END_OF_PROBING = 10000000 };
-    uint64_t done = picosat_propagations(solver->solver);
-    uint64_t slice_end = done + SLICE + (uint64_t)solver->variable_count * SLICE_PER_VARIABLE;
-    picosat_set_propagation_limit(solver->solver, SSAT_MIN(slice_end, last));
-    /* A round of failed-literal probing takes a tenth of all the work before it, heeding no limit.
-     */
-    picosat_set_plain(solver->solver, done > END_OF_PROBING);
+    uint64_t slice_end = picosat_propagations(solver->picosat) + SLICE_PROPAGATIONS +
+                         (uint64_t)solver->variable_count * SLICE_PROPAGATIONS_PER_VARIABLE;
+    picosat_set_propagation_limit(solver->picosat, SSAT_MIN(slice_end, last));
     for (size_t i = 0; i < count; i++)
         if (assumptions[i] != SSAT_TRUE)
-            picosat_assume(solver->solver, ssat_dimacs_literal(assumptions[i]));
+            picosat_assume(solver->picosat, ssat_dimacs_literal(assumptions[i]));
     solver->is_solving = true;
-    int answer = picosat_sat(solver->solver, -1);
+    int answer = picosat_sat(solver->picosat, -1);
     solver->is_solving = false;
     return answer;
 }
 
 ssat_reply ssat_solver_try(ssat_solver *solver, const ssat_literal *assumptions, size_t count,
                            uint64_t budget) {
-    solver->assumed_false = contains(assumptions, count, SSAT_FALSE);
-    if (solver->assumed_false)
+    solver->refutation = contains(assumptions, count, SSAT_FALSE) ? BY_CONSTANT : NO_REFUTATION;
+    if (solver->refutation == BY_CONSTANT)
         return SSAT_UNSATISFIABLE;
-    uint64_t last = picosat_propagations(solver->solver) + budget / WORK_PER_PROPAGATION + 1;
+    uint64_t last = picosat_propagations(solver->picosat) + budget / WORK_PER_PROPAGATION + 1;
     int answer;
     solver->calls++;
     do {
         ssat_progress(solver->pool, NULL, 0, 0);
         answer = solve_slice(solver, assumptions, count, last);
-    } while (answer == PICOSAT_UNKNOWN && picosat_propagations(solver->solver) < last);
-    if (answer != PICOSAT_SATISFIABLE)
-        return answer == PICOSAT_UNKNOWN ? SSAT_OVER_BUDGET : SSAT_UNSATISFIABLE;
+    } while (answer == PICOSAT_UNKNOWN && picosat_propagations(solver->picosat) < last);
+    if (answer == PICOSAT_UNKNOWN)
+        return SSAT_OVER_BUDGET;
+    if (answer == PICOSAT_UNSATISFIABLE) {
+        solver->refutation = BY_PICOSAT;
+        return SSAT_UNSATISFIABLE;
+    }
     keep_witness(solver);
     return SSAT_SATISFIABLE;
 }
@@ -153,13 +173,18 @@ bool ssat_solver_holds(const ssat_solver *solver, ssat_literal literal) {
 }
 
 bool ssat_solver_failed(ssat_solver *solver, ssat_literal assumption) {
-    if (solver->assumed_false || assumption <= SSAT_TRUE)
+    /* PicoSAT would abort the process. */
+    if (solver->refutation == NO_REFUTATION)
+        ssat_fail(solver->pool, SSAT_ERR_IO,
+                  "internal error: failed assumptions were asked for without a refutation; please "
+                  "report this");
+    if (solver->refutation == BY_CONSTANT || assumption <= SSAT_TRUE)
         return assumption == SSAT_FALSE;
-    return picosat_failed_assumption(solver->solver, ssat_dimacs_literal(assumption));
+    return picosat_failed_assumption(solver->picosat, ssat_dimacs_literal(assumption));
 }
 
 uint64_t ssat_solver_work(ssat_solver *solver) {
-    return picosat_propagations(solver->solver) * WORK_PER_PROPAGATION +
+    return picosat_propagations(solver->picosat) * WORK_PER_PROPAGATION +
            solver->calls * (WORK_PER_CALL + (uint64_t)solver->variable_count * WORK_PER_VARIABLE);
 }
 

@@ -1,6 +1,7 @@
-/* PicoSAT, with its memory in a pool and its search under the pool's watch.
+/* An incremental SAT solver: PicoSAT (Biere, "PicoSAT Essentials", 2008). Its memory comes from a
+ * pool, and its search stops when the pool is cancelled or out of time.
  *
- * It is incremental: variables, clauses and questions may come in any order. Wherever a literal is
+ * Variables, clauses and calls under assumptions may come in any order. Wherever a literal is
  * taken, the constants are allowed too. */
 #ifndef SSAT_SAT_SOLVER_H
 #define SSAT_SAT_SOLVER_H
@@ -41,15 +42,16 @@ ssat_reply ssat_solver_try(ssat_solver *solver, const ssat_literal *assumptions,
 const bool *ssat_solver_values(const ssat_solver *solver);
 /* The literal's value in that solution. Variables added since then are false. */
 bool ssat_solver_holds(const ssat_solver *solver, ssat_literal literal);
-/* After a call without a solution, and before anything is added: whether this assumption took part
- * in the refutation. None did if the clauses alone were refuted. */
+/* Whether this is a failed assumption: one that took part in the refutation. None did if the
+ * clauses alone were refuted. It is an internal error unless the last call was unsatisfiable and
+ * no clause was added since. */
 bool ssat_solver_failed(ssat_solver *solver, ssat_literal assumption);
 
 /* A measure of the work done so far that does not depend on the clock. A second is very roughly
  * SSAT_WORK_PER_SECOND. */
 uint64_t ssat_solver_work(ssat_solver *solver);
 #define SSAT_WORK_PER_SECOND UINT64_C(200000000)
-/* The work that found solutions may wait for the proof that there are no more. */
+/* The work for which solutions that are found may be held back, to prove that there are no more. */
 static inline uint64_t ssat_proof_budget(size_t variable_count) {
     return SSAT_WORK_PER_SECOND / 2 + (uint64_t)variable_count * 1000;
 }

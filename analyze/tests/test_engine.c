@@ -209,8 +209,33 @@ static void the_public_functions_keep_their_contracts(void **state) {
     ssat_model_free(NULL);
 }
 
+/* Refutes an assumption, takes the next step `*data`, and asks whether the assumption failed. */
+static void ask_for_failed_assumption(ssat_pool *pool, void *data) {
+    const ssat_literal a = 2, b = 4;
+    ssat_solver *solver = ssat_solver_new(pool, 2);
+    SSAT_CLAUSE(solver, a ^ 1);
+    assert_false(ssat_solver_solve(solver, &a, 1));
+    if (!strcmp(data, "solve"))
+        assert_true(ssat_solver_solve(solver, &b, 1));
+    if (!strcmp(data, "add"))
+        SSAT_CLAUSE(solver, b);
+    assert_true(ssat_solver_failed(solver, a));
+}
+
+static void failed_assumptions_need_a_refutation(void **state) {
+    (void)state;
+    char steps[][8] = {"none", "solve", "add"};
+    ssat_error error;
+    assert_int_equal(ssat_run(NULL, ask_for_failed_assumption, steps[0], &error), SSAT_OK);
+    for (int i = 1; i < 3; i++) {
+        assert_int_not_equal(ssat_run(NULL, ask_for_failed_assumption, steps[i], &error), SSAT_OK);
+        assert_non_null(strstr(error.message, "internal error"));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(tiny_budgets_lose_nothing),
+                                       cmocka_unit_test(failed_assumptions_need_a_refutation),
                                        cmocka_unit_test(numbers_agree_with_gmp_integers),
                                        cmocka_unit_test(the_public_functions_keep_their_contracts)};
     return cmocka_run_group_tests(tests, NULL, NULL);
