@@ -250,6 +250,10 @@ ssat_status ssat_model_name_by_labels(ssat_model *model, ssat_error *error) {
     return ssat_attempt(model->pool, label_step, model, error);
 }
 
+void ssat_free(void *memory) {
+    free(memory);
+}
+
 const char *ssat_version(void) {
     return SSAT_VERSION;
 }

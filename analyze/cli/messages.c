@@ -93,11 +93,14 @@ void cli_listen(cli_messages *messages, ssat_settings *settings) {
 }
 
 cli_exit cli_report(const ssat_error *error) {
-    bool is_incomplete = error->status != SSAT_ERR_INPUT && error->status != SSAT_ERR_IO;
+    bool is_incomplete = error->status == SSAT_ERR_MEMORY || error->status == SSAT_ERR_TIMEOUT ||
+                         error->status == SSAT_ERR_INTERRUPTED;
     if (error->line)
         fprintf(stderr, "%s:%zu:%zu: ", error->file, error->line, error->column);
     else
         fprintf(stderr, "%s: ", *error->file ? error->file : "stablesat");
     fprintf(stderr, "%s%s\n", error->message, is_incomplete ? "; the result is incomplete" : "");
+    if (error->status == SSAT_ERR_INTERNAL)
+        return EXIT_INTERNAL;
     return is_incomplete ? EXIT_INCOMPLETE : EXIT_BAD;
 }

@@ -6,7 +6,13 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-typedef enum cli_exit { EXIT_DONE, EXIT_DIFFERENT, EXIT_BAD, EXIT_INCOMPLETE } cli_exit;
+typedef enum cli_exit {
+    EXIT_DONE,
+    EXIT_DIFFERENT,
+    EXIT_BAD,
+    EXIT_INCOMPLETE,
+    EXIT_INTERNAL
+} cli_exit;
 
 typedef struct cli_messages {
     bool is_quiet, wants_statistics;

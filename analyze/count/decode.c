@@ -206,8 +206,7 @@ void ssat_batch_decode(ssat_batch *batch) {
         kernel = decode_with_avx2;
 #endif
     if (!kernel(batch))
-        ssat_fail(batch->pool, SSAT_ERR_IO,
-                  "internal error: the search gave a state that is not stable; please report this");
+        ssat_fail_internal(batch->pool, "the search gave a state that is not stable");
 }
 
 void ssat_batch_levels(const ssat_batch *batch, size_t solution, int *levels) {

@@ -28,14 +28,14 @@ static void help(ssat_pool *pool, race *shared, unsigned variant) {
         ssat_number_copy(pool, &shared->result, &search->result);
 }
 
-/* Only the leader dismisses, since a search that was stopped by a failure cannot be used again. */
+/* Only the leader cancels, since a search that was stopped by a failure cannot be used again. */
 static void run_member(ssat_pool *pool, ssat_thread_group *group, unsigned member, void *data) {
     race *shared = data;
     ssat_error error;
     if (member)
         help(pool, shared, member);
     else if (ssat_attempt(shared->leader->pool, lead, shared, &error) == SSAT_OK)
-        ssat_thread_group_dismiss(group);
+        ssat_thread_group_cancel(group);
     else
         ssat_fail_again(pool, &error);
 }

@@ -236,6 +236,16 @@ void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action) {
     ssat_fail_again(pool, &error);
 }
 
+void ssat_fail_internal(ssat_pool *pool, const char *format, ...) {
+    char what[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(what, sizeof what, format, arguments);
+    va_end(arguments);
+    ssat_fail(pool, SSAT_ERR_INTERNAL,
+              "internal error: %s; please report this, with the model and the options", what);
+}
+
 ssat_status ssat_error_memory(ssat_error *error) {
     if (error)
         *error = (ssat_error){.status = SSAT_ERR_MEMORY, .message = "out of memory"};
@@ -279,7 +289,7 @@ static bool is_late(const ssat_watch *watch) {
     return watch->deadline > 0 && ssat_now() >= watch->deadline;
 }
 
-/* Members of a team may borrow the caller's tree. */
+/* Members of a thread group may borrow the caller's tree. */
 static bool is_caller(const tree *shared) {
     return pthread_equal(shared->caller, pthread_self());
 }
@@ -299,8 +309,9 @@ static bool was_told_to_stop(tree *shared) {
 
 bool ssat_must_stop(ssat_pool *pool) {
     const ssat_watch *watch = &pool->tree->watch;
-    return (watch->interrupt && *watch->interrupt) || (watch->dismissal && *watch->dismissal) ||
-           was_told_to_stop(pool->tree) || is_late(watch);
+    return (watch->interrupt && *watch->interrupt) ||
+           (watch->cancellation && *watch->cancellation) || was_told_to_stop(pool->tree) ||
+           is_late(watch);
 }
 
 void ssat_poll(ssat_pool *pool) {

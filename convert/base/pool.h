@@ -7,12 +7,19 @@
 #ifndef SSAT_BASE_POOL_H
 #define SSAT_BASE_POOL_H
 
+#include "convert/base/os/clock.h"
+
 #include <stablesat/model.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
+/* To GCC, plain "printf" means the formats of the target's oldest C library. */
+#ifdef __clang__
 #define SSAT_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#else
+#define SSAT_PRINTF(format_at) __attribute__((format(gnu_printf, format_at, (format_at) + 1)))
+#endif
 #define SSAT_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 #define SSAT_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define SSAT_MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -26,17 +33,18 @@ typedef struct ssat_pool ssat_pool;
 /* When to give up, and whom to tell about progress. Zero means never and nobody. The functions are
  * called only on the thread that made the outermost attempt on the tree. */
 typedef struct ssat_watch {
-    double deadline;             /* On the clock of ssat_now. */
-    const atomic_int *interrupt; /* Work stops once this is not 0. */
-    const atomic_int *dismissal; /* The same, for work that another thread made needless. */
+    double deadline;                /* On the clock of ssat_now. */
+    const atomic_int *interrupt;    /* Work stops once this is not 0. */
+    const atomic_int *cancellation; /* The same, for work that another thread made needless. */
     /* Asked by polls, at most every SSAT_POLL_MS. After one true, all polls on the tree and its
-     * teams fail, for as long as the watch has this function. */
+     * thread groups fail, for as long as the watch has this function. */
     bool (*should_stop)(void *listener);
     atomic_int *stopped; /* Where that answer is kept, if not in the tree. See ssat_share_watch. */
     void (*on_progress)(void *listener, const char *unit, uint64_t done, uint64_t total);
     void (*on_statistic)(void *listener, const char *name, const char *value);
     void (*on_warning)(void *listener, const char *text);
     void *listener;
+    const char *output; /* A file that the result will replace, so that it must not be read. */
 } ssat_watch;
 
 typedef struct ssat_place {
@@ -97,6 +105,9 @@ _Noreturn void ssat_fail_at(ssat_pool *pool, ssat_place place, const char *forma
     SSAT_PRINTF(3);
 /* Fails with SSAT_ERR_IO and the text of errno, as in "FILE: cannot open: No such file". */
 _Noreturn void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action);
+/* Fails with SSAT_ERR_INTERNAL, as in "internal error: WHAT; please report this, ...". For a failed
+ * self-check, which no input should be able to cause. */
+_Noreturn void ssat_fail_internal(ssat_pool *pool, const char *format, ...) SSAT_PRINTF(2);
 _Noreturn void ssat_fail_memory(ssat_pool *pool);
 _Noreturn void ssat_fail_again(ssat_pool *pool, const ssat_error *error);
 /* Describes a lack of memory without needing a pool. `error` may be NULL. */
@@ -106,8 +117,6 @@ ssat_status ssat_error_memory(ssat_error *error);
 ssat_watch *ssat_pool_watch(ssat_pool *pool);
 /* A watch for another tree, which then stops when this one does. This one must outlive it. */
 ssat_watch ssat_share_watch(ssat_pool *pool);
-/* Seconds on a monotonic clock. */
-double ssat_now(void);
 /* Whether ssat_poll would fail. */
 bool ssat_must_stop(ssat_pool *pool);
 /* Fails after an interrupt, when the listener says stop, or past the deadline. */

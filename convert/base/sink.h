@@ -19,8 +19,8 @@ bool ssat_sink_has_shown(const ssat_sink *sink);
 /* After a failure: ends what a reader has seen already with a line "# INCOMPLETE: cause". */
 void ssat_sink_abandon(ssat_sink *sink, const char *cause);
 
-/* Hands the bytes to `write`, which returns 0, or else the work fails with SSAT_ERR_IO. A team may
- * call it from any of its threads, one at a time. The last bytes come with the commit. */
+/* Hands the bytes to `write`, which returns 0, or else the work fails with SSAT_ERR_IO. A thread
+ * group may call it from any of its threads, one at a time. The last bytes come with the commit. */
 ssat_sink *ssat_sink_callback(ssat_pool *pool,
                               int (*write)(void *context, const char *bytes, size_t length),
                               void *context);

@@ -5,7 +5,7 @@
 #include "convert/base/pool.h"
 
 typedef struct ssat_thread_group ssat_thread_group;
-typedef void ssat_thread_group_work(ssat_pool *pool, ssat_thread_group *team, unsigned member,
+typedef void ssat_thread_group_work(ssat_pool *pool, ssat_thread_group *group, unsigned member,
                                     void *data);
 
 /* Returns when all members have, and fails with the first failure among them. Member 0 runs on the
@@ -15,15 +15,15 @@ typedef void ssat_thread_group_work(ssat_pool *pool, ssat_thread_group *team, un
 void ssat_thread_group_run(ssat_pool *pool, unsigned size, ssat_thread_group_work *work,
                            void *data);
 /* Makes the other members stop at their next poll, without failure. True for the first caller. */
-bool ssat_thread_group_dismiss(ssat_thread_group *team);
+bool ssat_thread_group_cancel(ssat_thread_group *group);
 
 /* Queues let one member at a time through, in the order of their tickets, which count from 0. */
 enum { SSAT_QUEUE_COUNT = 2 };
-uint64_t ssat_thread_group_ticket(ssat_thread_group *team);
-/* Polls while it waits, and fails once the team is dismissed. */
-void ssat_thread_group_await_turn(ssat_pool *pool, ssat_thread_group *team, int queue,
+uint64_t ssat_thread_group_ticket(ssat_thread_group *group);
+/* Polls while it waits, and fails once the group is cancelled. */
+void ssat_thread_group_await_turn(ssat_pool *pool, ssat_thread_group *group, int queue,
                                   uint64_t ticket);
-void ssat_thread_group_end_turn(ssat_thread_group *team, int queue);
+void ssat_thread_group_end_turn(ssat_thread_group *group, int queue);
 
 /* The number of processors that this process may use. */
 unsigned ssat_processor_count(void);

@@ -20,8 +20,8 @@ typedef int ssat_visitor(const int *levels, size_t size, void *context);
 SSAT_PUBLIC ssat_status ssat_stable_list(const ssat_model *model, const char *code, double timeout,
                                          ssat_visitor *visit, void *context, ssat_error *error);
 
-/* The exact number of stable states, in decimal. The caller frees it with free(). NULL on failure.
- */
+/* The exact number of stable states, in decimal. The caller frees it with ssat_free. NULL on
+ * failure. */
 SSAT_PUBLIC char *ssat_stable_count(const ssat_model *model, const char *code, double timeout,
                                     ssat_error *error);
 

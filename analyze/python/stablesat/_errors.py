@@ -59,6 +59,10 @@ class TooLargeError(Error, MemoryError):
     """Memory ran out, or would if the call went on."""
 
 
+class InternalError(Error, RuntimeError):
+    """A self-check failed. The fault is stablesat's; please report it."""
+
+
 class ModelWarning(UserWarning):
     """Something that could change an answer, or leaves it incomplete."""
 
@@ -72,7 +76,8 @@ def respelled(text: str) -> str:
 
 def from_library(status: int, message: bytes, file: bytes, line: int, column: int) -> Error:
     text = respelled(message.decode(errors="replace"))
-    kind = {1: InputError, 2: FileError, 3: TooLargeError, 4: TimeLimitError}.get(status, Error)
+    kinds = {1: InputError, 2: FileError, 3: TooLargeError, 4: TimeLimitError, 6: InternalError}
+    kind = kinds.get(status, Error)
     if kind is FileError and text.endswith(os.strerror(errno.ENOENT)):
         kind = MissingFileError
     return kind(text, respelled(os.fsdecode(file)).strip("`") or None, line or None, column or None)

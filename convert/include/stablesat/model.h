@@ -8,15 +8,20 @@
 extern "C" {
 #endif
 
+#ifdef __GNUC__
 #define SSAT_PUBLIC __attribute__((visibility("default")))
+#else
+#define SSAT_PUBLIC
+#endif
 
 typedef enum ssat_status {
     SSAT_OK,
-    SSAT_ERR_INPUT,      /* A file or an argument is wrong, or past a stated limit. */
-    SSAT_ERR_IO,         /* Reading, writing or starting a program failed. */
-    SSAT_ERR_MEMORY,     /* An allocation failed. */
-    SSAT_ERR_TIMEOUT,    /* The time limit passed; the result is incomplete. */
-    SSAT_ERR_INTERRUPTED /* The caller asked to stop; the result is incomplete. */
+    SSAT_ERR_INPUT,       /* A file or an argument is wrong, or past a stated limit. */
+    SSAT_ERR_IO,          /* Reading, writing or starting a program failed. */
+    SSAT_ERR_MEMORY,      /* An allocation failed. */
+    SSAT_ERR_TIMEOUT,     /* The time limit passed; the result is incomplete. */
+    SSAT_ERR_INTERRUPTED, /* The caller asked to stop; the result is incomplete. */
+    SSAT_ERR_INTERNAL     /* A self-check failed: the fault is the library's. Discard the result. */
 } ssat_status;
 
 /* Filled by a function that fails, unless the pointer given for it is NULL. Needs no freeing. */
@@ -42,7 +47,7 @@ SSAT_PUBLIC ssat_model *ssat_model_parse(const char *bytes, size_t length, const
 SSAT_PUBLIC ssat_model *ssat_model_copy(const ssat_model *model, ssat_error *error);
 
 /* The whole model as `length` bytes, for another process that runs the same release. The caller
- * frees them with free(). NULL on failure. */
+ * frees them with ssat_free. NULL on failure. */
 SSAT_PUBLIC char *ssat_model_pack(const ssat_model *model, size_t *length, ssat_error *error);
 SSAT_PUBLIC ssat_model *ssat_model_unpack(const char *bytes, size_t length, ssat_error *error);
 
@@ -62,7 +67,7 @@ SSAT_PUBLIC int ssat_model_highest(const ssat_model *model, size_t variable);
 SSAT_PUBLIC const char *ssat_model_label(const ssat_model *model, size_t variable);
 /* "input", "constant" or "regulated"; NULL for a variable that does not exist. */
 SSAT_PUBLIC const char *ssat_model_kind(const ssat_model *model, size_t variable);
-/* The rule in .mvn syntax. The caller frees it with free(). NULL on failure. */
+/* The rule in .mvn syntax. The caller frees it with ssat_free. NULL on failure. */
 SSAT_PUBLIC char *ssat_model_rule(const ssat_model *model, size_t variable, ssat_error *error);
 
 /* The name of the file, and that of its format. They live as long as the model. */
@@ -99,6 +104,10 @@ SSAT_PUBLIC ssat_status ssat_model_replace_rule(ssat_model *model, const char *n
                                                 const char *rule, ssat_error *error);
 /* Names each variable after its label, made unique. The old names still work in arguments. */
 SSAT_PUBLIC ssat_status ssat_model_name_by_labels(ssat_model *model, ssat_error *error);
+
+/* Frees bytes or text that the library handed out. Accepts NULL. free() does the same if the caller
+ * and the library share one C runtime, which only on Windows they may not. */
+SSAT_PUBLIC void ssat_free(void *memory);
 
 /* The library's version, such as "1.0.0". */
 SSAT_PUBLIC const char *ssat_version(void);
