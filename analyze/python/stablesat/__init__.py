@@ -20,6 +20,7 @@ from ._errors import (
     TimeLimitError,
     TooLargeError,
 )
+from ._interventions import Explanation
 from ._listing import Listing
 from ._loading import load, parse
 from ._model import Model
@@ -29,6 +30,7 @@ __version__: str = _core.version()
 __all__ = [
     "Drawing",
     "Error",
+    "Explanation",
     "FileError",
     "InputError",
     "InternalError",

@@ -2,22 +2,37 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import numbers
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypedDict, Union
+from typing import Any, TypedDict
 
 from ._errors import InputError
 
-Path = Union[str, "os.PathLike[str]"]
+Path = str | os.PathLike[str]
 Names = str | Iterable[str]
 Levels = int | range | str
 Changes = str | Mapping[str, Levels]
+Guard = str | Mapping[str, Levels]
+Mutants = Path | Iterable[Changes] | Mapping[str, Changes]
+Shard = tuple[int, int] | str
 Progress = bool | Callable[[str, int, int], object] | None
 Settings = list[tuple[str, bytes]]
 
 WILD_TYPE = "wild-type"
+# Results have these beside the columns of variables.
+RESULT_COLUMNS = {
+    "stable_states",
+    "trap_spaces",
+    "states",
+    "probability",
+    "error",
+    "step",
+    "change",
+}
 
 
 class Options(TypedDict, total=False):
@@ -65,6 +80,41 @@ def spell_changes(changes: Changes) -> str:
     return ",".join(f"{list_item(name)}={levels}" for name, levels in spelled if levels != "*")
 
 
+def spell_rule(name: str, rule: str | int) -> str:
+    if isinstance(rule, str):
+        return rule
+    if not hasattr(rule, "__float__") or not float(rule).is_integer():
+        raise InputError(f"{rule!r} is no rule for '{name}'; give a level, or text like 'A & !B'")
+    return str(int(rule))
+
+
+def spell_guard(row: Mapping[str, Levels]) -> str:
+    """The guard that holds where each variable is within its levels."""
+    tests = []
+    for name, levels in row.items():
+        text = spell_levels(levels).strip()
+        if ends := re.fullmatch(r"(\d+)(?:\.\.(\d+))?", text):
+            name, low, high = quoted(str(name)), ends[1], ends[2]
+            tests.append(f"{name} >= {low} & {name} <= {high}" if high else f"{name} = {low}")
+        elif text != "*":
+            raise InputError(f"{text!r} is not a level of '{name}', nor a range such as '1..2'")
+    return " & ".join(tests) or "true"
+
+
+def named_mutant_lines(mutants: Mapping[str, str]) -> str:
+    """A file for the setting `mutants`, with a name beside the changes of each."""
+    text = io.StringIO()
+    rows = [(" ".join(str(name).split()), changes) for name, changes in mutants.items()]
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows([("name", "mutant"), *rows])
+    return text.getvalue()
+
+
+def plain(value: Any) -> Any:
+    """NumPy's Booleans, which the cells of a DataFrame are, become Python's."""
+    is_boolean = getattr(getattr(value, "dtype", None), "kind", None) == "b" and not value.shape
+    return bool(value) if is_boolean else value
+
+
 def spell_names(option: str, names: Names) -> list[str]:
     listed = [names] if isinstance(names, str) else list(map(list_item, names))
     if not listed and option != "spare":
@@ -83,7 +133,7 @@ def spell(option: str, value: Any) -> list[str]:
         return [os.fspath(path) for path in paths]
     if option == "memory" and not isinstance(value, str):
         return [f"{value / 2**20}M"]
-    if isinstance(value, numbers.Integral):
+    if isinstance(value, numbers.Integral) or (isinstance(value, float) and value.is_integer()):
         return [str(int(value))]
     return [os.fspath(value) if isinstance(value, os.PathLike) else str(value)]
 
@@ -95,6 +145,6 @@ def settings_from(options: Options, **particular: object) -> Settings:
     return [
         (option.replace("_", "-"), text.encode(errors="surrogateescape"))
         for option, value in {**options, **particular}.items()
-        if option != "progress" and value is not None and value is not False
-        for text in spell(option, value)
+        if option != "progress" and value is not None and plain(value) is not False
+        for text in spell(option, plain(value))
     ]

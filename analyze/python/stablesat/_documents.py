@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import html
 import os
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from . import _core
 from ._arguments import Path, Progress, Settings, path_bytes
 from ._progress import Listener
-
-if TYPE_CHECKING:
-    from ._model import Model
+from ._query import Subject
 
 # For each format that is not a model's: the job that writes it, and the setting that chooses it.
 JOBS = {
@@ -28,7 +26,7 @@ def extension(path: Path) -> str:
 
 class Export(NamedTuple):
     name: str
-    model: Model
+    model: Subject
     settings: Settings
 
     def run(self, progress: Progress, path: Path | None = None) -> str:

@@ -8,10 +8,7 @@ import re
 import sys
 import warnings
 from types import FrameType
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from ._table import Table
+from typing import Any
 
 
 class Error(Exception):
@@ -29,7 +26,7 @@ class Error(Exception):
     ) -> None:
         super().__init__(message)
         self.message, self.file, self.line, self.column = message, file, line, column
-        self.partial: Table | None = None
+        self.partial: Any = None  # A Table, or None.
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)

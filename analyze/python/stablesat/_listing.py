@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import contextlib
-import itertools
 import operator
 import sys
+import threading
 import weakref
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, overload
@@ -46,22 +46,25 @@ class RangeCells(dict[tuple[int, int], int | str]):
 
 
 class Rows(Iterator[Row]):
-    """An iterator that refuses to be collected if the rows would not fit."""
+    """An iterator that threads may share. It refuses to be collected if the rows would not fit."""
 
     def __init__(self, listing: Listing) -> None:
         self.listing, self.names = listing, listing.columns
-        self.rows = itertools.chain.from_iterable(map(listing._decode, listing._blocks()))
+        # A callback that comes back here gets an exception from a generator, where it would crash
+        # itertools.chain.
+        self.rows = (cells for block in listing._blocks() for cells in listing._decode(block))
+        self.lock = threading.RLock()
         self.given = 0
 
     def __next__(self) -> Row:
-        cells = next(self.rows, None)
-        if cells is None and self.given == self.listing._size:
-            raise StopIteration
-        if cells is None:
-            raise Error("this iteration has failed or was interrupted; start another")
-        row = dict(zip(self.names, cells, strict=True))
-        self.given += 1
-        return row
+        with self.lock:
+            cells = next(self.rows, None)
+            if cells is None and self.given == self.listing._size:
+                raise StopIteration
+            if cells is None:
+                raise Error("this iteration has failed or was interrupted; start another")
+            self.given += 1
+        return dict(zip(self.names, cells, strict=True))
 
     def __length_hint__(self) -> int:
         self.listing._check_fit_as_dicts()
@@ -252,7 +255,9 @@ class Listing(Table):
 
     def _between(self, start: int, stop: int) -> bytes:
         """The rows from `start` to just before `stop`, or as many of them as there are."""
-        if stop > self._held and self._size != self._held:
+        head = self._head  # Another thread may replace it.
+        held = len(head) // self._row_size
+        if stop > held and self._size != held:
             if stop > HEAD_ROWS + MOST_ROWS_TO_COUNT_SINGLY:
                 stop = min(stop, self.size)
             if start >= stop:
@@ -263,8 +268,9 @@ class Listing(Table):
                 raise self._refusal("as one slice")
             if stop * self._row_size > MOST_KEPT_BYTES:
                 return self._search_between(start, stop)
-            self._head = self._search_between(0, max(stop, 4 * self._held))
-        return self._head[start * self._row_size : stop * self._row_size]
+            head = self._search_between(0, max(stop, 4 * held))
+            self._head = max(self._head, head, key=len)
+        return head[start * self._row_size : stop * self._row_size]
 
     def _search_between(self, start: int, stop: int) -> bytes:
         first, end, rows = start * self._row_size, stop * self._row_size, []

@@ -8,7 +8,7 @@ import threading
 import time
 from typing import Any
 
-from ._arguments import Progress
+from ._arguments import Progress, plain
 from ._errors import warn
 
 QUIET_SECONDS = 1.0
@@ -34,7 +34,7 @@ class Listener:
     def __init__(self, progress: Progress, *, warns: bool = True) -> None:
         if progress is None and threading.current_thread() is not threading.main_thread():
             progress = False
-        self.progress, self.warns = progress, warns
+        self.progress, self.warns = plain(progress), warns
         self.started = time.monotonic()
         self.next_update = self.started + QUIET_SECONDS
         self.display: Any = None  # IPython's handle. It is reused, since it cannot be removed.

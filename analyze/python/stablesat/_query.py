@@ -5,14 +5,20 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Collection, Iterator
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from . import _core
 from ._arguments import Settings
 from ._progress import Listener
 
-if TYPE_CHECKING:
-    from ._model import Model
+
+class Subject(Protocol):
+    """What a job needs of a model. It can be pickled, which its handle alone cannot."""
+
+    _handle: _core.Handle
+
+    @property
+    def name(self) -> str: ...
 
 
 def whole_number(text: str) -> int:
@@ -33,7 +39,7 @@ class Column(NamedTuple):
 
 class Query(NamedTuple):
     name: str
-    model: Model
+    model: Subject
     settings: Settings
 
     @contextlib.contextmanager

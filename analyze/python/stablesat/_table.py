@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _core, _display, _memory
+from ._arguments import Progress
 from ._errors import Error, InputError, TooLargeError, warn
 from ._progress import Listener
 from ._query import Column, Query, columns_of
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Row = dict[str, Any]
+Result = TypeVar("Result", bound="Table")
 
 NOUNS = {
     "stable": "stable state",
@@ -45,6 +47,8 @@ class Table(Sequence[Row]):
     and else text such as "1..2". `pandas.DataFrame(table)` works, and `to_pandas()` is faster.
     """
 
+    _FACTS: tuple[str, ...] = ()  # What a subclass wants in `_facts`; jobs.h names them.
+
     def __init__(
         self,
         query: Query | None,
@@ -54,11 +58,12 @@ class Table(Sequence[Row]):
     ) -> None:
         self._query, self._columns, self._rows, self._complete = query, columns, rows, complete
         self._is_finished = True
+        self._facts: dict[str, str | None] = {}
 
-    @staticmethod
-    def _run(query: Query, listener: Listener) -> Table:
-        with listener, query.open(listener) as cursor:
-            table = Table(query, columns_of(cursor), [], complete=False)
+    @classmethod
+    def _run(cls: type[Result], query: Query, progress: Progress) -> Result:
+        with Listener(progress) as listener, query.open(listener) as cursor:
+            table = cls(query, columns_of(cursor), [], complete=False)
             try:
                 table._fill(cursor)
             except Error as error:
@@ -66,6 +71,7 @@ class Table(Sequence[Row]):
                 error.partial = table
                 raise
             table._complete, timeouts = _core.is_complete(cursor), _core.fact(cursor, "timeouts")
+            table._facts = {name: _core.fact(cursor, name) for name in cls._FACTS}
         if timeouts:
             warn(f"{timeouts} of the rows ran out of time, and hold 'timeout' in place of a count")
         return table
@@ -152,14 +158,17 @@ class Table(Sequence[Row]):
         """The number of rows and True, or a number that it reaches and False."""
         return len(self._rows), True
 
+    def _caption(self, size: int) -> str:
+        query = self._query
+        if query and query.name in ("stable", "traps") and query.get("show"):
+            return _display.counted(size, "combination")
+        return _display.counted(size, NOUNS.get(query.name, "row") if query else "row")
+
     def _preview(self) -> tuple[list[tuple[Any, ...]], str]:
         size, is_exact = self._quick_size()
         is_short = is_exact and size <= _display.ALL_ROWS_UP_TO
         rows = self._first_rows(size if is_short else _display.FIRST_ROWS)
-        noun = NOUNS.get(self._query.name, "row") if self._query else "row"
-        caption = ("" if is_exact else "at least ") + _display.counted(size, noun)
-        if self._query and self._query.name in ("stable", "traps") and self._query.get("show"):
-            caption = caption.replace(noun, "combination")
+        caption = ("" if is_exact else "at least ") + self._caption(size)
         if self._query and self._query.name != "sample" and self._complete is False:
             caption += " (incomplete)"
         if not is_short:

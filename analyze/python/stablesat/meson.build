@@ -1,8 +1,27 @@
 # The build folder holds a package that can be imported, for the tests.
 python_sources = [
-  '__init__.py', '_arguments.py', '_core.pyi', '_display.py', '_documents.py', '_errors.py',
-  '_foreign.py', '_listing.py', '_loading.py', '_memory.py', '_model.py', '_progress.py',
-  '_query.py', '_table.py', 'py.typed',
+  '__init__.py',
+  '_arguments.py',
+  '_base.py',
+  '_core.pyi',
+  '_display.py',
+  '_documents.py',
+  '_errors.py',
+  '_foreign.py',
+  '_interventions.py',
+  '_listing.py',
+  '_loading.py',
+  '_memory.py',
+  '_model.py',
+  '_pictures.py',
+  '_progress.py',
+  '_query.py',
+  '_saving.py',
+  '_screen.py',
+  '_stable.py',
+  '_table.py',
+  '_traps.py',
+  'py.typed',
 ]
 foreach name : python_sources
   configure_file(input: name, output: name, copy: true)

@@ -1,0 +1,54 @@
+"""The method of `Model` that screens mutants."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ._arguments import Guard, Mutants, Names, Options, Shard
+from ._base import ModelBase
+from ._table import Table
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class ScreenJobs(ModelBase):
+    def screen(
+        self,
+        *,
+        knockouts: bool = False,
+        overexpressions: bool = False,
+        pairs: bool = False,
+        genes: Names | None = None,
+        stored: bool = False,
+        mutants: Mutants | None = None,
+        show: Names | None = None,
+        traps: bool = False,
+        where: Guard | None = None,
+        shard: Shard | None = None,
+        mutant_timeout: float | None = None,
+        **options: Unpack[Options],
+    ) -> Table:
+        """A row for the wild type and for each mutant, with its number of `stable_states`.
+
+        It tries knockouts and overexpressions, unless you choose among them, the `stored` mutants,
+        and `mutants`: a file, a list of what `fix` takes, or a dict from names to such changes.
+        `pairs` adds every two single mutants, and `genes` narrows both. `show` adds the phenotypes
+        that each has, gains and loses. `traps` goes by minimal trap spaces. A mutant that takes
+        over `mutant_timeout` seconds is marked.
+        """
+        return self._table(
+            "screen",
+            where,
+            options,
+            knockouts=knockouts,
+            overexpressions=overexpressions,
+            pairs=pairs,
+            genes=genes,
+            stored=stored,
+            show=show,
+            traps=traps,
+            shard=shard,
+            mutant_timeout=mutant_timeout,
+            **self._mutant_settings(mutants),
+        )

@@ -1,0 +1,82 @@
+"""The methods of `Model` about stable states."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from ._arguments import Guard, Names, Options, Shard
+from ._base import ModelBase
+from ._listing import Listing
+from ._table import Table
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class StableJobs(ModelBase):
+    def stable(
+        self,
+        where: Guard | None = None,
+        *,
+        show: Names | None = None,
+        limit: int | None = None,
+        shard: Shard | None = None,
+        engine: str | None = None,
+        **options: Unpack[Options],
+    ) -> Listing:
+        """The stable states. With `show`, each combination of those variables that occurs, once.
+
+        `engine="picosat"` runs nothing but PicoSAT on the CNF.
+        """
+        return self._listing(
+            "stable", where, options, show=show, limit=limit, shard=shard, engine=engine
+        )
+
+    def patterns(
+        self,
+        where: Guard | None = None,
+        *,
+        show: Names | None = None,
+        limit: int | None = None,
+        **options: Unpack[Options],
+    ) -> Listing:
+        """The stable states as disjoint rows, with "*" for any level and ranges such as "1..2"."""
+        return self._listing("patterns", where, options, show=show, limit=limit)
+
+    def sample(
+        self,
+        n: int = 1,
+        *,
+        seed: int | None = None,
+        where: Guard | None = None,
+        show: Names | None = None,
+        **options: Unpack[Options],
+    ) -> Listing:
+        """`n` independent uniform draws from the stable states. A `seed` makes them repeatable."""
+        seed = int.from_bytes(os.urandom(4), "big") if seed is None else seed
+        return self._listing("sample", where, options, sample=n, seed=seed, show=show)
+
+    def count(
+        self,
+        where: Guard | None = None,
+        *,
+        show: Names | None = None,
+        shard: Shard | None = None,
+        engine: str | None = None,
+        **options: Unpack[Options],
+    ) -> int:
+        """The exact number of rows of `stable`, without listing them."""
+        return self._number("count", where, options, show=show, shard=shard, engine=engine)
+
+    def phenotypes(
+        self, show: Names, *, where: Guard | None = None, **options: Unpack[Options]
+    ) -> Table:
+        """Each combination of these variables that occurs, with its number of `stable_states`."""
+        return self._table("phenotypes", where, options, show=show)
+
+    def summary(
+        self, where: Guard | None = None, *, show: Names | None = None, **options: Unpack[Options]
+    ) -> Table:
+        """The number of `stable_states` for each `variable` and `level`."""
+        return self._table("summary", where, options, show=show)
