@@ -102,11 +102,10 @@ PyObject *ssat_py_query(PyObject *Py_UNUSED(module), PyObject *arguments) {
 }
 
 PyObject *ssat_py_columns(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    static const char *const types[] = {[SSAT_COLUMN_LEVEL] = "level",
-                                        [SSAT_COLUMN_RANGE] = "range",
-                                        [SSAT_COLUMN_NUMBER] = "number",
-                                        [SSAT_COLUMN_COUNT] = "number",
-                                        [SSAT_COLUMN_TEXT] = "text"};
+    static const char *const types[] = {
+        [SSAT_COLUMN_LEVEL] = "level",   [SSAT_COLUMN_RANGE] = "range",
+        [SSAT_COLUMN_NUMBER] = "number", [SSAT_COLUMN_COUNT] = "number",
+        [SSAT_COLUMN_TEXT] = "text",     [SSAT_COLUMN_REAL] = "real"};
     cursor *self;
     if (!PyArg_ParseTuple(arguments, "O&", as_cursor, &self))
         return NULL;

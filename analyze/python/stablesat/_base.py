@@ -124,6 +124,7 @@ class ModelBase:
         return Table._run(self._query(job, where, options, **settings), options.get("progress"))
 
     def _listing(self, job: str, where: Guard | None, options: Options, **settings: Any) -> Listing:
+        """For a job whose columns are all variables. Any other needs `_table`."""
         return Listing._start(self._query(job, where, options, **settings), options.get("progress"))
 
     def _number(self, job: str, where: Guard | None, options: Options, **settings: Any) -> int:

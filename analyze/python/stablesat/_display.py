@@ -29,6 +29,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def cell_text(value: Any) -> str:
+    if value is None or isinstance(value, float):
+        return "" if value is None else f"{value:.6g}"
     text = value if isinstance(value, str) else number(value)
     return text if len(text) <= LONGEST_CELL else text[: LONGEST_CELL - 1] + "…"
 
@@ -65,7 +67,7 @@ def html_cell(column: Column, value: Any, unsettled: str, largest: int) -> str:
 
 
 def html_header(column: Column, is_turned: bool) -> str:
-    side = {"text": "left", "number": "right"}.get(column.kind, "center")
+    side = {"text": "left", "number": "right", "real": "right"}.get(column.kind, "center")
     name, style = escape(column.name), f"text-align:{side};vertical-align:bottom;white-space:nowrap"
     if is_turned:
         turn = "writing-mode:vertical-rl;transform:rotate(180deg);display:inline-block"

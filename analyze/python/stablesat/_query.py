@@ -28,12 +28,14 @@ def whole_number(text: str) -> int:
 
 class Column(NamedTuple):
     name: str
-    kind: str  # "level", "range", "number" or "text".
+    kind: str  # "level", "range", "number", "real" or "text".
     lowest: int  # These two are the range of a variable.
     highest: int
 
     def value(self, text: str) -> Any:
         """A cell is an int where it can be, but "*", "1..2" and "timeout" stay text."""
+        if self.kind == "real":
+            return float(text) if text else None
         return whole_number(text) if self.kind != "text" and text.isdigit() else text
 
 

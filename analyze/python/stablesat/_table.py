@@ -44,7 +44,8 @@ class Table(Sequence[Row]):
     """A result, as a sequence of dicts from column names to cells.
 
     Levels and counts are ints. A range of levels is "*" if it is the whole range of its variable,
-    and else text such as "1..2". `pandas.DataFrame(table)` works, and `to_pandas()` is faster.
+    and else text such as "1..2". A real number is a float, or None where there is none.
+    `pandas.DataFrame(table)` works, and `to_pandas()` is faster.
     """
 
     _FACTS: tuple[str, ...] = ()  # What a subclass wants in `_facts`; jobs.h names them.
@@ -138,7 +139,7 @@ class Table(Sequence[Row]):
         for c, column in enumerate(self._columns):
             cells = [row[c] for row in self._rows]
             is_small = all(isinstance(cell, int) and cell < 2**63 for cell in cells)
-            kind = str if column.kind == "text" else "int64" if is_small else object
+            kind = {"text": str, "real": float}.get(column.kind, "int64" if is_small else object)
             series[c] = pandas.Series(cells, dtype=kind)
         frame: DataFrame = pandas.DataFrame(series).set_axis(self.columns, axis="columns")
         return frame
