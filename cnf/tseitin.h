@@ -2,6 +2,8 @@
 #ifndef SSAT_CNF_TSEITIN_H
 #define SSAT_CNF_TSEITIN_H
 
+#include "convert/base/digraph.h"
+#include "convert/base/map.h"
 #include "convert/formula.h"
 
 /* Twice a variable, plus 1 for its negation. Variable 0 is constant, so 0 is false and 1 is true.
@@ -30,6 +32,22 @@ static inline int ssat_dimacs_literal(ssat_literal literal) {
     return literal & 1 ? -(int)(literal >> 1) : (int)(literal >> 1);
 }
 
+/* Turns the Boolean formulas of a graph into AND gates, as they are needed. The graph may grow
+ * between calls. The caller sets the first five fields, and leaves the others zero. */
+typedef struct ssat_encoder {
+    ssat_pool *pool;
+    ssat_walk *walk; /* Just restarted. Its images are the literals, so nothing else may use it. */
+    /* These give the literal of a bit, and of a conjunction of sorted and distinct literals. */
+    ssat_literal (*add_bit)(void *context, uint32_t bit);
+    ssat_literal (*add_gate)(void *context, const ssat_literal *inputs, size_t count);
+    void *context;
+    ssat_ids nodes, stack, conjuncts;
+    ssat_map once_absorbed;
+} ssat_encoder;
+
+/* Replaces each root by its literal. */
+void ssat_encode(ssat_encoder *encoder, uint32_t *roots, size_t root_count);
+
 /* Encodes Boolean formulas of the walk's graph, and replaces each root by its literal. Bits
  * 0..bit_count-1 become variables 1..bit_count; if bit_count is 0, only the bits that occur get a
  * variable. All bits are free. Restarts the walk. */
@@ -38,9 +56,16 @@ ssat_cnf *ssat_tseitin(ssat_pool *pool, ssat_walk *walk, uint32_t *roots, size_t
 /* Adds "variable <-> literal" for a free variable. */
 void ssat_cnf_equate(ssat_cnf *cnf, uint32_t variable, ssat_literal literal);
 
+/* For each literal, the gates that have it as an input, in ascending order. Covers the variables
+ * below `variable_count`, whose inputs must be among them. */
+ssat_digraph ssat_cnf_fanout(ssat_pool *pool, const ssat_cnf *cnf, uint32_t variable_count);
+
 /* Receives a clause as DIMACS literals followed by 0. No clause has a constant or a variable twice.
  */
 typedef void ssat_clause_sink(void *context, int literal);
+/* The clauses of "variable <-> all the inputs", which are sorted and distinct. */
+void ssat_conjunction_clauses(uint32_t variable, const ssat_literal *inputs, size_t count,
+                              ssat_clause_sink *add, void *context);
 void ssat_gate_clauses(const ssat_cnf *cnf, uint32_t variable, ssat_clause_sink *add,
                        void *context);
 void ssat_fact_clause(ssat_literal fact, ssat_clause_sink *add, void *context);

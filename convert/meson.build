@@ -2,6 +2,7 @@ convert_sources = files(
   'api.c',
   'base/cells.c',
   'base/descriptor.c',
+  'base/digraph.c',
   'base/encoding.c',
   'base/map.c',
   'base/names.c',

@@ -4,11 +4,11 @@
 
 struct ssat_repair {
     const ssat_control_cnf *encoding;
-    bool *values;        /* By variable of the CNF, like the next two. */
-    ssat_ids *gates;     /* Those that read it. */
+    bool *values;        /* By variable of the CNF, like the next. */
     ssat_ids *supported; /* The bounds that it supports. */
-    ssat_ids changed;    /* Variables whose readers have not heard of it. */
-    ssat_ids unsure;     /* A queue of bounds whose support has changed. */
+    ssat_digraph fanout;
+    ssat_ids changed; /* Variables whose readers have not heard of it. */
+    ssat_ids unsure;  /* A queue of bounds whose support has changed. */
     bool *no_bounds;
     size_t effort;
 };
@@ -29,10 +29,7 @@ ssat_repair *ssat_repair_new(const ssat_control_cnf *encoding) {
     ssat_repair *self = SSAT_NEW(pool, ssat_repair, 1);
     *self = (ssat_repair){encoding, SSAT_NEW(pool, bool, cnf->gates.count),
                           SSAT_NEW(pool, ssat_ids, cnf->gates.count),
-                          SSAT_NEW(pool, ssat_ids, cnf->gates.count)};
-    for (uint32_t v = 0; v < cnf->gates.count; v++)
-        for (size_t i = 0; i < cnf->gates.at[v].count; i++)
-            SSAT_PUSH(pool, self->gates[cnf->inputs.at[cnf->gates.at[v].first + i] >> 1], v);
+                          ssat_cnf_fanout(pool, cnf, (uint32_t)cnf->gates.count)};
     for (uint32_t w = 0; w < encoding->bounds.count; w++)
         SSAT_PUSH(pool, self->supported[encoding->bounds.at[w].closure >> 1], w);
     self->no_bounds = SSAT_NEW(pool, bool, cnf->gates.count);
@@ -49,8 +46,9 @@ static void assign(ssat_repair *self, ssat_literal literal, bool value) {
 }
 
 static void tell_readers(ssat_repair *self, uint32_t variable) {
-    for (size_t g = 0; g < self->gates[variable].count; g++) {
-        uint32_t reader = self->gates[variable].at[g];
+    const uint32_t *first = self->fanout.first + (size_t)variable * 2;
+    for (uint32_t i = first[0]; i < first[2]; i++) {
+        uint32_t reader = self->fanout.heads[i];
         assign(self, reader * 2, evaluate(self, self->values, reader));
     }
     for (size_t i = 0; i < self->supported[variable].count; i++)

@@ -9,8 +9,8 @@ typedef struct builder {
     size_t threshold_count;
     /* By variable of `cnf`: */
     ssat_literal *alias; /* The literal that it equals; its own if it stands for itself. */
-    uint32_t *uses, *node_of;
-    bool *is_evaluated, *closes_cycle;
+    uint32_t *node_of;
+    bool *is_needed, *closes_cycle;
     ssat_ids order;
 } builder;
 
@@ -45,7 +45,6 @@ static void merge_aliases(builder *self) {
         for (uint32_t i = 0; i < cnf->gates.at[v].count && is_node(self, v); i++) {
             ssat_literal *input = &cnf->inputs.at[cnf->gates.at[v].first + i];
             *input = resolve(self, *input);
-            self->uses[*input >> 1]++;
         }
 }
 
@@ -54,56 +53,37 @@ static void use_thresholds(builder *self, const ssat_ids *variables) {
     for (size_t i = 0; variables && i < variables->count; i++)
         for (uint32_t t = circuit->first_threshold[variables->at[i]];
              t < circuit->first_threshold[variables->at[i] + 1]; t++)
-            self->uses[resolve(self, circuit->thresholds[t]) >> 1]++;
+            self->is_needed[resolve(self, circuit->thresholds[t]) >> 1] = true;
 }
 
-static void peel_unused_gates(builder *self) {
+/* The arcs from each gate to its inputs. An alias has none. */
+static ssat_digraph link_inputs(builder *self) {
     const ssat_cnf *cnf = self->cnf;
-    ssat_ids unused = {0};
-    for (uint32_t v = 1; v < cnf->gates.count; v++)
-        if (is_node(self, v) && !self->uses[v])
-            SSAT_PUSH(self->scratch, unused, v);
-    while (unused.count) {
-        uint32_t v = SSAT_POP(unused);
-        ssat_gate gate = cnf->gates.at[v];
-        self->is_evaluated[v] = !ssat_is_free(gate);
-        for (uint32_t i = 0; i < gate.count; i++)
-            if (--self->uses[cnf->inputs.at[gate.first + i] >> 1] == 0)
-                SSAT_PUSH(self->scratch, unused, cnf->inputs.at[gate.first + i] >> 1);
-    }
+    ssat_digraph graph = {(uint32_t)cnf->gates.count,
+                          SSAT_NEW(self->scratch, uint32_t, cnf->gates.count + 1),
+                          SSAT_NEW(self->scratch, uint32_t, cnf->inputs.count)};
+    for (uint32_t v = 0, end = 0; v < cnf->gates.count; graph.first[++v] = end)
+        for (uint32_t i = 0; i < cnf->gates.at[v].count && is_node(self, v); i++)
+            graph.heads[end++] = cnf->inputs.at[cnf->gates.at[v].first + i] >> 1;
+    return graph;
 }
 
 /* Numbers the nodes in depth-first order, the core first. */
 static void number_nodes(builder *self) {
-    const ssat_cnf *cnf = self->cnf;
-    uint32_t *visited_inputs = ssat_alloc_none(self->scratch, cnf->gates.count);
-    ssat_ids path = {0};
-    visited_inputs[0] = self->node_of[0] = 0;
-    SSAT_PUSH(self->scratch, self->order, 0);
+    ssat_digraph graph = link_inputs(self);
+    ssat_ids unused = ssat_digraph_peel(self->scratch, graph, self->is_needed), roots = {0};
+    bool *is_evaluated = SSAT_NEW(self->scratch, bool, graph.vertex_count);
+    for (size_t i = 0; i < unused.count; i++)
+        is_evaluated[unused.at[i]] = !ssat_is_free(self->cnf->gates.at[unused.at[i]]);
     for (int evaluated = 0; evaluated < 2; evaluated++) {
-        self->circuit->core_end = (uint32_t)self->order.count;
-        for (uint32_t root = 1; root < cnf->gates.count; root++) {
-            if (!is_node(self, root) || self->is_evaluated[root] != evaluated ||
-                visited_inputs[root] != SSAT_NONE)
-                continue;
-            visited_inputs[root] = 0;
-            for (SSAT_PUSH(self->scratch, path, root); path.count;) {
-                uint32_t v = SSAT_LAST(path);
-                if (visited_inputs[v] == cnf->gates.at[v].count) {
-                    self->node_of[v] = (uint32_t)self->order.count;
-                    SSAT_PUSH(self->scratch, self->order, SSAT_POP(path));
-                    continue;
-                }
-                uint32_t input = cnf->inputs.at[cnf->gates.at[v].first + visited_inputs[v]++] >> 1;
-                if (visited_inputs[input] == SSAT_NONE) {
-                    visited_inputs[input] = 0;
-                    SSAT_PUSH(self->scratch, path, input);
-                } else if (self->node_of[input] == SSAT_NONE) {
-                    self->closes_cycle[input] = true;
-                }
-            }
-        }
+        self->circuit->core_end = (uint32_t)roots.count;
+        for (uint32_t v = 0; v < graph.vertex_count; v++)
+            if (is_node(self, v) && is_evaluated[v] == evaluated)
+                SSAT_PUSH(self->scratch, roots, v);
     }
+    self->order = ssat_digraph_postorder(self->scratch, graph, &roots, self->closes_cycle);
+    for (uint32_t node = 0; node < self->order.count; node++)
+        self->node_of[self->order.at[node]] = node;
 }
 
 static ssat_literal renamed(builder *self, ssat_literal literal) {
@@ -134,21 +114,6 @@ static void copy_gates(builder *self, ssat_pool *pool) {
         SSAT_PUSH(pool, copy->facts, renamed(self, self->cnf->facts.at[i]));
     for (size_t t = 0; t < self->threshold_count; t++)
         circuit->thresholds[t] = renamed(self, circuit->thresholds[t]);
-}
-
-static void index_users(ssat_pool *pool, ssat_circuit *circuit) {
-    const ssat_cnf *cnf = &circuit->cnf;
-    size_t literal_count = (size_t)circuit->core_end * 2;
-    uint32_t *end = circuit->first_user = SSAT_NEW(pool, uint32_t, literal_count + 1);
-    for (uint32_t node = 1; node < circuit->core_end; node++)
-        for (uint32_t i = 0; i < cnf->gates.at[node].count; i++)
-            end[cnf->inputs.at[cnf->gates.at[node].first + i]]++;
-    for (size_t literal = 0; literal < literal_count; literal++)
-        end[literal + 1] += end[literal];
-    circuit->users = SSAT_NEW(pool, uint32_t, end[literal_count]);
-    for (uint32_t node = circuit->core_end; node-- > 1;)
-        for (uint32_t i = 0; i < cnf->gates.at[node].count; i++)
-            circuit->users[--end[cnf->inputs.at[cnf->gates.at[node].first + i]]] = node;
 }
 
 static void assign_slots(builder *self, ssat_pool *pool, const ssat_ids *shown) {
@@ -194,19 +159,19 @@ ssat_circuit *ssat_circuit_new(ssat_pool *pool, const ssat_model *model, const s
 
     size_t count = self.cnf->gates.count;
     self.alias = SSAT_NEW(self.scratch, ssat_literal, count);
-    self.uses = SSAT_NEW(self.scratch, uint32_t, count);
     self.node_of = ssat_alloc_none(self.scratch, count);
-    self.is_evaluated = SSAT_NEW(self.scratch, bool, count);
+    self.is_needed = SSAT_NEW(self.scratch, bool, count);
     self.closes_cycle = SSAT_NEW(self.scratch, bool, count);
     merge_aliases(&self);
     for (size_t i = 0; i < self.cnf->facts.count; i++)
-        self.uses[resolve(&self, self.cnf->facts.at[i]) >> 1]++;
+        self.is_needed[resolve(&self, self.cnf->facts.at[i]) >> 1] = true;
     use_thresholds(&self, focus.shown);
     use_thresholds(&self, focus.assumed);
-    peel_unused_gates(&self);
     number_nodes(&self);
     copy_gates(&self, pool);
-    index_users(pool, circuit);
+    ssat_digraph fanout = ssat_cnf_fanout(pool, &circuit->cnf, circuit->core_end);
+    circuit->first_user = fanout.first;
+    circuit->users = fanout.heads;
     assign_slots(&self, pool, focus.shown);
     ssat_pool_free(self.scratch);
     circuit->encoding_seconds = ssat_now() - start - circuit->conversion_seconds;

@@ -1,6 +1,7 @@
 #include "analyze/graphs/state_graph.h"
 
 #include "analyze/sat/bignum.h"
+#include "convert/base/digraph.h"
 
 #include <string.h>
 
@@ -43,66 +44,17 @@ static void add_successors(ssat_transitions *graph, ssat_walk *walk, uint32_t st
     graph->first_successor[state + 1] = (uint32_t)graph->successors.count;
 }
 
-/* Tarjan's algorithm, with its own stack. */
-typedef struct tarjan {
-    ssat_pool *pool;
-    ssat_transitions *graph;
-    uint32_t *index, *lowest, *next_edge, visited;
-    ssat_ids path, open;
-} tarjan;
-
-static void visit(tarjan *self, uint32_t state) {
-    self->index[state] = self->lowest[state] = self->visited++;
-    self->next_edge[state] = self->graph->first_successor[state];
-    SSAT_PUSH(self->pool, self->path, state);
-    SSAT_PUSH(self->pool, self->open, state);
-}
-
-/* A component that nothing leaves is an attractor. */
-static void close_component(tarjan *self, uint32_t root) {
-    ssat_transitions *graph = self->graph;
-    size_t end = self->open.count;
-    while (graph->component[root] == SSAT_NONE)
-        graph->component[SSAT_POP(self->open)] = root;
-    const uint32_t *members = self->open.at + self->open.count;
-    size_t size = end - self->open.count;
-    for (size_t i = 0; i < size; i++)
-        for (uint32_t e = graph->first_successor[members[i]];
-             e < graph->first_successor[members[i] + 1]; e++)
-            if (graph->component[graph->successors.at[e]] != root)
-                return;
-    for (size_t i = 0; i < size; i++)
-        graph->fates[members[i]] = size == 1 ? SSAT_STABLE : SSAT_CYCLIC;
-}
-
+/* A strongly connected component that nothing leaves is an attractor. */
 static void find_attractors(ssat_pool *pool, ssat_transitions *graph) {
-    size_t count = graph->state_count;
-    tarjan self = {pool,
-                   graph,
-                   ssat_alloc_none(pool, count),
-                   SSAT_NEW(pool, uint32_t, count),
-                   SSAT_NEW(pool, uint32_t, count),
-                   .visited = 0};
-    for (uint32_t start = 0; start < count; start++) {
-        if (self.index[start] == SSAT_NONE)
-            visit(&self, start);
-        while (self.path.count) {
-            uint32_t state = SSAT_LAST(self.path);
-            if (self.next_edge[state] == graph->first_successor[state + 1]) {
-                self.path.count--;
-                if (self.lowest[state] == self.index[state])
-                    close_component(&self, state);
-                continue;
-            }
-            /* An edge is looked at again after the visit that it caused. */
-            uint32_t next = graph->successors.at[self.next_edge[state]];
-            if (self.index[next] == SSAT_NONE) {
-                visit(&self, next);
-                continue;
-            }
-            if (graph->component[next] == SSAT_NONE)
-                self.lowest[state] = SSAT_MIN(self.lowest[state], self.lowest[next]);
-            self.next_edge[state]++;
+    ssat_digraph steps = {graph->state_count, graph->first_successor, graph->successors.at};
+    ssat_sccs sccs = ssat_digraph_sccs(pool, steps);
+    for (uint32_t c = 0; c < sccs.count; c++) {
+        uint32_t first = sccs.first[c], end = sccs.first[c + 1];
+        bool is_attractor = ssat_scc_is_terminal(steps, &sccs, c);
+        for (uint32_t i = first; i < end; i++) {
+            graph->component[sccs.members[i]] = sccs.members[end - 1];
+            if (is_attractor)
+                graph->fates[sccs.members[i]] = end == first + 1 ? SSAT_STABLE : SSAT_CYCLIC;
         }
     }
 }

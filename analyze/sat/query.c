@@ -37,38 +37,33 @@ void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t c
     ssat_pool_free(pool);
 }
 
-static ssat_literal encoded(const ssat_prover *self, ssat_formula formula) {
-    return self->literals.at[formula >> 1] ^ (formula & 1);
+static ssat_literal add_bit(void *context, uint32_t bit) {
+    const ssat_prover *self = context;
+    return self->bits ? self->bits[bit] : ssat_solver_add_variable(self->solver);
 }
 
-static ssat_literal encode_node(ssat_prover *self, ssat_node node) {
+/* The caller's bits may be constants, which sort first. */
+static ssat_literal add_gate(void *context, const ssat_literal *inputs, size_t count) {
+    const ssat_prover *self = context;
+    size_t skipped = count > 1 && inputs[0] == SSAT_TRUE;
+    if (inputs[0] == SSAT_FALSE || count == skipped + 1)
+        return inputs[skipped];
     ssat_literal output = ssat_solver_add_variable(self->solver);
-    if (!ssat_is_connective(node))
-        return output;
-    bool is_or = node.kind == SSAT_OR;
-    ssat_literal left = encoded(self, node.left) ^ is_or, right = encoded(self, node.right) ^ is_or;
-    SSAT_CLAUSE(self->solver, output ^ 1, left);
-    SSAT_CLAUSE(self->solver, output ^ 1, right);
-    SSAT_CLAUSE(self->solver, output, left ^ 1, right ^ 1);
-    return output ^ is_or;
+    ssat_conjunction_clauses(output >> 1, inputs, count, ssat_solver_add, self->solver);
+    return output;
+}
+
+void ssat_prover_literals(ssat_prover *self, uint32_t *formulas, size_t count) {
+    self->walk.pool = self->encoder.pool = self->pool;
+    self->walk.graph = self->graph;
+    self->encoder.walk = &self->walk;
+    self->encoder.add_bit = add_bit;
+    self->encoder.add_gate = add_gate;
+    self->encoder.context = self;
+    ssat_encode(&self->encoder, formulas, count);
 }
 
 ssat_literal ssat_prover_literal(ssat_prover *self, ssat_formula formula) {
-    while (self->literals.count < self->graph->nodes.count)
-        SSAT_PUSH(self->pool, self->literals, SSAT_NONE);
-    uint32_t *literals = self->literals.at;
-    literals[0] = SSAT_FALSE;
-    for (SSAT_PUSH(self->pool, self->pending, formula >> 1); self->pending.count;) {
-        uint32_t number = SSAT_LAST(self->pending);
-        ssat_node node = self->graph->nodes.at[number];
-        if (literals[number] != SSAT_NONE)
-            self->pending.count--;
-        else if (ssat_is_connective(node) && literals[node.left >> 1] == SSAT_NONE)
-            SSAT_PUSH(self->pool, self->pending, node.left >> 1);
-        else if (ssat_is_connective(node) && literals[node.right >> 1] == SSAT_NONE)
-            SSAT_PUSH(self->pool, self->pending, node.right >> 1);
-        else
-            literals[number] = encode_node(self, node);
-    }
-    return encoded(self, formula);
+    ssat_prover_literals(self, &formula, 1);
+    return formula;
 }

@@ -1,5 +1,7 @@
 #include "analyze/subspace/cone.h"
 
+#include "convert/base/digraph.h"
+
 ssat_ids *ssat_list_regulators(ssat_pool *pool, const ssat_model *model) {
     ssat_ids *regulators = SSAT_NEW(pool, ssat_ids, model->variables.count);
     ssat_walk walk = {.pool = pool, .graph = model->graph};
@@ -18,39 +20,21 @@ static bool *mark(ssat_pool *pool, const ssat_model *model, const ssat_ids *vari
 
 void ssat_reach_upstream(ssat_pool *pool, const ssat_model *model, const ssat_ids *regulators,
                          ssat_ids *reached) {
-    bool *is_reached = mark(pool, model, reached);
-    for (size_t next = 0; next < reached->count; next++) {
-        const ssat_ids *own = &regulators[reached->at[next]];
-        for (size_t i = 0; i < own->count; i++)
-            if (!is_reached[own->at[i]]) {
-                is_reached[own->at[i]] = true;
-                SSAT_PUSH(pool, *reached, own->at[i]);
-            }
-    }
-    ssat_release(is_reached);
+    ssat_pool *scratch = ssat_pool_child(pool);
+    ssat_digraph_reach(pool, ssat_digraph_from_lists(scratch, regulators, model->variables.count),
+                       reached);
+    ssat_pool_free(scratch);
 }
 
 void ssat_reach_feedback(ssat_pool *pool, const ssat_model *model, const ssat_ids *regulators,
                          ssat_ids *reached) {
     size_t count = model->variables.count;
     ssat_pool *scratch = ssat_pool_child(pool);
-    bool *is_reached = mark(scratch, model, reached);
-    uint32_t *targets = SSAT_NEW(scratch, uint32_t, count);
-    ssat_ids sinks = {0};
-    for (size_t v = 0; v < count; v++)
-        for (size_t i = 0; i < regulators[v].count; i++)
-            targets[regulators[v].at[i]]++;
+    ssat_ids outputs =
+        ssat_digraph_peel(scratch, ssat_digraph_from_lists(scratch, regulators, count), NULL);
+    bool *is_reached = mark(scratch, model, reached), *is_output = mark(scratch, model, &outputs);
     for (uint32_t v = 0; v < count; v++)
-        if (!targets[v])
-            SSAT_PUSH(scratch, sinks, v);
-    while (sinks.count) {
-        const ssat_ids *own = &regulators[SSAT_POP(sinks)];
-        for (size_t i = 0; i < own->count; i++)
-            if (!--targets[own->at[i]])
-                SSAT_PUSH(scratch, sinks, own->at[i]);
-    }
-    for (uint32_t v = 0; v < count; v++)
-        if (targets[v] && !is_reached[v])
+        if (!is_output[v] && !is_reached[v])
             SSAT_PUSH(pool, *reached, v);
     ssat_pool_free(scratch);
 }

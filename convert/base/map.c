@@ -38,6 +38,17 @@ void ssat_map_put(ssat_map *map, uint64_t key, uint32_t value) {
     *home = (slot){(uint32_t)(key >> 32), (uint32_t)key, value + 1};
 }
 
+uint32_t ssat_map_intern(ssat_map *map, uint64_t hash, ssat_sameness *is_same, const void *wanted,
+                         uint32_t new_number) {
+    /* Different things with one hash take the keys that follow it. */
+    for (uint32_t found; (found = ssat_map_get(map, hash)) != SSAT_NONE; hash++)
+        if (is_same(wanted, found))
+            return found;
+    if (new_number != SSAT_NONE)
+        ssat_map_put(map, hash, new_number);
+    return new_number;
+}
+
 uint64_t ssat_hash(uint64_t hash, const void *bytes, size_t length) {
     const unsigned char *at = bytes;
     uint64_t word;

@@ -16,6 +16,13 @@ uint32_t ssat_map_get(const ssat_map *map, uint64_t key);
 /* `value` must not be SSAT_NONE. */
 void ssat_map_put(ssat_map *map, uint64_t key, uint32_t value);
 
+/* Interning, where the map is an index from hashes to the numbers of things stored elsewhere.
+ * Returns the number under `hash` for which is_same(wanted, number) holds. If there is none, it
+ * enters and returns `new_number`; with SSAT_NONE it only looks. */
+typedef bool ssat_sameness(const void *wanted, uint32_t number);
+uint32_t ssat_map_intern(ssat_map *map, uint64_t hash, ssat_sameness *is_same, const void *wanted,
+                         uint32_t new_number);
+
 static inline uint64_t ssat_pair(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }

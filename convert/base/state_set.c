@@ -9,27 +9,34 @@ ssat_state_set ssat_state_set_new(ssat_pool *pool, size_t width) {
     return (ssat_state_set){.pool = pool, .width = width, .index.pool = pool};
 }
 
-/* The key at which the state is, or would be. A collision moves on to the next key. */
-static uint64_t key_of(const ssat_state_set *set, const int *levels) {
-    size_t bytes = set->width * sizeof *levels;
-    uint64_t key = ssat_hash(0, levels, bytes);
-    for (uint32_t found; (found = ssat_map_get(&set->index, key)) < set->count &&
-                         memcmp(ssat_state_at(set, found), levels, bytes) != 0;)
-        key++;
-    return key;
+typedef struct candidate {
+    const ssat_state_set *set;
+    const int *levels;
+} candidate;
+
+static bool is_same_state(const void *wanted, uint32_t number) {
+    const candidate *own = wanted;
+    return !own->set->width ||
+           memcmp(ssat_state_at(own->set, number), own->levels, own->set->width * sizeof(int)) == 0;
+}
+
+static uint32_t intern(const ssat_state_set *set, ssat_map *index, const int *levels,
+                       uint32_t new_number) {
+    return ssat_map_intern(index, ssat_hash(0, levels, set->width * sizeof *levels), is_same_state,
+                           &(candidate){set, levels}, new_number);
 }
 
 uint32_t ssat_state_set_find(const ssat_state_set *set, const int *levels) {
-    return ssat_map_get(&set->index, key_of(set, levels));
+    ssat_map index = set->index;
+    return intern(set, &index, levels, SSAT_NONE);
 }
 
 bool ssat_state_set_add(ssat_state_set *set, const int *levels) {
-    uint64_t key = key_of(set, levels);
-    if (ssat_map_get(&set->index, key) != SSAT_NONE)
+    if (intern(set, &set->index, levels, (uint32_t)set->count) < set->count)
         return false;
     for (size_t v = 0; v < set->width; v++)
         SSAT_PUSH(set->pool, set->levels, levels[v]);
-    ssat_map_put(&set->index, key, (uint32_t)set->count++);
+    set->count++;
     return true;
 }
 
