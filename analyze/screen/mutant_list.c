@@ -4,28 +4,38 @@
 
 #include <string.h>
 
-static const char *const change_headers[] = {"mutant",
-                                             "mutants",
-                                             "mutation",
-                                             "mutations",
-                                             "intervention",
-                                             "interventions",
-                                             "perturbation",
-                                             "perturbations",
-                                             "change",
-                                             "changes",
-                                             NULL};
-/* These columns may hold "A=1" without meaning a change. */
-static const char *const remark_headers[] = {
-    "phenotype", "phenotypes", "gained",      "lost",     "name",     "label",
-    "note",      "notes",      "comment",     "comments", "remark",   "remarks",
-    "result",    "outcome",    "description", "expected", "observed", NULL};
+/* The words of a header say what its column holds. */
+static const char *const change_words[] = {"mutant",
+                                           "mutants",
+                                           "mutation",
+                                           "mutations",
+                                           "intervention",
+                                           "interventions",
+                                           "perturbation",
+                                           "perturbations",
+                                           "change",
+                                           "changes",
+                                           NULL};
+/* A header of these words alone, as "Also" or "Drug 2", may stand over further changes. So may the
+ * count in one of our own tables, which cannot be mistaken for one. */
+static const char *const further_words[] = {
+    "also",   "and",    "plus",  "with",   "first", "second",   "third",          "gene",
+    "genes",  "node",   "nodes", "drug",   "drugs", "knockout", "overexpression", "ko",
+    "stable", "states", "trap",  "spaces", "size",  NULL};
+static const char *const name_words[] = {"name", "names", "label", NULL};
+/* In these columns "A=1" is an outcome. */
+static const char *const outcome_words[] = {"phenotype", "phenotypes", "gained",  "lost",
+                                            "ranges",    "result",     "outcome", "expected",
+                                            "observed",  "predicted",  "inputs",  NULL};
 static const char *const wild_type_names[] = {"wild-type", "wild type", "wildtype", "wt", NULL};
 
 typedef enum column_kind {
-    CHANGES,       /* Whatever stands there is a change. */
-    MAYBE_CHANGES, /* Only what is spelled like one is. */
-    REMARKS
+    CHANGES,          /* Whatever stands there is a change. */
+    NUMBERED_CHANGES, /* As under "Mutation 2" or "Mutant #". Only what is spelled like one is. */
+    MAYBE_CHANGES,    /* The same, but such a header alone does not make a row of headers. */
+    NAMES,
+    OUTCOMES,
+    OTHER_TEXT
 } column_kind;
 
 typedef struct reader {
@@ -37,14 +47,12 @@ typedef struct reader {
     ssat_cells cells;
     char separator;                 /* Of the header; 0 if each row shows its own. */
     SSAT_LIST(column_kind) columns; /* None without a header. */
-    bool has_wild_type, has_warned;
+    ssat_strings headers;
+    size_t width;   /* The cells of the header, with any empty ones at its end. */
+    size_t padding; /* Empty cells at the end of the row in hand, which `cells` leaves out. */
+    bool has_wild_type, has_names;
+    bool has_doubted_name, has_doubted_column, has_doubted_length; /* Each is said once. */
 } reader;
-
-static bool is_among(ssat_slice cell, const char *const *words) {
-    while (*words && !ssat_slice_is_nocase(cell, *words))
-        words++;
-    return *words != NULL;
-}
 
 static bool has(ssat_slice text, char wanted) {
     return memchr(text.at, wanted, text.length) != NULL;
@@ -101,9 +109,33 @@ static char split_row(reader *self) {
         if (cells->at[c].length < whole.length && (has(kept, '=') || !is_in_text))
             cells->count = c + 1;
     }
-    while (cells->count && !SSAT_LAST(*cells).length)
-        cells->count--;
+    for (self->padding = 0; cells->count && !SSAT_LAST(*cells).length; cells->count--)
+        self->padding++;
     return separator;
+}
+
+static bool is_letter(char c) {
+    return ssat_is_ascii_word(c) && !ssat_is_digit(c) && c != '_';
+}
+
+static column_kind kind_of(ssat_slice header) {
+    bool has_change = false, has_name = false, has_outcome = false, has_other = false;
+    for (size_t start = 0, end = 0; start < header.length; start = ++end) {
+        while (end < header.length && is_letter(header.at[end]))
+            end++;
+        ssat_slice word = {header.at + start, end - start};
+        bool is_change = ssat_is_one_of(word, change_words);
+        has_change |= is_change;
+        has_name |= ssat_is_one_of(word, name_words);
+        has_outcome |= ssat_is_one_of(word, outcome_words);
+        has_other |= word.length > 1 && !is_change && !ssat_is_one_of(word, further_words);
+    }
+    return has_outcome                            ? OUTCOMES
+           : has_name                             ? NAMES
+           : has_other                            ? OTHER_TEXT
+           : ssat_is_one_of(header, change_words) ? CHANGES
+           : has_change                           ? NUMBERED_CHANGES
+                                                  : MAYBE_CHANGES;
 }
 
 static bool is_header(const reader *self) {
@@ -111,25 +143,26 @@ static bool is_header(const reader *self) {
     for (size_t c = 0; c < self->cells.count; c++) {
         if (looks_like_change(self, self->cells.at[c]))
             return false;
-        has_keyword |= is_among(self->cells.at[c], change_headers);
+        has_keyword |= kind_of(self->cells.at[c]) <= NUMBERED_CHANGES;
     }
     return has_keyword;
 }
 
 static void take_header(reader *self, char separator) {
     self->separator = (char)(self->cells.count > 1 ? separator : 0);
-    self->columns.count = 0;
-    for (size_t c = 0; c < self->cells.count; c++)
-        SSAT_PUSH(self->pool, self->columns,
-                  is_among(self->cells.at[c], change_headers)   ? CHANGES
-                  : is_among(self->cells.at[c], remark_headers) ? REMARKS
-                                                                : MAYBE_CHANGES);
+    self->columns.count = self->headers.count = 0;
+    self->width = self->cells.count + self->padding;
+    for (size_t c = 0; c < self->cells.count; c++) {
+        SSAT_PUSH(self->pool, self->columns, kind_of(self->cells.at[c]));
+        SSAT_PUSH(self->pool, self->headers, ssat_copy(self->pool, self->cells.at[c]));
+        self->has_names |= SSAT_LAST(self->columns) == NAMES;
+    }
 }
 
 static bool mentions_variable(const reader *self) {
     for (size_t c = 0; c < self->cells.count; c++)
         if (leading_variable(self, self->cells.at[c], "=[") != SSAT_NONE ||
-            is_among(self->cells.at[c], wild_type_names))
+            ssat_is_one_of(self->cells.at[c], wild_type_names))
             return true;
     return false;
 }
@@ -157,8 +190,8 @@ static bool is_bare_title(const reader *self) {
 static void add_changes(reader *self, ssat_slice cell, ssat_mutant *mutant) {
     while (cell.length && cell.at[cell.length - 1] == ',')
         cell.length--;
-    self->has_wild_type |= is_among(cell, wild_type_names);
-    if (!cell.length || is_among(cell, wild_type_names))
+    self->has_wild_type |= ssat_is_one_of(cell, wild_type_names);
+    if (!cell.length || ssat_is_one_of(cell, wild_type_names))
         return;
     ssat_mutant part = ssat_mutant_parse(self->pool, self->model, cell, place_of(self, cell));
     for (size_t i = 0; i < part.changes.count; i++)
@@ -171,8 +204,8 @@ static void read_plain_row(reader *self, char separator, ssat_mutant *mutant) {
     for (size_t c = 0; c < cells->count; c++) {
         ssat_slice cell = cells->at[c];
         /* A name may hold commas. */
-        while (can_join && cell.length && !has(cell, '=') && !is_among(cell, wild_type_names) &&
-               c + 1 < cells->count) {
+        while (can_join && cell.length && !has(cell, '=') &&
+               !ssat_is_one_of(cell, wild_type_names) && c + 1 < cells->count) {
             c++;
             cell.length = (size_t)(cells->at[c].at + cells->at[c].length - cell.at);
         }
@@ -186,37 +219,76 @@ static void doubt_bare_name(reader *self, ssat_slice cell, const ssat_mutant *mu
     for (size_t i = 0; i < mutant->changes.count; i++)
         if (mutant->changes.at[i].variable == variable)
             return;
-    if (variable == SSAT_NONE || ssat_is_digit(*cell.at) || self->has_warned)
+    if (variable == SSAT_NONE || ssat_is_digit(*cell.at) || self->has_doubted_name)
         return;
-    self->has_warned = true;
+    self->has_doubted_name = true;
     ssat_warning(self->pool, "%s:%zu: '%.*s' has no level, so it is not taken as a change",
                  self->source->name, self->sheet.line, SSAT_SHOWN(cell));
+}
+
+static void doubt_column(reader *self, ssat_slice cell, size_t column) {
+    if (self->has_doubted_column || !looks_like_change(self, cell) ||
+        leading_variable(self, cell, "=[") == SSAT_NONE)
+        return;
+    self->has_doubted_column = true;
+    ssat_warning(self->pool,
+                 "%s:%zu: '%.*s' stands in the column '%s', so it is not taken as a change; put "
+                 "all the changes of a mutant in one cell, between double quotes",
+                 self->source->name, self->sheet.line, SSAT_SHOWN(cell), self->headers.at[column]);
+}
+
+static void doubt_length(reader *self, ssat_slice cell, size_t column) {
+    if (self->has_doubted_length || column >= self->columns.count ||
+        self->columns.at[column] <= MAYBE_CHANGES)
+        return;
+    self->has_doubted_length = true;
+    ssat_warning(self->pool,
+                 "%s:%zu: this row is longer than the header, so '%.*s' is taken as a change, and "
+                 "not as its '%s'",
+                 self->source->name, self->sheet.line, SSAT_SHOWN(cell), self->headers.at[column]);
+}
+
+static bool is_quoted(const reader *self, ssat_slice cell) {
+    size_t column = place_of(self, cell).column;
+    return column > 1 && self->row.at[column - 2] == '"';
 }
 
 static void read_headed_row(reader *self, ssat_mutant *mutant) {
     const ssat_cells *cells = &self->cells;
     size_t surplus = cells->count - SSAT_MIN(cells->count, self->columns.count), first = 0;
+    size_t length = cells->count + self->padding;
+    size_t empty_surplus = length - SSAT_MIN(length, self->width + surplus);
     int number;
     /* R numbers its rows in a column without a header. */
     if (surplus && ssat_slice_to_int(cells->at[0], &number))
         first++, surplus--;
     for (size_t c = first, column = 0; c < cells->count; c++) {
+        ssat_slice cell = cells->at[c];
         column_kind kind = column < self->columns.count ? self->columns.at[column] : MAYBE_CHANGES;
-        if (kind == CHANGES || (kind == MAYBE_CHANGES && looks_like_change(self, cells->at[c])))
-            add_changes(self, cells->at[c], mutant);
+        if (kind == CHANGES || (kind <= MAYBE_CHANGES && looks_like_change(self, cell)))
+            add_changes(self, cell, mutant);
+        else if (kind == NAMES && !mutant->name && cell.length)
+            mutant->name = ssat_copy_printable(self->pool, ssat_copy(self->pool, cell));
+        else if (kind == OTHER_TEXT)
+            doubt_column(self, cell, column);
         /* A list that was typed without quotes runs on over several cells. */
-        if (kind == CHANGES && surplus && c + 1 < cells->count &&
-            looks_like_change(self, cells->at[c + 1]))
+        bool may_run_on =
+            kind == CHANGES && c + 1 < cells->count && looks_like_change(self, cells->at[c + 1]);
+        if (may_run_on && surplus) {
             surplus--;
-        else
+        } else if (may_run_on && empty_surplus && !is_quoted(self, cell)) {
+            empty_surplus--;
+            doubt_length(self, cells->at[c + 1], column + 1);
+        } else {
             column++;
+        }
     }
     for (size_t c = 0; c < SSAT_MIN(cells->count, self->columns.count); c++)
-        if (self->columns.at[c] == MAYBE_CHANGES)
+        if (self->columns.at[c] != CHANGES && self->columns.at[c] <= MAYBE_CHANGES)
             doubt_bare_name(self, cells->at[c], mutant);
 }
 
-void ssat_read_mutant_list(ssat_pool *pool, const ssat_model *model, const ssat_source *list,
+bool ssat_read_mutant_list(ssat_pool *pool, const ssat_model *model, const ssat_source *list,
                            ssat_mutants *mutants) {
     reader self = {pool, model, list,
                    .sheet = ssat_sheet_open((ssat_slice){list->text, list->length})};
@@ -241,4 +313,5 @@ void ssat_read_mutant_list(ssat_pool *pool, const ssat_model *model, const ssat_
     if (mutants->count == before && !self.has_wild_type)
         ssat_fail_at(pool, ssat_source_start(list),
                      "this file lists no mutant; a line should read like NAME=LEVEL,NAME=LEVEL");
+    return self.has_names;
 }

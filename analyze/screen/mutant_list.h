@@ -7,8 +7,8 @@
 #include "convert/mutant.h"
 
 /* Appends a mutant for each row that has changes. Fails if no row names a mutant or the wild type.
- */
-void ssat_read_mutant_list(ssat_pool *pool, const ssat_model *model, const ssat_source *list,
+ * Returns whether the file has a column of names. */
+bool ssat_read_mutant_list(ssat_pool *pool, const ssat_model *model, const ssat_source *list,
                            ssat_mutants *mutants);
 
 #endif

@@ -42,7 +42,7 @@ ssat_screen_plan ssat_plan_screen(ssat_pool *pool, const ssat_model *model,
         request.knockouts = request.overexpressions = true;
     add_singles(pool, &plan, model, request);
     if (request.list)
-        ssat_read_mutant_list(pool, model, request.list, &plan.others);
+        plan.has_names |= ssat_read_mutant_list(pool, model, request.list, &plan.others);
     if (request.stored && !model->mutants.count)
         ssat_fail(pool, SSAT_ERR_INPUT, "%s stores no mutants", model->file);
     for (size_t i = 0; request.stored && i < model->mutants.count; i++) {
