@@ -43,6 +43,8 @@ static doubt doubt_of(const ssat_variable *variable, bool is_sbml, const char *a
         return NO_TRANSITION;
     if (variable->initial >= 0)
         return ONLY_START_VALUE;
+    if (variable->joint_start)
+        return NO_DOUBT; /* A start value declares it, though a random one. */
     if (alike)
         return ssat_slice_is_nocase(ssat_slice_of(alike), variable->name) ? CASE_TWIN : LOOK_ALIKE;
     return is_no_name(variable->name) ? NO_NAME : NO_DOUBT;

@@ -78,6 +78,7 @@ convert_sources = files(
   'model_fingerprint.c',
   'model_labels.c',
   'model_lookup.c',
+  'model_start.c',
   'mutant.c',
   'order_chains.c',
   'preprocess.c',

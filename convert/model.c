@@ -31,6 +31,8 @@ uint32_t ssat_model_mention(ssat_model *model, ssat_slice name, size_t line) {
                               .highest = 1,
                               .initial = -1,
                               .role = SSAT_UNDEFINED,
+                              .up.otherwise = 1,
+                              .down.otherwise = 1,
                               .line = (uint32_t)line});
     return number;
 }
@@ -73,6 +75,35 @@ void ssat_model_warn(ssat_model *model, const char *warning) {
     SSAT_PUSH(model->pool, model->warnings, ssat_copy_printable(model->pool, warning));
 }
 
+void ssat_model_set_expression(ssat_model *model, uint32_t variable, ssat_slice text) {
+    enum { LONGEST_BYTES = 8192 }; /* Longer rules come from programs, and nobody reads them. */
+    char line[LONGEST_BYTES];
+    size_t length = 0;
+    model->variables.at[variable].expression = NULL;
+    if (text.length >= LONGEST_BYTES)
+        return;
+    for (ssat_slice word; ssat_split_word(&text, &word); line[length++] = ' ')
+        for (size_t i = 0; i < word.length; i++)
+            line[length++] = (char)((unsigned char)word.at[i] < ' ' ? ' ' : word.at[i]);
+    if (length)
+        model->variables.at[variable].expression =
+            ssat_copy(model->pool, (ssat_slice){line, length - 1});
+}
+
+void ssat_require_steps(ssat_pool *pool, const ssat_model *model, const char *job) {
+    if (model->has_delays)
+        ssat_fail(pool, SSAT_ERR_INPUT,
+                  "%s has delays, such as x[-2], so a step depends on earlier states too; its "
+                  "stable states can be found, but not %s",
+                  model->file, job);
+}
+
+static void renumber_stored(ssat_stored_states *list, const uint32_t *new_number) {
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < list->at[i].levels.count; j++)
+            list->at[i].levels.at[j].variable = new_number[list->at[i].levels.at[j].variable];
+}
+
 void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
     size_t count = model->variables.count;
     uint32_t *new_number = ssat_alloc_none(model->pool, count), next = 0;
@@ -96,6 +127,13 @@ void ssat_model_reorder(ssat_model *model, const ssat_ids *first) {
         route->source = new_number[route->source];
         route->target = new_number[route->target];
     }
+    for (size_t i = 0; i < model->joint_starts.count; i++) {
+        ssat_ids *drawn = &model->joint_starts.at[i].variables;
+        for (size_t j = 0; j < drawn->count; j++)
+            drawn->at[j] = new_number[drawn->at[j]];
+    }
+    renumber_stored(&model->states, new_number);
+    renumber_stored(&model->input_sets, new_number);
     ssat_release(new_number);
     ssat_release(model->variables.at);
     model->variables.at = sorted;
@@ -174,6 +212,13 @@ int ssat_target(const ssat_variable *variable, ssat_walk *walk, const int *level
         if (ssat_evaluate(walk, variable->rule.cases.at[i].guard, levels))
             return variable->rule.cases.at[i].level;
     return variable->rule.otherwise;
+}
+
+double ssat_rate(const ssat_rates *rates, ssat_walk *walk, const int *levels) {
+    for (size_t i = 0; i < rates->cases.count; i++)
+        if (ssat_evaluate(walk, rates->cases.at[i].guard, levels))
+            return rates->cases.at[i].rate;
+    return rates->otherwise;
 }
 
 ssat_formula ssat_target_reaches(const ssat_rule *rule, const ssat_formula *guards, int level,

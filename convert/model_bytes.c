@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char tag[] = "stablesat model 1\n";
+static const char tag[] = "stablesat model 2\n";
 enum { HASH_SIZE = 8 };
 
 typedef struct channel {
@@ -80,6 +80,27 @@ static void real(channel *self, float *field) {
     }
 }
 
+/* A rate or a probability. The bits of a double above 0 are those of an integer above 0. */
+static void positive_real(channel *self, double *field) {
+    const int64_t infinity = (int64_t)0x7ff << 52;
+    int64_t bits;
+    memcpy(&bits, field, sizeof bits);
+    FIELD(self, bits, 1, infinity);
+    if (self->is_reading)
+        memcpy(field, &bits, sizeof bits);
+}
+
+static void strings(channel *self, ssat_strings *list) {
+    LENGTH(self, *list);
+    for (size_t i = 0; i < list->count; i++)
+        string(self, &list->at[i], true);
+}
+
+static void notes(channel *self, ssat_notes *own) {
+    string(self, &own->text, false);
+    strings(self, &own->links);
+}
+
 static void variable_number(channel *self, uint32_t *field) {
     FIELD(self, *field, 0, (int64_t)self->model->variables.count - 1);
 }
@@ -95,7 +116,10 @@ static void declaration(channel *self, ssat_variable *variable) {
     FIELD(self, variable->lowest, 0, SSAT_MAX_LEVEL);
     FIELD(self, variable->highest, variable->lowest,
           SSAT_MIN(variable->lowest + SSAT_MAX_SPAN, SSAT_MAX_LEVEL));
-    FIELD(self, variable->initial, -1, SSAT_MAX_NUMBER);
+    FIELD(self, variable->initial, -1, variable->highest);
+    FIELD(self, variable->is_readout, false, true);
+    string(self, &variable->expression, false);
+    notes(self, &variable->notes);
     FIELD(self, variable->role, SSAT_REGULATED, SSAT_UNDEFINED);
     FIELD(self, variable->line, 0, UINT32_MAX);
     FIELD(self, variable->spot.is_given, false, true);
@@ -158,7 +182,19 @@ static void rule(channel *self, ssat_rule *own, const ssat_variable *variable) {
     }
 }
 
+static void rates(channel *self, ssat_rates *own) {
+    FIELD(self, own->is_unknown, false, true);
+    positive_real(self, &own->otherwise);
+    LENGTH(self, own->cases);
+    for (size_t i = 0; i < own->cases.count; i++) {
+        positive_real(self, &own->cases.at[i].rate);
+        formula(self, &own->cases.at[i].guard);
+    }
+}
+
 static void rules(channel *self, ssat_variable *variable) {
+    rates(self, &variable->up);
+    rates(self, &variable->down);
     rule(self, &variable->rule, variable);
     FIELD(self, variable->is_perturbed, false, true);
     if (variable->is_perturbed) {
@@ -180,6 +216,7 @@ static void changes(channel *self, ssat_change *list, size_t count) {
             &self->model->variables.at[is_clamp ? change->variable : change->regulator];
         FIELD(self, change->low, held->lowest, held->highest);
         FIELD(self, change->high, change->low, held->highest);
+        string(self, &change->condition, false);
     }
 }
 
@@ -194,6 +231,44 @@ static void mutants(channel *self, ssat_model *model) {
     }
     LENGTH(self, model->applied);
     changes(self, model->applied.at, model->applied.count);
+}
+
+static void level_of(channel *self, int *field, uint32_t variable) {
+    const ssat_variable *own = &self->model->variables.at[variable];
+    FIELD(self, *field, own->lowest, own->highest);
+}
+
+static void stored_states(channel *self, ssat_stored_states *list) {
+    LENGTH(self, *list);
+    for (size_t i = 0; i < list->count; i++) {
+        ssat_stored_state *state = &list->at[i];
+        string(self, &state->name, true);
+        string(self, &state->fault, false);
+        LENGTH(self, state->levels);
+        for (size_t j = 0; j < state->levels.count; j++) {
+            variable_number(self, &state->levels.at[j].variable);
+            level_of(self, &state->levels.at[j].level, state->levels.at[j].variable);
+        }
+    }
+}
+
+static void joint_start(channel *self, size_t index) {
+    ssat_joint_start *start = &self->model->joint_starts.at[index];
+    LENGTH(self, start->variables);
+    LENGTH(self, start->probabilities);
+    LENGTH(self, start->levels);
+    size_t width = start->variables.count;
+    require(self, start->levels.count && start->levels.count == width * start->probabilities.count);
+    for (size_t i = 0; i < width; i++) {
+        variable_number(self, &start->variables.at[i]);
+        if (self->is_reading)
+            self->model->variables.at[start->variables.at[i]].joint_start = (uint32_t)index + 1;
+    }
+    for (size_t row = 0; row < start->probabilities.count; row++) {
+        positive_real(self, &start->probabilities.at[row]);
+        for (size_t i = 0; i < width; i++)
+            level_of(self, &start->levels.at[row * width + i], start->variables.at[i]);
+    }
 }
 
 static void drawing(channel *self, ssat_model *model) {
@@ -228,6 +303,8 @@ static void whole_model(channel *self, ssat_model *model) {
     string(self, &model->format, false);
     FIELD(self, model->has_nested_cases, false, true);
     FIELD(self, model->has_annotations, false, true);
+    FIELD(self, model->has_rates, false, true);
+    FIELD(self, model->has_delays, false, true);
     LENGTH(self, model->variables);
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
@@ -244,9 +321,18 @@ static void whole_model(channel *self, ssat_model *model) {
     formula(self, &model->filter);
     mutants(self, model);
     drawing(self, model);
-    LENGTH(self, model->warnings);
-    for (size_t i = 0; i < model->warnings.count; i++)
-        string(self, &model->warnings.at[i], true);
+    stored_states(self, &model->states);
+    stored_states(self, &model->input_sets);
+    LENGTH(self, model->readouts);
+    for (size_t i = 0; i < model->readouts.count; i++) {
+        string(self, &model->readouts.at[i].name, true);
+        formula(self, &model->readouts.at[i].guard);
+    }
+    LENGTH(self, model->joint_starts);
+    for (size_t i = 0; i < model->joint_starts.count; i++)
+        joint_start(self, i);
+    notes(self, &model->notes);
+    strings(self, &model->warnings);
 }
 
 static void spell_hash(const char *bytes, size_t length, char *spelling) {

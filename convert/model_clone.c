@@ -16,6 +16,31 @@ static const char *copy_string(ssat_pool *pool, const char *string) {
     return string ? ssat_copy(pool, ssat_slice_of(string)) : NULL;
 }
 
+static void detach_strings(ssat_pool *pool, ssat_strings *strings) {
+    DETACH(pool, *strings);
+    for (size_t i = 0; i < strings->count; i++)
+        strings->at[i] = copy_string(pool, strings->at[i]);
+}
+
+static void detach_notes(ssat_pool *pool, ssat_notes *notes) {
+    notes->text = copy_string(pool, notes->text);
+    detach_strings(pool, &notes->links);
+}
+
+static void copy_conditions(ssat_pool *pool, ssat_change *changes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        changes[i].condition = copy_string(pool, changes[i].condition);
+}
+
+static void detach_stored(ssat_pool *pool, ssat_stored_states *list) {
+    DETACH(pool, *list);
+    for (size_t i = 0; i < list->count; i++) {
+        list->at[i].name = copy_string(pool, list->at[i].name);
+        list->at[i].fault = copy_string(pool, list->at[i].fault);
+        DETACH(pool, list->at[i].levels);
+    }
+}
+
 static ssat_graph *clone_graph(ssat_pool *pool, const ssat_graph *graph) {
     ssat_graph *copy = copy_block(pool, graph, 1, sizeof *graph);
     copy->pool = pool;
@@ -43,6 +68,10 @@ static void detach_variables(ssat_pool *pool, ssat_model *copy) {
         variable->former_name = copy_string(pool, variable->former_name);
         DETACH(pool, variable->rule.cases);
         DETACH(pool, variable->written_rule.cases);
+        DETACH(pool, variable->up.cases);
+        DETACH(pool, variable->down.cases);
+        variable->expression = copy_string(pool, variable->expression);
+        detach_notes(pool, &variable->notes);
     }
 }
 
@@ -57,15 +86,28 @@ ssat_model *ssat_model_clone(ssat_pool *pool, const ssat_model *model) {
     DETACH(pool, copy->routes);
     DETACH(pool, copy->bends);
     DETACH(pool, copy->applied);
+    copy_conditions(pool, copy->applied.at, copy->applied.count);
     DETACH(pool, copy->mutants);
     for (size_t i = 0; i < copy->mutants.count; i++) {
         ssat_mutant *mutant = &copy->mutants.at[i];
         mutant->name = copy_string(pool, mutant->name);
         mutant->fault = copy_string(pool, mutant->fault);
         DETACH(pool, mutant->changes);
+        copy_conditions(pool, mutant->changes.at, mutant->changes.count);
     }
-    DETACH(pool, copy->warnings);
-    for (size_t i = 0; i < copy->warnings.count; i++)
-        copy->warnings.at[i] = copy_string(pool, copy->warnings.at[i]);
+    detach_stored(pool, &copy->states);
+    detach_stored(pool, &copy->input_sets);
+    DETACH(pool, copy->readouts);
+    for (size_t i = 0; i < copy->readouts.count; i++)
+        copy->readouts.at[i].name = copy_string(pool, copy->readouts.at[i].name);
+    DETACH(pool, copy->joint_starts);
+    for (size_t i = 0; i < copy->joint_starts.count; i++) {
+        ssat_joint_start *start = &copy->joint_starts.at[i];
+        DETACH(pool, start->variables);
+        DETACH(pool, start->probabilities);
+        DETACH(pool, start->levels);
+    }
+    detach_notes(pool, &copy->notes);
+    detach_strings(pool, &copy->warnings);
     return copy;
 }

@@ -35,6 +35,16 @@ uint32_t ssat_model_find(const ssat_model *model, ssat_slice name) {
                : found;
 }
 
+const ssat_stored_state *ssat_find_stored(const ssat_stored_states *list, ssat_slice name) {
+    char plain[LONGEST_QUOTED];
+    ssat_slice spellings[] = {name, is_quoted(name) ? ssat_unquote(name, plain) : name};
+    for (size_t k = 0; k < SSAT_LENGTH(spellings); k++)
+        for (size_t i = 0; i < list->count; i++)
+            if (ssat_slice_is(spellings[k], list->at[i].name))
+                return &list->at[i];
+    return NULL;
+}
+
 uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
                             ssat_place place) {
     uint32_t found = ssat_model_find(model, name);

@@ -1,10 +1,32 @@
 #include "convert/mutant.h"
 
+#include "convert/formats/guard.h"
+
 #include <string.h>
 
-/* Cuts "NAME=LEVELS" off the list. A name may hold "," and "=": the item ends at the first comma
- * that follows an "=" and a number, outside quotes. */
-static ssat_slice next_item(ssat_slice *rest, const char **equals) {
+#define CONDITION_ORIGIN "<condition>"
+
+/* If "LEVELS if " is next, the text after it, up to a comma outside quotes and brackets. */
+static ssat_slice condition_after(ssat_slice rest) {
+    ssat_slice word;
+    size_t levels = 0;
+    while (levels < rest.length && strchr("0123456789. ", rest.at[levels]))
+        levels++;
+    rest = ssat_after(rest, levels);
+    if (!levels || rest.at[-1] != ' ' || !ssat_split_word(&rest, &word) ||
+        !ssat_slice_is(word, "if"))
+        return (ssat_slice){0};
+    size_t length = 0;
+    for (int depth = 0; length < rest.length && (depth > 0 || rest.at[length] != ',');) {
+        depth += (rest.at[length] == '(') - (rest.at[length] == ')');
+        length += SSAT_MAX(ssat_quoted_length(ssat_after(rest, length)), 1);
+    }
+    return (ssat_slice){rest.at, length};
+}
+
+/* Cuts "NAME=LEVELS" off the list, and any "if CONDITION" after it. A name may hold "," and "=":
+ * the item ends at the first comma that follows an "=" and a number, outside quotes. */
+static ssat_slice next_item(ssat_slice *rest, const char **equals, ssat_slice *condition) {
     ssat_slice item = ssat_trim(*rest);
     const char *end = item.at + item.length;
     int low, high;
@@ -17,6 +39,12 @@ static ssat_slice next_item(ssat_slice *rest, const char **equals) {
             at += quoted - 1;
         } else if (*at == '=') {
             *equals = at;
+            *condition = condition_after(ssat_slice_from_to(at + 1, end));
+            if (!condition->at)
+                continue;
+            const char *after = condition->at + condition->length;
+            *rest = after < end ? ssat_slice_from_to(after + 1, end) : *rest;
+            return ssat_slice_from_to(item.at, condition->at - strlen("if"));
         } else if (*at == ',' && *equals &&
                    ssat_slice_to_range(ssat_slice_from_to(*equals + 1, at), &low, &high)) {
             *rest = ssat_slice_from_to(at + 1, end);
@@ -45,7 +73,7 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
     ssat_mutant mutant = {0};
     for (ssat_slice rest = text; rest.at;) {
         const char *equals;
-        ssat_slice item = ssat_trim(next_item(&rest, &equals));
+        ssat_slice condition = {0}, item = ssat_trim(next_item(&rest, &equals, &condition));
         ssat_place here = {place.file, place.line, place.column + (size_t)(item.at - text.at)};
         if (!equals)
             ssat_fail_at(pool, here, "expected NAME=LEVEL or NAME=LOW..HIGH, found '%.*s'",
@@ -69,15 +97,23 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
                          SSAT_SHOWN(levels), held->lowest, held->highest);
         if (!is_clamp && change.low != change.high)
             ssat_fail_at(pool, here, "a regulator is held at one level, not in a range");
+        if (condition.at && !is_clamp)
+            ssat_fail_at(pool, here, "a regulator is held in every state, not under a condition");
+        if (condition.at) {
+            change.condition = ssat_copy(pool, ssat_trim(condition));
+            ssat_check_guard(pool, model, change.condition, CONDITION_ORIGIN);
+        }
         SSAT_PUSH(pool, mutant.changes, change);
     }
     return mutant;
 }
 
-/* Only a name that could be taken for several changes needs quotes. */
+/* Only a name that would not read back bare gets quotes. */
 static const char *spell_name(ssat_pool *pool, const char *name) {
     const char *equals = strchr(name, '=');
-    if (!equals || !strchr(equals, ','))
+    bool is_list = equals && (strchr(equals, ',') || strstr(equals, " if "));
+    if (!is_list && !strchr("\"# ", *name) && name[strlen(name) - 1] != ' ' && !strchr(name, '[') &&
+        !strstr(name, " #"))
         return name;
     ssat_text quoted = {0};
     ssat_append_string(pool, &quoted, "\"");
@@ -102,6 +138,8 @@ const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model,
             change.low == change.high ? "" : ssat_format(pool, "..%d", change.high);
         spelling =
             ssat_format(pool, "%s%s%s=%d%s", spelling, i ? "," : "", name, change.low, upper_end);
+        if (change.condition)
+            spelling = ssat_format(pool, "%s if %s", spelling, change.condition);
     }
     return spelling;
 }
@@ -150,7 +188,34 @@ static int clamp(int level, ssat_change change) {
     return SSAT_MIN(SSAT_MAX(level, change.low), change.high);
 }
 
+/* The clamped rule where the condition holds, and else the rule as it was. */
+static ssat_rule clamped_where(ssat_model *model, const ssat_rule *rule, ssat_change change) {
+    ssat_formula condition = ssat_read_guard(model, change.condition, CONDITION_ORIGIN).formula;
+    ssat_rule changed = {.otherwise = rule->otherwise};
+    for (size_t i = 0; i < rule->cases.count && change.low < change.high; i++) {
+        ssat_case each = rule->cases.at[i];
+        each.level = clamp(each.level, change);
+        each.guard = ssat_and(model->graph, condition, each.guard);
+        SSAT_PUSH(model->pool, changed.cases, each);
+    }
+    SSAT_PUSH(model->pool, changed.cases,
+              (ssat_case){clamp(rule->otherwise, change), condition, 0});
+    for (size_t i = 0; i < rule->cases.count; i++)
+        SSAT_PUSH(model->pool, changed.cases, rule->cases.at[i]);
+    return changed;
+}
+
+static void hold_in_rates(ssat_model *model, ssat_rates *rates, ssat_change change) {
+    ssat_walk walk = {.pool = ssat_pool_child(model->pool), .graph = model->graph};
+    for (size_t i = 0; i < rates->cases.count; i++)
+        rates->cases.at[i].guard = ssat_rebuild(&walk, rates->cases.at[i].guard, model->graph,
+                                                hold_regulator, &(holder){model->graph, change});
+    ssat_pool_free(walk.pool);
+}
+
 ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_change change) {
+    if (change.condition)
+        return clamped_where(model, rule, change);
     bool is_clamp = change.regulator == SSAT_NONE;
     ssat_rule changed = {.otherwise = is_clamp ? clamp(rule->otherwise, change) : rule->otherwise};
     if (is_clamp && change.low == change.high)
@@ -177,6 +242,12 @@ const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_cha
     ssat_ids regulators = {0};
     ssat_rule_mentions(target->is_perturbed ? &target->written_rule : &target->rule, &walk,
                        &regulators);
+    for (size_t i = 0; i < target->rule.cases.count; i++) /* A condition may have added some. */
+        ssat_collect_variables(&walk, target->rule.cases.at[i].guard, &regulators);
+    for (size_t i = 0; i < target->up.cases.count; i++)
+        ssat_collect_variables(&walk, target->up.cases.at[i].guard, &regulators);
+    for (size_t i = 0; i < target->down.cases.count; i++)
+        ssat_collect_variables(&walk, target->down.cases.at[i].guard, &regulators);
     bool regulates = false;
     for (size_t i = 0; i < regulators.count; i++)
         regulates |= regulators.at[i] == change.regulator;
@@ -196,6 +267,12 @@ static void apply_change(ssat_model *model, ssat_change change) {
     }
     ssat_variable *variable = &model->variables.at[change.variable];
     ssat_rule changed = ssat_rule_changed(model, &variable->rule, change);
+    if (change.condition)
+        change.condition = ssat_copy(model->pool, ssat_slice_of(change.condition));
+    if (change.regulator != SSAT_NONE) {
+        hold_in_rates(model, &variable->up, change);
+        hold_in_rates(model, &variable->down, change);
+    }
     SSAT_PUSH(model->pool, model->applied, change);
     if (!variable->is_perturbed) {
         variable->written_role = variable->role;
@@ -207,8 +284,17 @@ static void apply_change(ssat_model *model, ssat_change change) {
 }
 
 void ssat_mutant_apply(ssat_model *model, const ssat_mutant *mutant) {
-    for (size_t i = 0; i < mutant->changes.count; i++)
+    bool has_condition = false;
+    for (size_t i = 0; i < mutant->changes.count; i++) {
         apply_change(model, mutant->changes.at[i]);
+        has_condition |= mutant->changes.at[i].condition != NULL;
+    }
+    if (has_condition && mutant->name)
+        ssat_model_warn(model, ssat_format(model->pool,
+                                           "the mutant '%s' has changes that apply only under a "
+                                           "condition; today's GINsim ignores conditions, so its "
+                                           "results may differ",
+                                           mutant->name));
 }
 
 size_t ssat_pin_inputs(ssat_model *model) {
@@ -216,7 +302,8 @@ size_t ssat_pin_inputs(ssat_model *model) {
     for (uint32_t v = 0; v < model->variables.count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         if (variable->role != SSAT_REGULATED && variable->initial >= 0) {
-            apply_change(model, (ssat_change){v, SSAT_NONE, variable->initial, variable->initial});
+            apply_change(model,
+                         (ssat_change){v, SSAT_NONE, variable->initial, variable->initial, NULL});
             pinned++;
         }
     }

@@ -83,6 +83,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
 }
 
 static void prepare(ssat_table *table) {
+    ssat_require_steps(table->job.pool, table->job.model, "its transitions");
     static const char *const headers[] = {"claim",    "verdict",  "state",
                                           "variable", "expected", "actual"};
     for (size_t i = 0; i < SSAT_LENGTH(headers); i++)

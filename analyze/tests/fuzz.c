@@ -3,6 +3,7 @@
 #include "analyze/external/sat_solver.h"
 #include "analyze/screen/plan.h"
 #include "analyze/verify/mode.h"
+#include "convert/formats/guard.h"
 #include "convert/formats/maboss.h"
 
 #include <stdlib.h>

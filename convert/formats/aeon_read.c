@@ -77,8 +77,10 @@ void ssat_read_aeon(ssat_reading *reading) {
         if (ssat_accept(&scanner, "$")) {
             reading->target = read_variable(model, &scanner);
             ssat_expect(&scanner, ":");
+            ssat_slice text = {scanner.at, strcspn(scanner.at, "#\n")};
             ssat_define_boolean(model, reading->target, ssat_parse(&parser, &scanner),
                                 (ssat_place){model->file, scanner.line, 1});
+            ssat_model_set_expression(model, reading->target, text);
         } else {
             SSAT_PUSH(reading->scratch, regulations, read_regulation(model, &scanner));
         }

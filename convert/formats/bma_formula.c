@@ -37,7 +37,9 @@ typedef struct reader {
     ssat_diagrams *all;
     ssat_scanner scanner;
     ssat_names used_names;
-    ssat_ids uses; /* Of each used name. */
+    ssat_ids uses;           /* Of each used name. */
+    ssat_text named;         /* The formula, with a name for each var(...). */
+    const char *named_up_to; /* How far it has been copied. */
 } reader;
 
 static ssat_diagram with_number(reader *self, ssat_diagram value, ssat_arithmetic operation,
@@ -83,6 +85,8 @@ static uint32_t find_by_name(reader *self, ssat_slice name) {
 }
 
 static ssat_diagram read_reference(reader *self, ssat_scanner *scanner) {
+    ssat_append(scanner->pool, &self->named, self->named_up_to,
+                (size_t)(scanner->at - self->named_up_to) - strlen("var"));
     ssat_expect(scanner, "(");
     const char *start = scanner->at;
     for (size_t depth = 0; *scanner->at && (depth || *scanner->at != ')'); scanner->at++)
@@ -96,6 +100,10 @@ static ssat_diagram read_reference(reader *self, ssat_scanner *scanner) {
         variable = find_by_name(self, name);
     if (variable == SSAT_NONE)
         ssat_scanner_fail(scanner, start, "var(%.*s) names no variable", SSAT_SHOWN(name));
+    ssat_append_string(
+        scanner->pool, &self->named,
+        ssat_format(scanner->pool, "var(%s)", self->bma->model->variables.at[variable].name));
+    self->named_up_to = scanner->at;
     return rescaled(self, variable);
 }
 
@@ -157,6 +165,16 @@ static ssat_diagram average_of_levels(reader *self, const ssat_ids *regulators) 
     return average(self, values.at, values.count);
 }
 
+static void append_average(reader *self, const char *joint, const ssat_ids *regulators) {
+    ssat_pool *pool = self->scanner.pool;
+    ssat_append_string(pool, &self->named, joint);
+    for (size_t i = 0; i < regulators->count; i++)
+        ssat_append_string(pool, &self->named,
+                           ssat_format(pool, "%svar(%s)", i ? ", " : "avg(",
+                                       self->bma->model->variables.at[regulators->at[i]].name));
+    ssat_append_string(pool, &self->named, regulators->count ? ")" : "0");
+}
+
 bool ssat_bma_has_default_rule(const ssat_bma *bma, uint32_t target) {
     ssat_source storage;
     const ssat_bma_variable *own = &bma->variables.at[target];
@@ -176,20 +194,28 @@ void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
     const ssat_bma_variable *own = &bma->variables.at[target];
     const ssat_variable *variable = &bma->model->variables.at[target];
     ssat_source storage;
-    reader self = {bma, target, ssat_diagrams_new(pool, bma->model, target, own->place),
+    reader self = {bma,
+                   target,
+                   ssat_diagrams_new(pool, bma->model, target, own->place),
                    ssat_scanner_embed(pool, &storage, own->formula, variable->name, own->place),
-                   .used_names.pool = pool};
+                   .used_names.pool = pool,
+                   .named_up_to = own->formula};
     ssat_diagram value;
     if (ssat_bma_has_default_rule(bma, target)) {
         value = average_of_levels(&self, &own->activators);
         value = ssat_diagram_apply(self.all, SSAT_SUBTRACT, value,
                                    average_of_levels(&self, &own->inhibitors));
+        append_average(&self, "", &own->activators);
+        if (own->inhibitors.count)
+            append_average(&self, " - ", &own->inhibitors);
     } else {
         ssat_parser parser = {
             .operators = operators, .operand = read_operand, .apply = apply, .reader = &self};
         value = ssat_parse(&parser, &self.scanner);
         ssat_expect_line_end(&self.scanner);
+        ssat_append_string(pool, &self.named, self.named_up_to);
     }
+    ssat_model_set_expression(bma->model, target, (ssat_slice){self.named.at, self.named.count});
     value = with_number(&self, value, SSAT_FLOOR_OF_SUM, 1, 2);
     value = with_number(&self, value, SSAT_MAXIMUM, variable->lowest, 1);
     ssat_diagram_to_rule(self.all, with_number(&self, value, SSAT_MINIMUM, variable->highest, 1));

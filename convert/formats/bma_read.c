@@ -210,7 +210,11 @@ static void read_layout(ssat_bma *bma, records layout, records containers) {
         if (v == SSAT_NONE)
             continue;
         const char *description = field(pool, each, "Description");
-        bma->model->has_annotations |= description && *description;
+        if (description && *description) {
+            bma->model->has_annotations = true;
+            bma->model->variables.at[v].notes.text =
+                ssat_copy(bma->model->pool, ssat_slice_of(description));
+        }
         ssat_spot *spot = &bma->model->variables.at[v].spot;
         spot->is_given = read_location(pool, each, "PositionX", "PositionY", &spot->centre);
         if (!spot->is_given || !each.xml)

@@ -7,8 +7,18 @@
 
 static const ssat_operator operators[] = {SSAT_BASIC_OPERATORS, SSAT_WORD_OPERATORS, {0}};
 
-/* A start value that is not known, being random or resting on one that is. */
-enum { UNKNOWN = 2 };
+/* The start values, as formulas over independent draws: each "Random" is one. */
+typedef struct start_values {
+    ssat_graph *graph;
+    uint32_t draws;
+    ssat_names names;      /* Those that have a value so far. */
+    ssat_ids values;       /* Numbered like them. */
+    ssat_strings computed; /* Those whose value is an expression. */
+} start_values;
+
+static ssat_formula new_draw(start_values *start) {
+    return ssat_at_least(start->graph, start->draws++, 1);
+}
 
 static void skip_rank(ssat_scanner *scanner) {
     ssat_scanner ahead = *scanner;
@@ -54,7 +64,7 @@ static ssat_slice read_plain_head(ssat_scanner *scanner) {
 }
 
 /* The piecewise-linear mode starts from "(concentration, decay, threshold)". */
-static bool read_triple(ssat_scanner *scanner, uint32_t *value) {
+static bool read_triple(ssat_scanner *scanner, start_values *start, ssat_formula *value) {
     ssat_scanner ahead = *scanner;
     double numbers[3];
     for (size_t i = 0; i < SSAT_LENGTH(numbers); i++) {
@@ -67,36 +77,27 @@ static bool read_triple(ssat_scanner *scanner, uint32_t *value) {
     }
     ssat_expect(&ahead, ")");
     *scanner = ahead;
-    *value = numbers[1] > 0 ? numbers[0] > numbers[2] / numbers[1] : UNKNOWN;
+    *value = numbers[1] > 0 ? numbers[0] > numbers[2] / numbers[1] : new_draw(start);
     return true;
 }
 
 static uint32_t read_start_operand(void *context, ssat_scanner *scanner) {
     (void)scanner;
     ssat_rule_reader *reader = context;
-    const ssat_model *model = reader->reading->model;
+    start_values *start = reader->dialect->notes;
     ssat_slice name = ssat_scan_rule_name(reader);
     bool value;
     if (ssat_is_truth_word(name, &value))
         return value;
-    uint32_t v = ssat_names_find(&model->names, name);
-    return v == SSAT_NONE || model->variables.at[v].initial < 0
-               ? UNKNOWN
-               : (uint32_t)model->variables.at[v].initial;
-}
-
-static uint32_t apply_to_start_values(void *context, ssat_application call) {
-    (void)context;
-    uint32_t first = call.operands[0], deciding = call.op->meaning == SSAT_OP_OR;
-    if (call.op->meaning == SSAT_OP_NOT)
-        return first == UNKNOWN ? UNKNOWN : !first;
-    return first == deciding || call.operands[1] == (deciding ^ 1) ? first : call.operands[1];
+    uint32_t known = ssat_names_find(&start->names, name);
+    return known == SSAT_NONE ? new_draw(start) : start->values.at[known];
 }
 
 /* "A = B = value". */
 static void read_start_values(ssat_rule_reader *reader) {
     ssat_model *model = reader->reading->model;
     ssat_scanner *scanner = &reader->scanner;
+    start_values *start = reader->dialect->notes;
     skip_rank(scanner);
     ssat_scanner names = *scanner, ahead = *scanner = at_last_value(*scanner);
     const char *value_at = scanner->at;
@@ -104,23 +105,94 @@ static void read_start_values(ssat_rule_reader *reader) {
     bool truth, is_literal = ssat_at_line_end(&ahead) && (ssat_is_truth_word(word, &truth) ||
                                                           ssat_slice_is_nocase(word, "random"));
     uint32_t value;
-    if (read_triple(scanner, &value)) {
+    if (read_triple(scanner, start, &value)) {
         is_literal = true;
     } else {
-        ssat_parser parser = {operators, read_start_operand, apply_to_start_values, reader, NULL};
+        ssat_parser parser = {operators, read_start_operand, NULL, reader, start->graph};
         value = ssat_parse(&parser, scanner);
         ssat_release(parser.pending.at);
         ssat_release(parser.values.at);
     }
     ssat_expect_line_end(scanner);
     while (names.at < value_at) {
-        uint32_t v = ssat_model_mention(model, scan_assigned_name(&names), names.line);
-        model->variables.at[v].initial = value == UNKNOWN ? -1 : (int)value;
+        ssat_slice name = scan_assigned_name(&names);
+        uint32_t v = ssat_model_mention(model, name, names.line),
+                 index = ssat_names_add(&start->names, name);
+        if (index == start->values.count)
+            SSAT_PUSH(scanner->pool, start->values, value);
+        start->values.at[index] = value;
         if (!is_literal)
-            SSAT_PUSH(scanner->pool, *(ssat_strings *)reader->dialect->notes,
-                      model->variables.at[v].name);
+            SSAT_PUSH(scanner->pool, start->computed, model->variables.at[v].name);
         ssat_expect(&names, "=");
     }
+}
+
+/* The most draws that values may share. Their table has a row for each outcome. */
+enum { MOST_SHARED_DRAWS = 10 };
+
+/* Gives the model the start of some of the named variables, which share no draw with the others.
+ * `outcome` has room for all draws. */
+static void tabulate(ssat_model *model, const start_values *start, const ssat_ids *members,
+                     ssat_walk *walk, int *outcome) {
+    ssat_pool *pool = ssat_pool_child(walk->pool);
+    ssat_joint_start table = {0};
+    ssat_ids draws = {0};
+    ssat_walk_restart(walk);
+    for (size_t i = 0; i < members->count; i++) {
+        ssat_slice name = ssat_slice_of(start->names.list.at[members->at[i]]);
+        SSAT_PUSH(pool, table.variables, ssat_names_find(&model->names, name));
+        ssat_collect_variables(walk, start->values.at[members->at[i]], &draws);
+    }
+    if (draws.count > MOST_SHARED_DRAWS) {
+        ssat_model_warn(model,
+                        ssat_format(pool,
+                                    "the start value of '%s' is tied to more than %d random "
+                                    "ones, so all those are taken as independent and random",
+                                    start->names.list.at[members->at[0]], MOST_SHARED_DRAWS));
+    } else {
+        for (uint32_t row = 0; row < 1U << draws.count; row++) {
+            for (size_t i = 0; i < draws.count; i++)
+                outcome[draws.at[i]] = (int)(row >> i & 1);
+            ssat_walk_restart(walk);
+            SSAT_PUSH(pool, table.probabilities, 1);
+            for (size_t i = 0; i < members->count; i++)
+                SSAT_PUSH(pool, table.levels,
+                          ssat_evaluate(walk, start->values.at[members->at[i]], outcome));
+        }
+        ssat_model_set_start(model, &table);
+    }
+    ssat_release(draws.at);
+    ssat_pool_free(pool);
+}
+
+static uint32_t root_of(uint32_t *parent, uint32_t node) {
+    while (parent[node] != node)
+        node = parent[node] = parent[parent[node]];
+    return node;
+}
+
+/* Values that share a draw lie in one connected component of their graph. */
+static void set_start(ssat_pool *pool, ssat_model *model, const start_values *start) {
+    size_t count = start->graph->nodes.count;
+    uint32_t *parent = SSAT_NEW(pool, uint32_t, count);
+    for (uint32_t n = 1; n < count; n++) {
+        ssat_node node = start->graph->nodes.at[n];
+        parent[n] = n;
+        if (ssat_is_connective(node)) {
+            parent[root_of(parent, node.left >> 1)] = n;
+            parent[root_of(parent, node.right >> 1)] = n;
+        }
+    }
+    ssat_ids *members = SSAT_NEW(pool, ssat_ids, count);
+    for (uint32_t i = 0; i < start->values.count; i++) {
+        ssat_ids *own = &members[root_of(parent, start->values.at[i] >> 1)];
+        SSAT_PUSH(pool, *own, i);
+    }
+    ssat_walk walk = {.pool = pool, .graph = start->graph};
+    int *outcome = SSAT_NEW(pool, int, start->draws);
+    for (size_t n = 0; n < count; n++)
+        if (members[n].count)
+            tabulate(model, start, &members[n], &walk, outcome);
 }
 
 static bool has_starred_rule(ssat_scanner ahead) {
@@ -133,11 +205,14 @@ static bool has_starred_rule(ssat_scanner ahead) {
 void ssat_read_booleannet(ssat_reading *reading) {
     ssat_model *model = reading->model;
     bool has_stars = has_starred_rule(ssat_scanner_open(reading->scratch, reading->source));
-    ssat_strings computed = {0}, starless = {0};
+    start_values start = {ssat_graph_new(reading->scratch), .names.pool = reading->scratch};
+    ssat_strings starless = {0};
     ssat_read_rule_lines(reading,
                          &(ssat_dialect){operators, "-+/:.;,'[]",
                                          has_stars ? read_starred_head : read_plain_head,
-                                         .read_other_line = read_start_values, .notes = &computed});
+                                         .read_other_line = read_start_values, .notes = &start});
+    set_start(reading->scratch, model, &start);
+    ssat_strings computed = start.computed;
     for (size_t i = 0; i < computed.count; i++)
         if (model->variables.at[ssat_names_find(&model->names, ssat_slice_of(computed.at[i]))]
                 .role == SSAT_UNDEFINED)

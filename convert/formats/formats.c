@@ -117,7 +117,7 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
     if (!reading.root)
         read_renamings(&reading);
     if (archive)
-        ssat_zginml_read_mutants(reading.scratch, archive, model);
+        ssat_zginml_read_stored(reading.scratch, archive, model);
     ssat_pool_free(reading.scratch);
     return model;
 }

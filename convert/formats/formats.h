@@ -64,9 +64,6 @@ void ssat_read_gitsbe(ssat_reading *reading);
 void ssat_read_boolfunctions(ssat_reading *reading);
 void ssat_read_boolode(ssat_reading *reading);
 
-/* Adds a guard in .mvn syntax to the model's filter. `origin` names it in messages. */
-void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);
-
 void ssat_write_mvn(ssat_printer *printer);
 void ssat_write_bnet(ssat_printer *printer);
 void ssat_write_mnet(ssat_printer *printer);

@@ -55,6 +55,7 @@ static void read_node(reader *self, const ssat_element *node) {
     SSAT_PUSH(self->pool, self->nodes, node);
     ssat_model_set_range(model, v, 0, ssat_number_attribute(self->pool, node, "maxvalue", 1),
                          node->place);
+    ssat_take_notes(model->pool, node, &model->variables.at[v].notes);
     const char *label = ssat_attribute(node, "name");
     if ((!label || !*label) && !ssat_slice_is(id, ssat_attribute(node, "id")))
         label = ssat_attribute(node, "id");
@@ -252,6 +253,29 @@ static void read_expressions(reader *self, const ssat_element *node) {
                                 (ssat_case){level, values[level].guard, values[level].line});
 }
 
+/* Keeps the text of a rule that has only expressions, as "2 if A:2; 1 if A:1 | B". */
+static void keep_expressions(reader *self, const ssat_element *node) {
+    bool is_boolean = ssat_is_boolean(&self->model->variables.at[self->target]);
+    ssat_text text = {0};
+    SSAT_EACH_CHILD(value, node, "value") {
+        int level = read_level(self, value, "val");
+        const char *joint = ssat_format(self->pool, "%s%d if ", text.count ? "; " : "", level);
+        if (is_boolean && level && !text.count && !ssat_next_alike(value))
+            joint = "";
+        SSAT_EACH_CHILD(expression, value, "exp") {
+            ssat_slice own = ssat_trim(ssat_slice_of(ssat_attribute(expression, "str")));
+            if (!own.length)
+                continue;
+            ssat_append_string(self->pool, &text, joint);
+            ssat_append(self->pool, &text, own.at, own.length);
+            joint = " | ";
+        }
+    }
+    if (text.count)
+        ssat_model_set_expression(self->model, self->target, (ssat_slice){text.at, text.count});
+    ssat_release(text.at);
+}
+
 static void read_rule(reader *self, const ssat_element *node) {
     int base = read_level(self, node, "basevalue");
     if (base)
@@ -265,15 +289,18 @@ static void read_rule(reader *self, const ssat_element *node) {
                             (ssat_case){read_level(self, parameter, "val"), context,
                                         (uint32_t)parameter->place.line});
     }
-    if (self->first_arc[self->target] != SSAT_NONE)
+    if (self->first_arc[self->target] != SSAT_NONE) {
         read_expressions(self, node);
-    else if (ssat_first_child(ssat_first_child(node, "value"), "exp"))
+        if (!base && !ssat_first_child(node, "parameter"))
+            keep_expressions(self, node);
+    } else if (ssat_first_child(ssat_first_child(node, "value"), "exp")) {
         ssat_model_warn(
             self->model,
             ssat_format(
                 self->pool,
                 "'%s' has no incoming edge, so it is constant and its expressions are ignored",
                 self->model->variables.at[self->target].name));
+    }
 }
 
 static void apply_node_order(reader *self, const char *list) {
@@ -305,6 +332,7 @@ void ssat_read_ginml(ssat_reading *reading) {
     if (kind && strcmp(kind, "regulatory") != 0)
         ssat_fail_at(pool, graph->place,
                      "this is a GINsim graph of class '%.40s', not a regulatory graph", kind);
+    ssat_take_notes(self.model->pool, graph, &self.model->notes);
     SSAT_EACH_CHILD(node, graph, "node")
     read_node(&self, node);
     ssat_read_ginml_spots(pool, self.model, graph);

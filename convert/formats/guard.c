@@ -1,6 +1,5 @@
 #include "convert/formats/guard.h"
 
-#include "convert/formats/formats.h"
 #include "convert/formats/typed_reader.h"
 
 #include <string.h>
@@ -36,6 +35,17 @@ ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *orig
     pass_on_warnings(model, reader);
     ssat_pool_free(scratch);
     return guard;
+}
+
+void ssat_check_guard(ssat_pool *pool, const ssat_model *model, const char *text,
+                      const char *origin) {
+    ssat_model trial = *model;
+    trial.pool = ssat_pool_child(pool);
+    trial.graph = ssat_graph_new(trial.pool);
+    trial.warnings = (ssat_strings){0};
+    trial.readouts.count = 0; /* Their formulas are in the model's own graph. */
+    ssat_read_guard(&trial, text, origin);
+    ssat_pool_free(trial.pool);
 }
 
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin) {
@@ -129,6 +139,8 @@ void ssat_model_set_rule(ssat_model *model, const char *name, const char *text) 
     ssat_typed_reader *reader = ssat_typed_open(&mvn);
     ssat_variable changed = model->variables.at[target];
     changed.rule = read_rule(&mvn, reader, target);
+    changed.expression = NULL;
+    changed.up = changed.down = (ssat_rates){.otherwise = 1};
     changed.role =
         ssat_only_keeps_level(scratch, model, target, &changed.rule) ? SSAT_INPUT : SSAT_REGULATED;
     const ssat_ids *mentions = ssat_typed_mentions(reader);

@@ -17,6 +17,13 @@ typedef struct ssat_guard {
 /* Adds the formulas to the model's graph. `origin` names the text in messages. */
 ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *origin);
 
+/* Adds such a guard to the model's filter. */
+void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);
+
+/* Fails where ssat_read_guard would, and leaves the model alone. */
+void ssat_check_guard(ssat_pool *pool, const ssat_model *model, const char *text,
+                      const char *origin);
+
 /* Replaces the rule of a variable, or fails and leaves it. The text has cases such as "2 if A",
  * "0 otherwise" or "1", on lines of their own or between semicolons, each perhaps after "NAME <-".
  * For a variable with two levels, a guard alone gives the upper one. */

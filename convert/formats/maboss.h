@@ -18,7 +18,7 @@ typedef struct ssat_parameters {
     SSAT_LIST(double) numbers;
 } ssat_parameters;
 
-/* Runs the assignments of a .cfg, and gives the model's variables the start levels that it sets. */
+/* Runs the assignments of a .cfg, and gives the model the start that it sets. */
 void ssat_read_maboss_configuration(ssat_pool *pool, const ssat_source *source,
                                     ssat_parameters *parameters, ssat_model *model);
 

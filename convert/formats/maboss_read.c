@@ -12,7 +12,7 @@
 typedef struct attribute {
     ssat_slice name;
     const char *at; /* Its expression. */
-    size_t line;
+    size_t line, length;
 } attribute;
 
 typedef struct reader {
@@ -77,11 +77,12 @@ static uint32_t skim_application(void *context, ssat_application call) {
 static void skim_attribute(reader *self, ssat_parser *skimmer, ssat_slice name) {
     ssat_scanner *scanner = &self->scanner;
     ssat_peek(scanner);
-    SSAT_PUSH(self->pool, self->attributes, (attribute){name, scanner->at, scanner->line});
+    SSAT_PUSH(self->pool, self->attributes, (attribute){name, scanner->at, scanner->line, 0});
     if (ssat_accept(scanner, "\""))
         ssat_expect(scanner, "\"");
     else
         ssat_parse(skimmer, scanner);
+    SSAT_LAST(self->attributes).length = (size_t)(scanner->at - SSAT_LAST(self->attributes).at);
 }
 
 static void skim_node(reader *self, ssat_parser *skimmer) {
@@ -162,6 +163,10 @@ static const char *read_configurations(reader *self) {
         if (status != SSAT_OK &&
             (self->first_use.count || (status != SSAT_ERR_INPUT && status != SSAT_ERR_IO)))
             ssat_fail_again(self->pool, &error);
+        if (status != SSAT_OK)
+            ssat_model_warn(self->model,
+                            ssat_format(self->pool, "%s is read only up to a fault on line %zu: %s",
+                                        likely.at[i], error.line, error.message));
         if (self->first_use.count)
             ssat_model_warn(self->model,
                             ssat_format(self->pool,
@@ -283,6 +288,51 @@ static bool may_hold(reader *self, ssat_formula formula) {
     return may;
 }
 
+/* Lists the values above 0 of a rate that can_flip has worked out. A missing one stays at 1. */
+static void keep_rates(reader *self, const char *name, ssat_rates *rates) {
+    uint32_t index = ssat_names_find(&self->attribute_names, ssat_slice_of(name));
+    if (index == SSAT_NONE)
+        return;
+    ssat_piecewise value = self->values.list.at[self->results[index]];
+    rates->is_unknown = value.is_blurred;
+    for (size_t i = 0; i < value.count; i++) {
+        ssat_piece piece = value.pieces[i];
+        if (piece.number > 0)
+            SSAT_PUSH(self->model->pool, rates->cases, (ssat_rate_case){piece.number, piece.guard});
+    }
+    if (rates->cases.count)
+        rates->otherwise = SSAT_POP(rates->cases).rate;
+}
+
+/* Keeps a node's strings as its notes, and the attributes that decide its rule as its expression.
+ */
+static void keep_texts(reader *self, uint32_t v, bool follows_logic) {
+    ssat_pool *pool = self->values.pool;
+    ssat_text notes = {0}, expression = {0};
+    for (size_t i = 0; i < self->attribute_names.list.count; i++) {
+        attribute own = self->latest[i];
+        if (*own.at == '"') {
+            const char *written =
+                self->reading->source->text + (own.at - self->scanner.source->text);
+            ssat_slice quoted = {written, own.length};
+            ssat_slice plain = ssat_unquote(quoted, ssat_carve(pool, quoted.length));
+            ssat_append(pool, &notes, "\n", notes.count > 0);
+            ssat_append(pool, &notes, plain.at, plain.length);
+        } else if (!follows_logic || ssat_slice_is(own.name, "logic")) {
+            if (!follows_logic)
+                ssat_append_string(pool, &expression,
+                                   ssat_format(pool, "%s%.*s = ", expression.count ? "; " : "",
+                                               SSAT_SHOWN(own.name)));
+            ssat_append(pool, &expression, own.at, own.length);
+        }
+    }
+    if (notes.count)
+        self->model->variables.at[v].notes.text =
+            ssat_copy(self->model->pool, (ssat_slice){notes.at, notes.count});
+    if (expression.count)
+        ssat_model_set_expression(self->model, v, (ssat_slice){expression.at, expression.count});
+}
+
 /* Where the rate is above 0. It applies where `applies` holds. */
 static ssat_formula can_flip(reader *self, const char *name, ssat_formula applies,
                              ssat_formula fallback) {
@@ -315,6 +365,9 @@ static void define_node(reader *self, uint32_t v) {
     ssat_model_add_case(self->model, v,
                         (ssat_case){1, ssat_choose(graph, on, ssat_not(falls), rises),
                                     self->model->variables.at[v].line});
+    keep_rates(self, "rate_up", &self->model->variables.at[v].up);
+    keep_rates(self, "rate_down", &self->model->variables.at[v].down);
+    keep_texts(self, v, has_logic && rises == logic && falls == ssat_not(logic));
     ssat_pool_free(self->values.pool);
 }
 
@@ -326,6 +379,7 @@ void ssat_read_maboss(ssat_reading *reading) {
                    ssat_maboss_open(pool, reading->source),
                    .used.pool = pool,
                    .parameters.names.pool = pool};
+    self.model->has_rates = true;
     ssat_parser skimmer = {ssat_maboss_operators, skim_operand, skim_application, &self};
     while (ssat_next_line(&self.scanner))
         skim_node(&self, &skimmer);

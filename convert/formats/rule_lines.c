@@ -146,13 +146,25 @@ static void collect_odd_targets(ssat_rule_reader *self) {
     }
 }
 
+/* The text of a rule without its comment, and without what a spreadsheet put around it. */
+static ssat_slice bare_rule(const char *start, const char *end) {
+    const char *comment = memchr(start, '#', (size_t)(end - start));
+    start += strspn(start, " \t\"");
+    for (end = comment ? comment : end; end > start && strchr(" \t\",;", end[-1]);)
+        end--;
+    return ssat_slice_from_to(start, SSAT_MAX(start, end));
+}
+
 static void read_rule(ssat_rule_reader *self, uint32_t target) {
     ssat_model *model = self->reading->model;
     self->reading->target = target;
+    const char *start = self->scanner.at;
     ssat_formula rule = self->dialect->read_body ? self->dialect->read_body(self)
                                                  : ssat_parse(&self->parser, &self->scanner);
     ssat_expect_line_end(&self->scanner);
     ssat_case *earlier = model->variables.at[target].rule.cases.at;
+    ssat_model_set_expression(model, target,
+                              earlier ? ssat_slice_of("") : bare_rule(start, self->scanner.at));
     if (earlier && self->dialect->joins_repeats)
         earlier->guard = ssat_or(model->graph, earlier->guard, rule);
     else

@@ -40,6 +40,7 @@ static void read_species(reader *self, const ssat_element *element) {
     if (highest >= 0)
         ssat_model_set_range(model, v, 0, highest, element->place);
     variable->label = label && *label ? ssat_copy_printable(model->pool, label) : NULL;
+    ssat_take_notes(model->pool, element, &variable->notes);
     variable->initial = ssat_number_attribute(self->pool, element, "initialLevel", -1);
     if (ssat_flag_attribute(element, "constant"))
         variable->role = SSAT_INPUT;
@@ -164,6 +165,8 @@ static void read_transition(reader *self, const ssat_element *transition) {
                          "'%s' is the output of two transitions, on lines %zu and %zu",
                          self->model->variables.at[v].name, earlier->place.line,
                          transition->place.line);
+        if (!earlier)
+            ssat_take_notes(self->model->pool, transition, &self->model->variables.at[v].notes);
         self->species.at[v].transition = transition;
         SSAT_EACH_CHILD(input, ssat_first_child(transition, "listOfInputs"), "input")
         read_sign(self, input, v);
@@ -208,6 +211,8 @@ void ssat_read_sbml(ssat_reading *reading) {
         ssat_fail_at(pool, reading->root->place,
                      "this SBML has no qualitative species: it is a reaction model, not a logical "
                      "one (SBML-qual)");
+    ssat_take_notes(model->pool, reading->root, &model->notes);
+    ssat_take_notes(model->pool, body, &model->notes);
     SSAT_EACH_CHILD(element, list, "qualitativeSpecies")
     read_species(&self, element);
     SSAT_EACH_CHILD(transition, ssat_first_child(body, "listOfTransitions"), "transition")
@@ -216,7 +221,7 @@ void ssat_read_sbml(ssat_reading *reading) {
     ssat_read_sbml_layout(pool, model, body);
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_variable *variable = &model->variables.at[v];
-        if (variable->initial <= variable->highest || variable->role == SSAT_REGULATED)
+        if (variable->initial <= variable->highest)
             continue;
         ssat_model_warn(
             model,

@@ -18,6 +18,9 @@ typedef struct builder {
     ssat_element *root, *open, *previous; /* `previous` is the last closed child of `open`. */
     size_t depth, ignored_depth, element_count;
     ssat_text text;
+    ssat_text note;    /* Of the <notes> or <annotation> that is open. */
+    size_t note_depth; /* The ignored depth of the element that holds the prose; 0 outside it. */
+    bool is_html;      /* In <notes>, a line end is just a blank. */
     ssat_error error;
     /* The arguments of the callback under way. */
     const char *name, **attributes;
@@ -61,13 +64,82 @@ static void check_attribute_entities(ssat_pool *pool, const builder *self) {
     }
 }
 
+static void end_note_line(builder *self) {
+    while (self->note.count && SSAT_LAST(self->note) == ' ')
+        self->note.count--;
+    if (self->note.count && SSAT_LAST(self->note) != '\n')
+        ssat_append(self->pool, &self->note, "\n", 1);
+}
+
+static void end_line_at_block(builder *self, const char *name) {
+    static const char *const blocks[] = {"p",  "br", "div", "li",  "tr",    "h1",
+                                         "h2", "h3", "h4",  "pre", "title", NULL};
+    if (self->note_depth && ssat_is_one_of(ssat_slice_of(name), blocks))
+        end_note_line(self);
+}
+
+static void add_note_text(ssat_pool *pool, void *data) {
+    builder *self = data;
+    for (size_t i = 0; i < self->characters.length; i++) {
+        char next = self->characters.at[i];
+        if (ssat_is_space(next) && (self->is_html || next != '\n'))
+            next = ' ';
+        if (next != ' ' || (self->note.count && !ssat_is_space(SSAT_LAST(self->note))))
+            ssat_append(pool, &self->note, &next, 1);
+    }
+}
+
+/* SBML has its prose in <notes> and its links in RDF, and GINML both in <annotation>. */
+static void open_in_annotation(builder *self) {
+    const char *name = without_prefix(self->name);
+    self->root->has_annotations |= self->ignored_depth++ > 0;
+    if (!self->open->notes)
+        self->open->notes = ssat_carve(self->pool, sizeof(ssat_notes));
+    end_line_at_block(self, name);
+    if (!self->note_depth && (strcmp(name, "notes") == 0 || strcmp(name, "comment") == 0)) {
+        self->note_depth = self->ignored_depth;
+        self->is_html = *name == 'n';
+    }
+    for (const char **pair = self->attributes; *pair; pair += 2) {
+        const char *key = without_prefix(pair[0]);
+        ssat_slice link = ssat_trim(ssat_slice_of(pair[1]));
+        if (link.length && (strcmp(key, "href") == 0 || strcmp(key, "resource") == 0))
+            SSAT_PUSH(self->pool, self->open->notes->links, ssat_copy(self->pool, link));
+    }
+}
+
+static void add_paragraph(ssat_pool *pool, ssat_notes *notes, const char *text) {
+    notes->text = notes->text ? ssat_format(pool, "%s\n%s", notes->text, text)
+                              : ssat_copy(pool, ssat_slice_of(text));
+}
+
+static void close_in_annotation(builder *self) {
+    end_line_at_block(self, without_prefix(self->name));
+    if (self->note_depth == self->ignored_depth)
+        self->note_depth = 0;
+    if (--self->ignored_depth || !self->note.count)
+        return;
+    ssat_slice text = ssat_trim((ssat_slice){self->note.at, self->note.count});
+    if (text.length && !self->open->notes->text)
+        self->open->notes->text = ssat_copy(self->pool, text);
+    self->note.count = 0;
+}
+
+void ssat_take_notes(ssat_pool *pool, const ssat_element *element, ssat_notes *notes) {
+    const ssat_notes *own = element ? element->notes : NULL;
+    if (own && own->text)
+        add_paragraph(pool, notes, own->text);
+    for (size_t i = 0; own && i < own->links.count; i++)
+        SSAT_PUSH(pool, notes->links, ssat_copy_printable(pool, own->links.at[i]));
+}
+
 static void open_element(ssat_pool *pool, void *data) {
     builder *self = data;
     if (++self->depth > SSAT_MAX_NESTING)
         ssat_fail_at(pool, current_place(self), "the XML nests deeper than the limit of %d",
                      SSAT_MAX_NESTING);
     if (self->ignored_depth || (self->open && is_annotation(without_prefix(self->name)))) {
-        self->root->has_annotations |= self->ignored_depth++ > 0;
+        open_in_annotation(self);
         return;
     }
     if (++self->element_count > MOST_ELEMENTS)
@@ -104,7 +176,7 @@ static void close_element(ssat_pool *pool, void *data) {
     builder *self = data;
     self->depth--;
     if (self->ignored_depth) {
-        self->ignored_depth--;
+        close_in_annotation(self);
         return;
     }
     if (!self->open->first && self->text.count)
@@ -140,7 +212,7 @@ static void on_start(void *data, const char *name, const char **attributes) {
 }
 
 static void on_end(void *data, const char *name) {
-    (void)name;
+    ((builder *)data)->name = name;
     guarded(data, close_element);
 }
 
@@ -149,7 +221,9 @@ static void on_text(void *data, const char *characters, int length) {
     self->characters = (ssat_slice){characters, (size_t)length};
     if (self->ignored_depth)
         self->root->has_annotations |= ssat_trim(self->characters).length > 0;
-    else if (!self->previous)
+    if (self->note_depth)
+        guarded(self, add_note_text);
+    else if (!self->ignored_depth && !self->previous)
         guarded(self, add_text);
 }
 

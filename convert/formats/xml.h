@@ -1,4 +1,5 @@
-/* An XML document as a tree, read with Expat. Notes and annotations are left out.
+/* An XML document as a tree, read with Expat. Of notes and annotations it keeps only the
+ * text and the links.
  *
  * Names are stored without their prefixes, because published files use undeclared ones. No DTD or
  * external entity is ever opened. */
@@ -6,6 +7,7 @@
 #define SSAT_FORMATS_XML_H
 
 #include "convert/base/source.h"
+#include "convert/model.h"
 
 typedef struct ssat_element {
     const char *name;
@@ -13,7 +15,8 @@ typedef struct ssat_element {
     const char *text;        /* Trimmed; "" if the element has children. */
     struct ssat_element *parent, *first, *next;
     ssat_place place;
-    bool has_annotations; /* For the root: some that were not empty were left out. */
+    ssat_notes *notes;    /* From its <notes> and <annotation>; NULL if it has neither. */
+    bool has_annotations; /* For the root: some element has some that are not empty. */
 } ssat_element;
 
 const ssat_element *ssat_xml_parse(ssat_pool *pool, const ssat_source *source);
@@ -27,6 +30,9 @@ const char *ssat_attribute(const ssat_element *element, const char *name);
 #define SSAT_EACH_CHILD(child, parent, name)                                                       \
     for (const ssat_element *(child) = ssat_first_child(parent, name); child;                      \
          (child) = ssat_next_alike(child))
+
+/* Appends an element's notes to `notes`, in `pool`. Accepts NULL for the element. */
+void ssat_take_notes(ssat_pool *pool, const ssat_element *element, ssat_notes *notes);
 
 /* Fails if the attribute is missing. */
 const char *ssat_required_attribute(ssat_pool *pool, const ssat_element *element, const char *name);
