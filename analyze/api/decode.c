@@ -9,11 +9,23 @@ typedef struct decoding {
     const ssat_dimacs *dimacs;
 } decoding;
 
+static void put_states(ssat_rows *rows, const ssat_dimacs *dimacs, const ssat_answers *answers) {
+    /* Several words may stand for one level. */
+    ssat_state_set seen = ssat_state_set_new(rows->pool, dimacs->codings.count);
+    for (size_t i = 0; i < answers->count; i++)
+        ssat_state_set_add(&seen, answers->levels.at + i * seen.width);
+    ssat_tabulate_set(rows, &seen);
+}
+
 static void fill(ssat_table *table, ssat_rows *rows) {
     const decoding *self = table->plan;
     ssat_pool *pool = table->job.pool;
     ssat_source output = ssat_source_read_text(pool, self->solutions_path);
     ssat_answers answers = ssat_read_answers(pool, &output, self->dimacs);
+    if (answers.has_given_up) {
+        put_states(rows, self->dimacs, &answers);
+        ssat_fail(pool, SSAT_ERR_TIMEOUT, "the solver gave up");
+    }
     ssat_reply more = ssat_seek_other_solution(pool, self->dimacs, &answers);
     bool has_others = more == SSAT_SATISFIABLE;
     if (more == SSAT_OVER_BUDGET && answers.claims_all) {
@@ -34,11 +46,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
                      "the output ends after %zu solutions, and %s has more: it is cut short. If "
                      "you set that limit, add --partial",
                      answers.count, self->cnf_path);
-    /* Several words may stand for one level. */
-    ssat_state_set seen = ssat_state_set_new(pool, self->dimacs->codings.count);
-    for (size_t i = 0; i < answers.count; i++)
-        ssat_state_set_add(&seen, answers.levels.at + i * seen.width);
-    ssat_tabulate_set(rows, &seen);
+    put_states(rows, self->dimacs, &answers);
     ssat_table_note(table, "solutions", "%zu", answers.count);
     ssat_table_note_more(table, more);
 }

@@ -43,6 +43,10 @@ static void put_examples(cli_run *cli, ssat_rows *rows, const char *finder, cons
 
 static cli_exit put_verdict(cli_run *cli, const ssat_table *table) {
     const char *verdict = ssat_table_fact(table, "verdict");
+    static const char *const remarks[] = {"scope", "advice"};
+    for (size_t i = 0; i < SSAT_LENGTH(remarks); i++)
+        if (ssat_table_fact(table, remarks[i]))
+            ssat_print(cli->sink, "%s%s.\n", i ? "" : "\n", ssat_table_fact(table, remarks[i]));
     if (strcmp(verdict, "different") == 0) {
         ssat_put(cli->sink, "\nDifferent.\n");
         return EXIT_DIFFERENT;
@@ -54,9 +58,13 @@ static cli_exit put_verdict(cli_run *cli, const ssat_table *table) {
                                     ssat_table_fact(table, "cause"));
         return EXIT_INCOMPLETE;
     }
-    ssat_put(cli->sink, strcmp(verdict, "equal") == 0
-                            ? "\nEqual: both sides have the same states.\n"
-                            : "\nMember: this one solution is a stable state.\n");
+    const char *count = fact(cli, table, "other", "states");
+    if (strcmp(verdict, "equal") == 0)
+        ssat_put(cli->sink, "\nEqual: both sides have the same states.\n");
+    else if (strcmp(count, "1") == 0)
+        ssat_put(cli->sink, "\nMember: this one solution is a stable state.\n");
+    else
+        ssat_print(cli->sink, "\nMember: these %s solutions are stable states.\n", count);
     return EXIT_DONE;
 }
 
@@ -75,8 +83,9 @@ static cli_exit run(cli_run *cli) {
 
 static const cli_option_use uses[] = {
     {OPTION_LIMIT, .help = "the most states to ask the ILP solver for (default 1000)"},
-    {OPTION_SOLVER, "SOLVER", "glpsol (default) or cbc"},
-    {.option = OPTION_WITH},
+    {OPTION_SOLVER, "SOLVER", "glpsol (default), cbc, highs or scip"},
+    {OPTION_WITH, .help = "compare with a table, an ILP solver's file or bioLQM's listing"},
+    {OPTION_PARTIAL, .help = "only check that the file's states are stable"},
     {.option = OPTION_WHERE},
     CLI_END_OF_OPTIONS,
 };
@@ -87,7 +96,7 @@ const cli_command cli_compare_command = {
     .summary = "check the states against an ILP solver or a file",
     .details = "Finds the stable states with PicoSAT and, independently, with an ILP solver.\n"
                "Status 0 means equal, 1 different, and 3 that a limit left it undecided.",
-    .example = "stablesat compare model.zginml --solver cbc",
+    .example = "stablesat compare model.zginml --solver scip",
     .fewest_operands = 1,
     .most_operands = 1,
     .reads_model = true,
