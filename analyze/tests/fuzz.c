@@ -1,5 +1,5 @@
 /* The libFuzzer target for every parser of ours. FUZZED_PARSER names one; see scripts/fuzz. */
-#include "analyze/external/results.h"
+#include "analyze/external/results_read.h"
 #include "analyze/external/sat_solver.h"
 #include "analyze/screen/plan.h"
 #include "analyze/verify/mode.h"
@@ -27,6 +27,15 @@ static void read_cnf_and_answers(ssat_pool *pool, ssat_slice text) {
     ssat_read_answers(pool, &output, ssat_dimacs_read(pool, &problem));
 }
 
+/* The model is that of the samples in testdata/stored/ilp-1/. */
+static void read_ilp_solutions(ssat_pool *pool, ssat_slice text) {
+    static const char rules[] = "a in 0..1\nb in 1..3\na <- 1 if a & b >= 2\n"
+                                "b <- 3 if a + b >= 4 | b = 3\nb <- 2 if a\n";
+    ssat_source source = ssat_source_from(pool, "input", text.at, text.length);
+    ssat_source_decode(pool, &source);
+    ssat_results_read(pool, &source, read_text(pool, ssat_slice_of(rules), "mvn"));
+}
+
 /* Small files and options that refer to a model. The first byte chooses which. */
 static void read_companion(ssat_pool *pool, int kind, ssat_source *source) {
     ssat_model *model =
@@ -50,6 +59,8 @@ static void fuzz_step(ssat_pool *pool, void *data) {
     const char *parser = getenv("FUZZED_PARSER");
     if (parser && strcmp(parser, "dimacs") == 0) {
         read_cnf_and_answers(pool, text);
+    } else if (parser && strcmp(parser, "solutions") == 0) {
+        read_ilp_solutions(pool, text);
     } else if (parser && strcmp(parser, "companions") == 0 && text.length) {
         ssat_source source = ssat_source_from(pool, "input", text.at + 1, text.length - 1);
         ssat_source_decode(pool, &source);
