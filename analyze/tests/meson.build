@@ -18,3 +18,7 @@ else
   # Compiled all the same, so that it cannot fall behind the code.
   static_library('fuzz', 'fuzz.c', dependencies: analyze_internal, build_by_default: cmocka.found())
 endif
+
+# For scripts/bench.
+executable('preprocessed_cnf', 'preprocessed_cnf.c', dependencies: analyze_internal,
+  build_by_default: cmocka.found())

@@ -1,14 +1,13 @@
-"""The tables about stablesat itself: start-up, threads, codes, ILP, scaling and open problems."""
+"""The tables about stablesat itself: start-up, threads, codes and scaling."""
 
 import functools
 import random
 import re
 import statistics
 import subprocess
-import time
+import timeit
 
-from measure import STABLESAT, Rows, ours, output, sum_up, table, wall_time
-from peers import Inputs
+from measure import STABLESAT, Rows, our_megabytes, our_seconds, output, process, sum_up, table
 from suite import Suite
 
 CODES = ("summing", "vanham", "gray")
@@ -16,7 +15,7 @@ CODES = ("summing", "vanham", "gray")
 
 def small_models(suite: Suite) -> None:
     ratios = [
-        wall_time([STABLESAT, "stable", model.path]) / wall_time([STABLESAT, "--version"])
+        our_seconds("stable", model.path) / process([STABLESAT, "--version"], suite.cap).seconds
         for model in suite.having(0, 999)
         if model.variables < 100
     ]
@@ -27,48 +26,23 @@ def small_models(suite: Suite) -> None:
     )
 
 
-def pipes(suite: Suite) -> None:
-    ratios = {}
-
-    def rows() -> Rows:
-        for model in suite.having(1_000_000, 13_000_000):
-            listing = [
-                "sh",
-                "-c",
-                '"$0" stable -q --threads 1 "$1" | $2',
-                STABLESAT,
-                str(model.path),
-            ]
-            size = int(subprocess.check_output([*listing, "wc -c"]))
-            own, copy = (
-                wall_time([*listing, "cat"]),
-                wall_time(["sh", "-c", f"dd if=/dev/zero bs=64K count={size >> 16} | cat"]),
-            )
-            ratios[model.name] = own / copy
-            yield [model.name, size / 1e6, own, copy, own / copy]
-
-    table("Listing into a pipe", "model, MB, our s, copying s, ratio", rows())
-    sum_up("Time over that of copying as many bytes", ratios, max)
+def wall_time(*words: object) -> float:
+    command = [STABLESAT, *map(str, words), "-q"]
+    run = functools.partial(subprocess.run, command, stdout=subprocess.DEVNULL, check=True)
+    return min(timeit.repeat(run, number=1, repeat=3))
 
 
 def threads(suite: Suite) -> None:
+    """The only table that reads the clock, so it needs an idle machine."""
     ratios: dict[str, dict[str, float]] = {"stable": {}, "count": {}}
 
     def rows() -> Rows:
-        jobs = [("stable", model.path) for model in suite.having(1_000_000, 13_000_000)]
-        jobs += [
-            ("count", path)
-            for path in [
-                *(m.path for m in suite.models if m.seconds > 0.2),
-                *suite.open,
-                *suite.sparse,
-            ]
-            if output("count", path, "--timeout", min(suite.cap, 20))
-        ]
-        for command, path in jobs:
-            one, two = (ours(command, path, threads=n).seconds for n in (1, 2))
-            ratios[command][path.name] = one / two
-            yield [command, path.name, one, two, one / two]
+        jobs = [("stable", model) for model in suite.having(1_000_000, 13_000_000)]
+        jobs += [("count", model) for model in suite.models if model.seconds > 0.1]
+        for command, model in jobs:
+            one, two = (wall_time(command, model.path, "--threads", n) for n in (1, 2))
+            ratios[command][model.name] = one / two
+            yield [command, model.name, one, two, one / two]
 
     table("Two threads against one", "command, model, one s, two s, times faster", rows())
     for command, found in ratios.items():
@@ -84,10 +58,7 @@ def codes(suite: Suite) -> None:
                 re.findall(r"p cnf (\d+) (\d+)", output("cnf", model.path, "--code", code))[0]
                 for model in models
             ]
-            times = [
-                wall_time([STABLESAT, "count", model.path, "--code", code, "--threads", 1], 3)
-                for model in models
-            ]
+            times = [our_seconds("count", model.path, "--code", code) for model in models]
             sizes = [
                 round(statistics.geometric_mean(max(int(header[i]), 1) for header in headers))
                 for i in (0, 1)
@@ -99,57 +70,6 @@ def codes(suite: Suite) -> None:
         "code, models, CNF variables, clauses, count ms, slowest count s",
         rows(),
     )
-
-
-def ilp(suite: Suite) -> None:
-    models = [model for model in suite.having(0, 200) if model.multivalued]
-    late = []
-
-    def rows() -> Rows:
-        for solver in ("glpsol", "cbc"):
-            times = []
-            for model in models:
-                done = suite.attempt(
-                    "compare",
-                    model.path,
-                    "--solver",
-                    solver,
-                    "--timeout",
-                    suite.cap,
-                    "--threads",
-                    1,
-                )
-                if done.returncode == 3:
-                    late.append(f"{model.name} ({solver})")
-                elif done.returncode:
-                    raise SystemExit(f"{model.name}, {solver}:\n{done.stdout}{done.stderr}")
-                else:
-                    times.append(
-                        [
-                            max(float(seconds), 1e-4)
-                            for seconds in re.findall(r" (\d+\.\d{4}) ", done.stdout)[:2]
-                        ]
-                    )
-            if times:
-                sat, other = (
-                    statistics.geometric_mean(pair[i] for pair in times) * 1000 for i in (0, 1)
-                )
-                yield [
-                    solver,
-                    len(models),
-                    len(times),
-                    sat,
-                    other,
-                    other / sat,
-                    min(b / a for a, b in times),
-                ]
-
-    table(
-        "SAT against ILP (geometric means)",
-        "solver, models, agreed, SAT ms, ILP ms, times faster, at worst",
-        rows(),
-    )
-    print(f"\nOver {suite.cap:g} s:", ", ".join(late) or "none")
 
 
 def generated(size: int) -> str:
@@ -171,17 +91,14 @@ def scaling(suite: Suite) -> None:
             (sbml := source.with_suffix(".sbml")).write_text(
                 output("convert", source, "--multivalued", "--to", "sbml")
             )
-            runs = [
-                ours("convert", source, "--multivalued"),
-                ours("convert", source),
-                ours("cnf", source),
-                ours("cnf", sbml),
-            ]
             yield [
                 size,
-                *(run.seconds for run in runs),
+                our_seconds("convert", source, "--multivalued"),
+                our_seconds("convert", source),
+                our_seconds("cnf", source),
+                our_seconds("cnf", sbml),
                 sbml.stat().st_size / 1e6,
-                runs[-1].megabytes,
+                our_megabytes("cnf", sbml),
             ]
 
     table(
@@ -191,48 +108,4 @@ def scaling(suite: Suite) -> None:
     )
 
 
-def open_problems(suite: Suite) -> None:
-    def rows() -> Rows:
-        for path in (path for path in suite.open if not path.name.startswith("random")):
-            limits = ["--timeout", suite.cap, "--memory", "6G", "--threads", 1]
-            start = time.perf_counter()
-            count = output("count", path, *limits).strip()
-            seconds = time.perf_counter() - start
-            if not count:
-                yield [path.name, "not counted", seconds, "", ""]
-                continue
-            # The second route: a run for each value of an input, or else of any variable.
-            network = output("convert", path)
-            name = (
-                re.findall(r"^(\w+), \1$", network, re.MULTILINE)
-                or re.findall(r"^(\w+),", network, re.MULTILINE)[1:]
-            )[0]
-            parts = [
-                output("count", path, "--where", guard, *limits)
-                for guard in (f'"{name}"', f'!"{name}"')
-            ]
-            ganak = Inputs(path, suite.scratch).race(["Ganak"], False, suite.cap, int(count))
-            yield [
-                path.name,
-                count,
-                seconds,
-                next((run.seconds for run in ganak.values() if run.finished), "not in time"),
-                "yes" if all(parts) and sum(map(int, parts)) == int(count) else "NO",
-            ]
-
-    table(
-        "Open problems",
-        "model, stable states, s, Ganak agrees in s, equals the sum over an input",
-        rows(),
-    )
-
-
-TABLES = {
-    "pipe": pipes,
-    "small": small_models,
-    "threads": threads,
-    "codes": codes,
-    "ilp": ilp,
-    "scaling": scaling,
-    "open": open_problems,
-}
+TABLES = {"small": small_models, "threads": threads, "codes": codes, "scaling": scaling}

@@ -1,93 +1,53 @@
 """The tables of `control` and `explain`."""
 
 import collections
-import contextlib
-import csv
 import functools
-import importlib
 import statistics
 from pathlib import Path
-from typing import Any
 
-from measure import STABLESAT, Rows, forked, output, sum_up, table, wall_time
-from suite import Suite
+from measure import Rows, forked, our_seconds, ours, output, table
+from peers import MODULES, present
+from race import HEADER, Race
+from suite import Suite, rows_of
 
-PUBLISHED = Path(__file__).resolve().parents[3] / "shared/control/control.tsv"
-# The largest size that is asked of each published model, whether or not its answer is known.
-LARGEST_SIZE = 6
 BANDS = [range(100, 150), range(150, 250), range(250, 500), range(500, 1101)]
 
-
-def rows_of(text: str) -> list[dict[str, str]]:
-    return list(csv.DictReader(text.splitlines(), delimiter="\t"))
+Interventions = list[list[str]]  # Sorted, and so are the changes "NAME=LEVEL" of each.
 
 
-def bonesis_count(bonesis: Any, path: Path, question: dict[str, str]) -> int:
-    network = bonesis.BooleanNetwork(str(path))
+def bonesis_interventions(path: Path, question: dict[str, str]) -> Interventions:
+    bonesis = MODULES["BoNesis"]
     name, level = question["goal"].split("=")
     solve = (
-        bonesis.reprogramming.marker_reprogramming
+        bonesis.marker_reprogramming
         if question["over"] == "traps"
-        else bonesis.reprogramming.marker_reprogramming_fixpoints
+        else bonesis.marker_reprogramming_fixpoints
     )
+    network = bonesis.minibn.BooleanNetwork(str(path))
     spared = question["spare"].split(",")
-    return sum(
-        1 for _ in solve(network, {name: int(level)}, int(question["max_size"]), exclude=spared)
-    )
+    found = solve(network, {name: int(level)}, int(question["max_size"]), exclude=spared)
+    return sorted(sorted(f"{v}={int(value)}" for v, value in each.items()) for each in found)
 
 
-def published_questions(listing: Path) -> list[dict[str, str]]:
-    questions = rows_of(listing.read_text())
-    last = {question["file"]: question for question in questions if question["over"] == "traps"}
-    return questions + [
-        question | {"max_size": str(LARGEST_SIZE)}
-        for question in last.values()
-        if int(question["max_size"]) < LARGEST_SIZE
-    ]
+def read_interventions(listing: str) -> Interventions:
+    return sorted(sorted(row["intervention"].split(",")) for row in rows_of(listing))
 
 
 def beside_bonesis(suite: Suite) -> None:
-    listing = next((path for path in suite.paths if path.name == PUBLISHED.name), PUBLISHED)
-    bonesis = None
-    with contextlib.suppress(ImportError):
-        importlib.import_module("bonesis.reprogramming")
-        bonesis = importlib.import_module("bonesis")
-    if not bonesis or not listing.exists():
-        print(f"\nNo table of interventions: it needs BoNesis, and a folder with {listing.name}.")
-        return
-    ratios = {}
+    """Asks the questions in control.tsv. The two sides must give the very same interventions."""
+    race = Race(suite, "control")
 
-    def rows() -> Rows:
-        for question in published_questions(listing):
-            path, over, size = (
-                listing.parent / question["file"],
-                question["over"],
-                question["max_size"],
-            )
-            words = ["control", path, "--goal", question["goal"], "--spare", question["spare"]]
-            words += ["--max-size", size, *["--traps"] * (over == "traps")]
-            found, seconds = len(rows_of(output(*words))), wall_time([STABLESAT, *words])
-            peer = forked(functools.partial(bonesis_count, bonesis, path, question), suite.cap)
-            if peer.seconds > 1:
-                ratios[f"{path.stem}, {over}, {size}"] = peer.seconds / seconds
-            answer = peer.answer if peer.finished else "not in time"
-            yield [
-                path.stem,
-                over,
-                size,
-                found,
-                seconds,
-                answer,
-                peer.seconds,
-                peer.seconds / seconds,
-            ]
+    def row(path: Path, question: dict[str, str]) -> list[object]:
+        words = ["control", path, "--goal", question["goal"], "--spare", question["spare"]]
+        words += ["--max-size", question["max_size"], *["--traps"] * (question["over"] == "traps")]
+        own = ours(*words, cap=suite.cap, read=read_interventions)
+        job = functools.partial(bonesis_interventions, path, question)
+        peers = present({"BoNesis": functools.partial(forked, job)})
+        case = f"{path.stem} over {question['over']} to size {question['max_size']}"
+        return race.row(case, own, peers, len(own.answer or ()))
 
-    table(
-        "Minimal interventions",
-        "model, over, max size, we find, our s, BoNesis finds, its s, times faster",
-        rows(),
-    )
-    sum_up("Times faster than BoNesis where it needs over a second", ratios)
+    table("Minimal interventions", HEADER, (row(*each) for each in suite.questions("control.tsv")))
+    race.sum_up(hard=1)
 
 
 def deepest_variable(path: Path) -> str | None:
@@ -106,17 +66,17 @@ def deepest_variable(path: Path) -> str | None:
 
 
 def seconds_of(suite: Suite, *words: object) -> float:
-    return suite.seconds_of(*words, cap=min(suite.cap, 10)) or float("inf")
+    run = ours(*words, cap=suite.cap)
+    return run.seconds if run.finished else float("inf")
 
 
 def growth(suite: Suite) -> None:
     def rows() -> Rows:
         for band in BANDS:
-            # A model often comes in several formats.
-            models = {(m.variables, m.states): m for m in suite.models if m.variables in band}
+            models = suite.sample([m for m in suite.models if m.variables in band], 5)
             questions = [
                 (model.path, "--goal", f'"{name}" {test}')
-                for model in models.values()
+                for model in models
                 if (name := deepest_variable(model.path))
                 for test in ("= 0", ">= 1")
             ]
@@ -138,7 +98,7 @@ def growth(suite: Suite) -> None:
     table(
         "Minimal interventions in large models",
         "variables, over, goals, median s to size 1, to size 2, to size 3, longest s, "
-        f"not in {min(suite.cap, 10):g} s",
+        f"not in {suite.cap:g} s",
         rows(),
     )
 
@@ -146,17 +106,17 @@ def growth(suite: Suite) -> None:
 def explaining(suite: Suite) -> None:
     """Asks each model why it has no stable state, and why it lacks a level that it does lack."""
     times = collections.defaultdict[str, dict[str, tuple[float, float]]](dict)
-    for model in suite.models:
-        counting = wall_time([STABLESAT, "count", model.path, "--threads", 1], 3)
-        command = [STABLESAT, "explain", model.path]
+    for model in suite.sample(suite.models, 100):
+        counting = our_seconds("count", model.path)
+        command = ["explain", model.path]
         kind = "a stable state exists" if model.states else "there is no stable state"
-        times[kind][model.name] = wall_time(command, 3), counting
+        times[kind][model.name] = our_seconds(*command), counting
         summary = (
             suite.attempt("summary", model.path, "--timeout", 1).stdout if model.states else ""
         )
         if lacking := [row for row in rows_of(summary) if row["stable_states"] == "0"]:
             guard = '"{variable}" = {level}'.format_map(lacking[len(lacking) // 2])
-            seconds = wall_time([*command, "--where", guard], 3)
+            seconds = our_seconds(*command, "--where", guard)
             times["none has a given level"][model.name] = seconds, counting
 
     def rows() -> Rows:
@@ -173,3 +133,4 @@ def explaining(suite: Suite) -> None:
 
 
 TABLES = {"control": beside_bonesis, "control-growth": growth, "explain": explaining}
+CAPS = {"control": 10, "control-growth": 3}

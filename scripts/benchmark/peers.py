@@ -1,4 +1,4 @@
-"""The other tools, each in its best ordinary use.
+"""The other tools that find stable states, each in every build and encoding that can be its best.
 
 They get their input translated already, and that is not timed. For a multi-valued model it is the
 Van Ham network, which has one fixed point for each stable state.
@@ -10,133 +10,55 @@ import importlib
 import re
 import shutil
 import subprocess
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from measure import Run, forked, output, shortened
+from logic_program import Program
+from measure import ROOT, Run, forked, output, process
+from race import Peer, UnfitError
 
-MODULES: dict[str, Any] = {}
-for peer, module in {
-    "clingo": "clingo",
+# PyPI's clingo runs inside Python. It spares a process, but prints several times more slowly than
+# the programs `clingo` and `clasp`.
+PYTHON_PEERS = {
+    "PyPI's clingo": "clingo",
     "AEON": "biodivine_aeon",
     "mpbn": "mpbn",
     "Ganak": "pyganak",
-}.items():
+    "BoNesis": "bonesis.reprogramming",
+    "biobalm": "biobalm",
+    "MaBoSS": "cmaboss",
+}
+PROGRAM_PEERS = {"clasp": "clasp", "clingo": "clingo", "BoolNet": "Rscript"}
+
+MODULES: dict[str, Any] = {}
+for tool, module in PYTHON_PEERS.items():
     with contextlib.suppress(ImportError):
-        MODULES[peer] = importlib.import_module(module)
-PRESENT = [*MODULES, *["clasp"] * bool(shutil.which("clasp"))]
+        MODULES[tool] = importlib.import_module(module)
+PRESENT = [*MODULES, *(tool for tool, program in PROGRAM_PEERS.items() if shutil.which(program))]
 
-Rule = tuple[int, tuple[int, ...]]  # A head (0 for a constraint) and the literals of a body.
-
-
-class Program:
-    """A ground logic program whose answer sets are the fixed points. Atoms 1..n are the bits."""
-
-    def __init__(self, bnet: str) -> None:
-        lines = [line.split(", ") for line in bnet.splitlines()[1:] if not line.startswith("#")]
-        self.atom_of = {name: i for i, (name, _) in enumerate(lines, 1)}
-        self.known: dict[tuple[tuple[int, ...], ...], int] = {}
-        self.rules: list[Rule] = []
-        self.updates = [self.parse(formula) for _, formula in lines]
-
-    def define(self, bodies: list[list[int]]) -> int:
-        if len(bodies) == 1 and len(bodies[0]) == 1:
-            return bodies[0][0]
-        key = tuple(map(tuple, bodies))
-        if key not in self.known:
-            self.known[key] = len(self.atom_of) + len(self.known) + 1
-            self.rules += [(self.known[key], body) for body in key]
-        return self.known[key]
-
-    def parse(self, formula: str) -> int:
-        stack: list[tuple[int, list[list[int]]]] = [(1, [[]])]
-        for negation, token in re.findall(r"(!?)(\w+|[()|])", formula):
-            sign = -1 if negation else 1
-            if token == "(":
-                stack.append((sign, [[]]))
-            elif token == "|":
-                stack[-1][1].append([])
-            elif token == ")":
-                sign, bodies = stack.pop()
-                if sign > 0 and len(bodies) == 1:
-                    stack[-1][1][-1] += bodies[0]
-                else:
-                    stack[-1][1][-1].append(sign * self.define(bodies))
-            else:
-                stack[-1][1][-1].append(
-                    sign * (self.atom_of.get(token) or self.define([[]] * int(token)))
-                )
-        return self.define(stack[0][1])
-
-    def constraints(self, held: dict[int, bool]) -> list[Rule]:
-        free = [
-            (0, (s * bit, -s * update))
-            for bit, update in enumerate(self.updates, 1)
-            if bit not in held and bit != update
-            for s in (1, -1)
-        ]
-        return [*free, *((0, (-bit if value else bit,)) for bit, value in held.items())]
-
-    def text(self, held: dict[int, bool]) -> str:
-        bits = range(1, len(self.atom_of) + 1)
-        lines = [
-            "{" + ";".join(f"a{bit}" for bit in bits) + "}.",
-            *(f"#show a{bit}/0." for bit in bits),
-        ]
-        for head, body in self.rules + self.constraints(held):
-            lines.append(
-                (f"a{head}" if head else "")
-                + ":-"
-                + ",".join(f"{'not ' * (b < 0)}a{abs(b)}" for b in body)
-                + "."
-            )
-        return "\n".join(lines)
-
-    def aspif(self) -> str:
-        bits = range(1, len(self.atom_of) + 1)
-        lines = ["asp 1 0 0", f"1 1 {len(bits)} {' '.join(map(str, bits))} 0 0"]
-        for head, body in self.rules + self.constraints({}):
-            lines.append(
-                " ".join(map(str, [1, 0, *([1, head] if head else [0]), 0, len(body), *body]))
-            )
-        return "\n".join(
-            [*lines, *(f"4 {len(str(bit)) + 1} a{bit} 1 {bit}" for bit in bits), "0\n"]
-        )
+PREPROCESSED_CNF = ROOT / "build/analyze/tests/preprocessed_cnf"
 
 
-def solve_with_clingo(text: str) -> int:
-    control = MODULES["clingo"].Control(["-n0", "--warn=none"])
+def present(peers: dict[str, Peer]) -> dict[str, Peer]:
+    """Those that are installed. A name is a tool's, or "TOOL on ENCODING"."""
+    return {name: peer for name, peer in peers.items() if name.split(" on ")[0] in PRESENT}
+
+
+def run_potassco(command: list[object], cap: float, prints: bool = False) -> Run:
+    """clasp or clingo. Their status is 10 at a limit, and 20 or 30 once they have all answers."""
+    if prints:
+        return process(command, cap, statuses=(10, 20, 30))
+    return process(
+        [*command, "-q"], cap, lambda text: int(re.findall(r"Models +: (\d+)", text)[0]), (20, 30)
+    )
+
+
+def solve_with_clingo(text: str, *options: str) -> int:
+    control = MODULES["PyPI's clingo"].Control(["-n0", "--warn=none", *options])
     control.add("base", [], text)
     control.ground([("base", [])])
     control.solve()
     return int(control.statistics["summary"]["models"]["enumerated"])
-
-
-def print_with_clingo(path: Path, limit: int) -> int:
-    """The clingo application itself, so that its own C++ code prints the answers."""
-    found = []
-
-    class Application:
-        def main(self, control: Any, files: list[str]) -> None:
-            control.load(files[0])
-            control.ground([("base", [])])
-            control.solve()
-            found.append(int(control.statistics["summary"]["models"]["enumerated"]))
-
-    MODULES["clingo"].clingo_main(Application(), [str(path), f"-n{limit}", "--warn=none"])
-    return found[0]
-
-
-def run_clasp(path: Path, prints: bool) -> int | None:
-    done = subprocess.run(
-        ["clasp", "-n0", *["-q"] * (not prints), path],
-        stdout=None if prints else subprocess.PIPE,
-        text=True,
-    )
-    if done.returncode not in (20, 30):
-        raise RuntimeError("clasp did not finish")
-    return None if prints else int(re.findall(r"Models +: (\d+)", done.stdout)[0])
 
 
 def run_aeon(path: Path, prints: bool) -> int:
@@ -160,86 +82,117 @@ def run_mpbn(path: Path, prints: bool) -> int:
     return count
 
 
-def read_with(peer: str, path: Path) -> None:
-    if peer == "AEON":
-        MODULES[peer].BooleanNetwork.from_file(str(path))
-    else:
-        MODULES[peer].MPBooleanNetwork(str(path))
+def ganak(path: Path, cap: float, with_support: bool = False) -> Run:
+    """The independent support is in the DIMACS comment `c p show`."""
+    lines = [line.split() for line in path.read_text().splitlines()]
+    variables = next(int(line[2]) for line in lines if line[0] == "p")
+    clauses = [list(map(int, line[:-1])) for line in lines if line[0] not in "cp"]
+    support = [int(v) for line in lines if line[:3] == ["c", "p", "show"] for v in line[3:-1]]
 
+    def count() -> int:
+        counter = MODULES["Ganak"].Counter()
+        counter.new_vars(variables)
+        counter.add_clauses(clauses)
+        if with_support and support:
+            counter.set_sampling_set(support)
+        return int(counter.count())
 
-def run_ganak(variables: int, clauses: list[list[int]]) -> int:
-    counter = MODULES["Ganak"].Counter()
-    counter.new_vars(variables)
-    counter.add_clauses(clauses)
-    return int(counter.count())
+    return forked(count, cap)
 
 
 class Inputs:
-    """One model, in the form that each peer wants."""
+    """One model, in the forms that the peers want. Each is written when it is first needed.
 
-    def __init__(self, model: Path, folder: Path) -> None:
-        self.model, self.folder = model, folder
+    `options` are those of stablesat that change the model, such as `--fix`.
+    """
+
+    def __init__(self, model: Path, folder: Path, *options: str) -> None:
+        self.model, self.folder, self.options = model, folder, options
 
     def save(self, name: str, text: str) -> Path:
         if not text:
-            raise LookupError(f"{self.model} cannot be written as {name}")
+            raise UnfitError(f"{self.model} cannot be written as {name}")
         (self.folder / name).write_text(text)
         return self.folder / name
 
     @functools.cached_property
+    def bnet(self) -> Path:
+        return self.save("model.bnet", output("convert", self.model, *self.options))
+
+    @functools.cached_property
+    def aeon(self) -> Path:
+        return self.save("model.aeon", output("convert", self.model, *self.options, "--to", "aeon"))
+
+    @functools.cached_property
+    def cnf(self) -> Path:
+        return self.save("model.cnf", output("cnf", self.model, *self.options))
+
+    @functools.cached_property
+    def preprocessed(self) -> Path:
+        """The CNF that our own counter works on."""
+        text = subprocess.check_output([PREPROCESSED_CNF, self.model], text=True)
+        return self.save("preprocessed.cnf", text)
+
+    @functools.cached_property
     def program(self) -> Program:
-        return Program(self.save("model.bnet", output("convert", self.model)).read_text())
+        return Program(self.bnet.read_text())
 
-    def job(self, peer: str, prints: bool, limit: int = 0) -> Callable[[], int | None]:
-        if peer == "Ganak":
-            header, *lines = [
-                line.split() for line in output("cnf", self.model).splitlines() if line[0] != "c"
-            ]
-            return functools.partial(
-                run_ganak, int(header[2]), [list(map(int, line[:-1])) for line in lines]
-            )
-        if peer == "AEON":
-            return functools.partial(
-                run_aeon,
-                self.save("model.aeon", output("convert", self.model, "--to", "aeon")),
-                prints,
-            )
-        if peer == "mpbn":
-            return functools.partial(
-                run_mpbn, self.save("model.bnet", output("convert", self.model)), prints
-            )
-        if peer == "clasp":
-            return functools.partial(
-                run_clasp, self.save("model.aspif", self.program.aspif()), prints
-            )
-        if prints:
-            return functools.partial(
-                print_with_clingo, self.save("model.lp", self.program.text({})), limit
-            )
-        return functools.partial(solve_with_clingo, self.program.text({}))
+    @functools.cached_property
+    def lp(self) -> Path:
+        return self.save("model.lp", self.program.text({}))
 
-    def reading(self, cap: float) -> float | None:
-        """Seconds in which the fastest peer reads the original file, if any can."""
-        readers = ["AEON", *["mpbn"] * (self.model.suffix == ".bnet")]
-        times = []
-        for peer in (peer for peer in readers if peer in PRESENT):
-            run = forked(functools.partial(read_with, peer, self.model), cap)
-            if run.finished:
-                times.append(run.seconds)
-                cap = min(cap, max(run.seconds, 0.1))
-        return min(times, default=None)
+    @functools.cached_property
+    def aspif(self) -> Path:
+        return self.save("model.aspif", self.program.aspif())
 
-    def race(self, peers: list[str], prints: bool, cap: float, expected: int) -> dict[str, Run]:
-        """Runs the peers in turn. One that is clearly slower than the best so far is stopped."""
-        runs = {}
-        for peer in (peer for peer in peers if peer in PRESENT):
-            try:
-                run = runs[peer] = forked(self.job(peer, prints), cap)
-            except LookupError:
-                continue
-            if run.answer not in (None, expected):
-                raise SystemExit(
-                    f"{self.model}: {peer} finds {run.answer}, and stablesat {expected}"
-                )
-            cap = shortened(cap, run)
-        return runs
+    @functools.cached_property
+    def words(self) -> list[list[str]]:
+        """For each variable, the names of its Van Ham bits, from the lowest level up."""
+        spelled = re.findall(r"^c variable .* bits(.*)$", self.cnf.read_text(), re.MULTILINE)
+        names = iter(self.program.atom_of)
+        # A variable with one level has no bit in the CNF, but a constant one in the network.
+        return [[next(names) for _ in bits.split() or [0]] for bits in spelled]
+
+    def potassco_listers(self, limit: int = 0) -> dict[str, Peer]:
+        """They print up to `limit` states, or all."""
+        most = f"-n{limit}"
+        return present(
+            {
+                "clasp": lambda cap: run_potassco(["clasp", most, self.aspif], cap, True),
+                "clasp on our CNF": lambda cap: run_potassco(["clasp", most, self.cnf], cap, True),
+                "clingo": lambda cap: run_potassco(["clingo", most, self.lp], cap, True),
+            }
+        )
+
+    def network_peers(self, prints: bool) -> dict[str, Peer]:
+        return present(
+            {
+                "AEON": lambda cap: forked(functools.partial(run_aeon, self.aeon, prints), cap),
+                "mpbn": lambda cap: forked(functools.partial(run_mpbn, self.bnet, prints), cap),
+            }
+        )
+
+    def model_counters(self) -> dict[str, Peer]:
+        return present(
+            {
+                "Ganak on preprocessed CNF with support": lambda cap: ganak(
+                    self.preprocessed, cap, True
+                ),
+                "Ganak on preprocessed CNF": lambda cap: ganak(self.preprocessed, cap),
+                "Ganak on our CNF": lambda cap: ganak(self.cnf, cap),
+            }
+        )
+
+    def counters(self, are_many: bool) -> dict[str, Peer]:
+        """Every peer that counts the stable states, with the likely winners first."""
+        enumerators = present(
+            {
+                "clasp": lambda cap: run_potassco(["clasp", "-n0", self.aspif], cap),
+                "clasp on our CNF": lambda cap: run_potassco(["clasp", "-n0", self.cnf], cap),
+                "PyPI's clingo": lambda cap: forked(
+                    functools.partial(solve_with_clingo, self.lp.read_text()), cap
+                ),
+            }
+        )
+        others = self.model_counters() | self.network_peers(False)
+        return others | enumerators if are_many else enumerators | others

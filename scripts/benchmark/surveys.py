@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from measure import STABLESAT, Rows, sum_up, table, wall_time
+from measure import Rows, our_seconds, ours, sum_up, table
 from suite import Suite
 
 # The rule of variable v among n, and the commands that are timed on that family.
@@ -24,11 +24,11 @@ def beside_count(suite: Suite) -> None:
     def rows() -> Rows:
         for model in suite.models:
             for command, found in ratios.items():
-                seconds = suite.seconds_of(command, model.path, "--threads", 1)
-                if seconds is None:
-                    late.append(f"{command} {model.name}")
-                elif seconds > 1:
-                    count = wall_time([STABLESAT, "count", model.path, "--threads", 1])
+                run = ours(command, model.path, cap=suite.cap)
+                if not run.finished:
+                    late.append(f"{command} {model.name} ({run.outcome})")
+                elif (seconds := run.seconds) > 1:
+                    count = our_seconds("count", model.path)
                     found[model.name] = seconds / count
                     yield [command, model.name, seconds, count, seconds / count]
 
@@ -39,7 +39,7 @@ def beside_count(suite: Suite) -> None:
     )
     for command, found in ratios.items():
         sum_up(f"Times a count, for {command}", found, max)
-    print(f"\nOver {suite.cap:g} s:", ", ".join(late) or "none")
+    print("\nNot done:", ", ".join(late) or "none")
 
 
 def tenfold(suite: Suite) -> None:
@@ -50,7 +50,7 @@ def tenfold(suite: Suite) -> None:
                 for n in (1000, 10_000):
                     path = suite.scratch / "family.bnet"
                     path.write_text("".join(f"x{v}, {rule(v, n)}\n" for v in range(1, n + 1)))
-                    times.append(wall_time([STABLESAT, command, path, "--threads", 1]))
+                    times.append(our_seconds(command, path))
                     sizes.append(len(suite.attempt(command, path).stdout))
                 yield [family, command, *times, times[1] / times[0], sizes[1] / sizes[0]]
 

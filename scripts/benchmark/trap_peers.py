@@ -1,17 +1,21 @@
 """Minimal trap spaces from mpbn, AEON and clingo. Translating a model for them is not timed.
 
-mpbn and AEON take only Boolean models. clingo gets a ground program of ours for any model.
+mpbn and AEON take only Boolean models. clingo and clasp get a ground program of ours for any model.
 """
 
 import functools
 import itertools
-import re
+import subprocess
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
-from measure import output
-from peers import MODULES, Inputs, Program
+from logic_program import Program
+from measure import forked
+from peers import MODULES, Inputs, present, run_potassco, solve_with_clingo
+from race import Peer, UnfitError
+
+# They make clasp enumerate the answer sets that are minimal by inclusion.
+MINIMAL = ["--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16"]
 
 
 class Diagrams:
@@ -36,7 +40,7 @@ class Diagrams:
         operands = (test, yes, no)
         if operands not in self.choices:
             if len(self.choices) > self.MOST_STEPS:
-                raise LookupError("the rules have no small diagrams")
+                raise UnfitError("the rules have no small diagrams")
             bit = max(self.vertices[each][0] for each in operands)
             low, high = (
                 self.choose(
@@ -68,12 +72,9 @@ def update_diagrams(program: Program, words: list[list[int]], diagrams: Diagrams
 
 def closure_program(inputs: Inputs) -> str:
     """Its answer sets are the trap spaces, as the values that each bit may take."""
-    spelled = re.findall(r"^c variable .* bits(.*)$", output("cnf", inputs.model), re.MULTILINE)
     diagrams = Diagrams()
     sys.setrecursionlimit(20_000)
-    # A variable with one level has no bit in the CNF, but a constant one in the network.
-    atoms = itertools.count(1)
-    words = [[next(atoms) for _ in bits.split() or [0]] for bits in spelled]
+    words = [[inputs.program.atom_of[bit] for bit in word] for word in inputs.words]
     updates = update_diagrams(inputs.program, words, diagrams)
     lines, seen = ["#show may/2.", "can(0,0). can(1,1)."], {0, 1}
     for bit, update in enumerate(updates, 1):
@@ -92,15 +93,6 @@ def closure_program(inputs: Inputs) -> str:
     return "\n".join(lines)
 
 
-def run_clingo(text: str) -> int:
-    options = ["-n0", "--warn=none", "--heuristic=Domain", "--enum-mode=domRec", "--dom-mod=5,16"]
-    control = MODULES["clingo"].Control(options)
-    control.add("base", [], text)
-    control.ground([("base", [])])
-    control.solve()
-    return int(control.statistics["summary"]["models"]["enumerated"])
-
-
 def run_mpbn(path: Path) -> int:
     return int(MODULES["mpbn"].MPBooleanNetwork(str(path)).count_minimal_trapspaces())
 
@@ -113,15 +105,23 @@ def run_aeon(path: Path) -> int:
     return int(aeon.TrapSpaces.minimal_symbolic(context, graph).cardinality())
 
 
-def counting_job(inputs: Inputs, peer: str, is_multivalued: bool) -> Callable[[], int]:
-    """Raises LookupError if the peer cannot take the model."""
-    if peer == "clingo":
-        return functools.partial(run_clingo, closure_program(inputs))
-    if is_multivalued:
-        raise LookupError(f"{peer} takes no multi-valued model")
-    if peer == "mpbn":
-        return functools.partial(
-            run_mpbn, inputs.save("model.bnet", output("convert", inputs.model))
-        )
-    text = output("convert", inputs.model, "--to", "aeon")
-    return functools.partial(run_aeon, inputs.save("model.aeon", text))
+def trap_counters(inputs: Inputs, is_multivalued: bool) -> dict[str, Peer]:
+    @functools.cache
+    def text() -> str:
+        return closure_program(inputs)
+
+    @functools.cache
+    def aspif() -> Path:
+        ground = subprocess.check_output(["gringo", "--warn=none"], input=text(), text=True)
+        return inputs.save("traps.aspif", ground)
+
+    peers: dict[str, Peer] = {
+        "clasp": lambda cap: run_potassco(["clasp", "-n0", *MINIMAL, aspif()], cap),
+        "PyPI's clingo": lambda cap: forked(
+            functools.partial(solve_with_clingo, text(), *MINIMAL), cap
+        ),
+    }
+    if not is_multivalued:
+        peers["AEON"] = lambda cap: forked(functools.partial(run_aeon, inputs.aeon), cap)
+        peers["mpbn"] = lambda cap: forked(functools.partial(run_mpbn, inputs.bnet), cap)
+    return present(peers)
