@@ -2,7 +2,6 @@
 #include "analyze/traps/traps.h"
 
 #include "analyze/api/engine.h"
-#include "analyze/output/packed_ranges.h"
 
 static ssat_traps *traps_of(const ssat_job *job) {
     return ssat_traps_new(job->pool, job->model,
@@ -11,8 +10,8 @@ static ssat_traps *traps_of(const ssat_job *job) {
                                                .resources = job->resources});
 }
 
-static bool put_block(void *rows, const uint8_t *cells, size_t row_count) {
-    ssat_rows_packed_ranges(rows, cells, row_count);
+static bool put_box(void *rows, const int *lows, const int *highs) {
+    ssat_rows_ranges(rows, lows, highs);
     ssat_rows_hurry(rows);
     return true;
 }
@@ -20,8 +19,8 @@ static bool put_block(void *rows, const uint8_t *cells, size_t row_count) {
 static void fill_traps(ssat_table *table, ssat_rows *rows) {
     const ssat_job *job = &table->job;
     ssat_traps *traps = traps_of(job);
-    ssat_reply has_more = ssat_list_trap_blocks(
-        traps, ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX), put_block, rows);
+    ssat_reply has_more =
+        ssat_list_traps(traps, ssat_whole_number(job, OPTION_LIMIT, UINT64_MAX), put_box, rows);
     ssat_trap_statistics(traps);
     ssat_table_note_more(table, has_more);
 }

@@ -119,7 +119,12 @@ void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_n
     counter->seconds += ssat_now() - start;
 }
 
-void ssat_counter_report(const ssat_counter *counter) {
+uint64_t ssat_counter_calls(const ssat_counter *counter) {
+    return (counter->search->solver ? ssat_solver_calls(counter->search->solver) : 0) +
+           (counter->core.solver ? ssat_solver_calls(counter->core.solver) : 0);
+}
+
+void ssat_counter_report_search(const ssat_counter *counter) {
     ssat_pool *pool = counter->pool;
     const ssat_search *search = counter->search;
     double ordering = ssat_order_schedule_report(counter->planner);
@@ -132,9 +137,11 @@ void ssat_counter_report(const ssat_counter *counter) {
         ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, counter->enumerated);
         ssat_statistic(pool, "enumeration", "%.4f s", counter->enumeration_seconds);
     }
-    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
-                   (search->solver ? ssat_solver_calls(search->solver) : 0) +
-                       (counter->core.solver ? ssat_solver_calls(counter->core.solver) : 0));
+}
+
+void ssat_counter_report(const ssat_counter *counter) {
+    ssat_counter_report_search(counter);
+    ssat_statistic(counter->pool, "PicoSAT calls", "%" PRIu64, ssat_counter_calls(counter));
 }
 
 ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,

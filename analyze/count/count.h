@@ -30,6 +30,9 @@ ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
 void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_number *count);
 /* Gives the statistics of all its queries so far. */
 void ssat_counter_report(const ssat_counter *counter);
+/* Its two parts, for a job that calls PicoSAT elsewhere too. */
+void ssat_counter_report_search(const ssat_counter *counter);
+uint64_t ssat_counter_calls(const ssat_counter *counter);
 /* Gives its statistics too. */
 ssat_number ssat_count_shard(ssat_pool *pool, const ssat_circuit *circuit, ssat_resources resources,
                              ssat_shard shard);

@@ -53,9 +53,7 @@ struct ssat_lister {
 ssat_lister *ssat_lister_new(ssat_pool *pool, ssat_listing *listing) {
     ssat_lister *self = SSAT_NEW(pool, ssat_lister, 1);
     *self = (ssat_lister){.pool = pool, .listing = listing, .start = ssat_now()};
-    self->patience = !listing->sorts_few ? SHORT_WAIT
-                     : listing->patience ? listing->patience
-                                         : LONGEST_WAIT;
+    self->patience = listing->sorts_few ? LONGEST_WAIT : SHORT_WAIT;
     if (listing->direct) {
         self->enumerator = &listing->direct->enumerator;
         self->levels = SSAT_NEW(pool, int, listing->circuit->columns.count);
@@ -324,6 +322,8 @@ bool ssat_lister_fill(ssat_lister *self, ssat_batch *batch, size_t wanted) {
     if (self->released < self->found_count)
         batch->count = 0;
     self->supplied += batch->count;
+    self->listing->solver_calls =
+        self->pieces ? ssat_compiler_calls(self->pieces) : self->enumerator->calls;
     return !self->is_over;
 }
 
@@ -342,8 +342,7 @@ static void report(const ssat_lister *self) {
                        pieces->core.variable_count, pieces->core.clause_count);
     ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, self->supplied - searched);
     ssat_statistic(pool, "states from the component search", "%" PRIu64, searched);
-    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
-                   pieces ? ssat_compiler_calls(pieces) : self->enumerator->calls);
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, self->listing->solver_calls);
     if (pieces)
         ssat_statistic(pool, "choice of the engine", "%.4f s", self->probing_seconds);
     double rest = ssat_now() - self->start - self->gathering_seconds,
@@ -357,7 +356,8 @@ static void report(const ssat_lister *self) {
 }
 
 void ssat_lister_end(ssat_lister *self) {
-    report(self);
+    if (!self->listing->is_quiet)
+        report(self);
     if (self->error.status != SSAT_OK)
         ssat_fail_again(self->pool, &self->error);
 }

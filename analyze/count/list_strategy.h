@@ -21,13 +21,13 @@ typedef struct ssat_listing {
     uint64_t limit; /* UINT64_MAX for none. */
     bool is_sample; /* Draw `limit` solutions, uniformly and independently. Not with `plain`. */
     uint64_t seed;
-    /* Sort the solutions if there are fewer than SSAT_MANY. If PicoSAT then works for `patience`
-     * (0 for about a minute) without an end, those found so far come first. */
+    /* Sort the solutions if there are fewer than SSAT_MANY. If PicoSAT then works for about a
+     * minute without an end, those found so far come first. */
     bool sorts_few;
-    uint64_t patience;
+    bool is_quiet; /* Give no statistics. */
     /* Results, which are also right after a failure: */
-    uint64_t listed;
-    bool is_cut;    /* There are more solutions than `limit`, */
+    uint64_t listed, solver_calls;
+    bool is_cut;    /* There are more solutions than `limit`, or the sink stopped it, */
     bool is_unsure; /* or only perhaps, because the proof of the contrary took too long. */
 } ssat_listing;
 

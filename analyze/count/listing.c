@@ -21,6 +21,7 @@ void ssat_list_states(ssat_pool *pool, ssat_listing *listing, ssat_state_sink *s
         }
         if (is_wanted && !has_more)
             ssat_lister_end(source);
+        listing->is_cut |= !is_wanted;
     }
     ssat_pool_free(scratch);
 }

@@ -4,7 +4,6 @@ analyze_sources += files(
   'drawing.c',
   'file_name.c',
   'narrow.c',
-  'packed_ranges.c',
   'palette.c',
   'pictures/distances.c',
   'pictures/geometry.c',

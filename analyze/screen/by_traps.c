@@ -8,12 +8,11 @@
 typedef struct worker {
     ssat_pool *pool;
     const ssat_screen *screen;
-    ssat_traps *traps; /* Of the wild type, for all mutants that only clamp. Made when needed. */
 } worker;
 
 static void *open_worker(ssat_pool *pool, const ssat_screen_shared *shared) {
     worker *self = SSAT_NEW(pool, worker, 1);
-    *self = (worker){pool, shared->screen, NULL};
+    *self = (worker){pool, shared->screen};
     return self;
 }
 
@@ -40,24 +39,10 @@ static void count_outcome(ssat_traps *traps, ssat_outcome *outcome) {
     outcome->count = ssat_number_text(outcome->pool, &count);
 }
 
-static bool only_clamps(const ssat_mutant *mutant) {
-    for (size_t i = 0; i < mutant->changes.count; i++)
-        if (mutant->changes.at[i].regulator != SSAT_NONE)
-            return false;
-    return true;
-}
-
 static void examine(void *context, ssat_row_range rows, ssat_outcome *outcome) {
     worker *self = context;
     ssat_change storage[2];
     ssat_mutant mutant = ssat_planned_mutant(self->screen->plan, rows.first, storage);
-    if (only_clamps(&mutant)) {
-        self->traps =
-            self->traps ? self->traps : ask(self->pool, self->screen, self->screen->model);
-        ssat_traps_mutate(self->traps, &mutant);
-        count_outcome(self->traps, outcome);
-        return;
-    }
     ssat_pool *pool = ssat_pool_child(self->pool);
     ssat_model *changed = ssat_model_clone(pool, self->screen->model);
     ssat_mutant_apply(changed, &mutant);

@@ -1,5 +1,6 @@
 analyze_sources += files(
   'closure.c',
   'cone.c',
+  'percolation.c',
   'ternary.c',
 )

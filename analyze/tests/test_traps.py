@@ -130,42 +130,21 @@ class Large(Traps):
         path = self.write("m.bnet", text)
         self.assertEqual(self.rows("traps", path), self.states(path))
 
-    def test_the_engine_and_the_survey_agree(self):
-        """Many inputs before a tangle go by way of the engine. With five held, the survey does."""
+    def test_many_inputs_before_one_large_component(self):
+        """Holding inputs gives other components and other motifs, and must give the same rows."""
         path = self.write("m.bnet", tangle(40, 13))
-
-        def ask(*words, by):
-            done = self.call("traps", path, "--stats", *words)
-            self.assertIn(f"answered by: {by}", done.stderr)
-            return done.stdout
-
-        rows = cells(ask(by="engine"))[1:]
+        rows = cells(self.out("traps", path))[1:]
         self.assertEqual(len(set(map(tuple, rows))), len(rows))
-        self.assertEqual(int(ask("--count", by="engine")), len(rows))
+        self.assertEqual(self.trap_count(path), len(rows))
         ranged = sum("*" in row for row in rows)
-        self.assertEqual(int(ask("--count", "--oscillating", by="engine")), ranged)
+        self.assertEqual(self.trap_count(path, "--oscillating"), ranged)
         self.assertEqual(self.count(path), len(rows) - ranged)
         for levels in ("00000", "10110", "01101", "11111"):
             held = ",".join(f"i{k}={level}" for k, level in enumerate(levels))
             self.assertEqual(
-                sorted(cells(ask("--fix", held, by="survey"))[1:]),
+                sorted(cells(self.out("traps", path, "--fix", held))[1:]),
                 sorted(row for row in rows if row[:5] == list(levels)),
             )
-
-    def test_stable_states_lead_where_the_closure_is_huge(self):
-        """y has a large diagram, but only copies of one input feed it, so it is a copy too."""
-        pick, copies = random.Random(0), [f"x{k}" for k in range(28)]
-        mixed = (
-            f"{a} & !{b} & " + " & ".join(pick.choice(["", "!"]) + name for name in rest)
-            for a, b, *rest in (pick.sample(copies, 5) for _ in range(40))
-        )
-        text = tangle(40, 13) + "".join(f"{name}, j\n" for name in copies) + "y, j & x0"
-        done = self.call("traps", "-", "--stats", input=f"{text} | {' | '.join(mixed)}\n")
-        self.assertIn("stable states listed first", done.stderr)
-        self.assertEqual(
-            sorted(done.stdout.splitlines()),
-            sorted(self.out("traps", "-", input=text).splitlines()),
-        )
 
     def test_a_tiny_memory_changes_no_row(self):
         text = "".join(

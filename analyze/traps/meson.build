@@ -1,17 +1,6 @@
 analyze_sources += files(
-  'atlas.c',
-  'boxes.c',
   'dual_rail_network.c',
-  'lister.c',
-  'parts.c',
-  'percolation.c',
-  'points.c',
-  'reduction.c',
-  'shadows.c',
-  'source.c',
-  'source_oracle.c',
+  'residual.c',
   'stable_motifs.c',
-  'survey.c',
-  'tour.c',
   'traps.c',
 )

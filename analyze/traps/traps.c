@@ -1,148 +1,244 @@
-/* Questions, and their answers as counts. */
 #include "analyze/traps/traps.h"
 
+#include "analyze/count/listing.h"
 #include "analyze/subspace/closure.h"
-#include "analyze/traps/solver.h"
+#include "analyze/traps/dual_rail_network.h"
+#include "convert/base/state_set.h"
 
 #include <inttypes.h>
 
+/* The work on motifs after which a listing starts with the stable states, which need none. */
+#define WORK_BEFORE_STABLE_STATES (SSAT_WORK_PER_SECOND / 4)
+/* The further work for which a few stable states wait, so that all rows can be sorted. */
+#define WORK_BEFORE_UNSORTED_ROWS (SSAT_WORK_PER_SECOND * 5)
+
+struct ssat_traps {
+    ssat_pool *pool;
+    const ssat_model *model;
+    ssat_trap_question question;
+    const ssat_ids *columns, *ends;
+    ssat_motifs *motifs;
+    const ssat_circuit *circuit;
+    ssat_counter *counter;
+    ssat_number count;
+    uint64_t listing_calls; /* Of PicoSAT. */
+    int *lows, *highs;
+};
+
 ssat_traps *ssat_traps_new(ssat_pool *pool, const ssat_model *model, ssat_trap_question question) {
+    ssat_require_steps(pool, model, "its trap spaces");
     ssat_traps *self = SSAT_NEW(pool, ssat_traps, 1);
     if (!question.resources.memory)
         question.resources.memory = SSAT_DEFAULT_MEMORY;
-    question.resources.memory = (question.resources.memory + 1) / 2; /* For each way. */
     question.resources.threads = SSAT_MAX(question.resources.threads, 1);
-    *self = (ssat_traps){pool, question,
+    *self = (ssat_traps){pool, model, question,
                          question.shown ? question.shown : ssat_all_variables(pool, model)};
-    self->is_projected = self->columns->count < model->variables.count || question.counts_behind;
-    self->net = ssat_percolation_new(pool, ssat_bounds_new(pool, model), question.escapes_filter);
-    self->survey = ssat_survey_new(pool, self->net, question.resources.memory);
-    for (size_t c = 0; self->is_projected && c < self->columns->count; c++)
-        self->survey->parts->is_shown[self->columns->at[c]] = true;
-    self->survey->parts->ignores_hidden_loops =
-        self->is_projected && !question.counts_behind && !question.is_oscillating;
+    self->ends = ssat_ends_of(pool, self->columns);
+    self->lows = SSAT_NEW(pool, int, self->columns->count);
+    self->highs = SSAT_NEW(pool, int, self->columns->count);
+    /* Each minimal trap space of the part upstream of the shown variables extends to the whole. */
+    bool needs_whole = question.counts_behind || question.is_oscillating;
+    self->motifs = ssat_motifs_new(pool, ssat_residual_new(pool, ssat_bounds_new(pool, model),
+                                                           needs_whole ? NULL : question.shown));
     return self;
 }
 
-void ssat_traps_mutate(ssat_traps *traps, const ssat_mutant *mutant) {
-    traps->mutant = mutant;
+static const ssat_circuit *new_circuit(ssat_pool *pool, const ssat_traps *self,
+                                       bool is_oscillating) {
+    ssat_find_motifs(self->motifs, UINT64_MAX);
+    ssat_dual_rail reduced = ssat_dual_rail_of(pool, self->motifs);
+    ssat_model *network = reduced.network;
+    if (is_oscillating)
+        network->filter = ssat_and(network->graph, network->filter, reduced.has_range);
+    ssat_focus focus = {0};
+    if (self->question.shown)
+        *(self->question.counts_behind ? &focus.assumed : &focus.shown) = self->ends;
+    return ssat_circuit_new(pool, network, ssat_code_require(pool, NULL), focus);
 }
 
-void ssat_traps_restart(ssat_traps *traps) {
-    ssat_survey_start(traps->survey, traps->mutant);
-    if (!traps->is_projected ||
-        (traps->shadows && ssat_shadows_bytes(traps->shadows) < traps->question.resources.memory))
-        return;
-    ssat_pool_free(traps->shadow_pool);
-    traps->shadow_pool = ssat_pool_child(traps->pool);
-    traps->shadows = ssat_shadows_new(traps->shadow_pool, traps->net, traps->columns,
-                                      traps->question.counts_behind);
-    traps->survey->atlas.shadowed = 0;
-}
-
-ssat_shadow ssat_traps_shadow(ssat_traps *traps, ssat_way piece) {
-    return ssat_shadow_of(traps->shadows, &traps->survey->atlas, piece,
-                          traps->question.is_oscillating);
-}
-
-/* What the survey has of an answer: the count of the trap spaces, or else their shadow. */
-typedef struct harvest {
-    ssat_detour detour;
-    bool wants_shadow;
-    ssat_number count;
-    ssat_shadow shadow;
-} harvest;
-
-static harvest new_harvest(ssat_traps *traps, bool counts_behind, bool wants_shadow) {
-    return (harvest){{traps, ssat_pool_child(traps->pool), counts_behind}, wants_shadow};
-}
-
-/* Lets the survey and the detour take ever longer turns. True if the survey ended first. */
-static bool gather(harvest *self) {
-    ssat_traps *traps = self->detour.traps;
-    ssat_traps_restart(traps);
-    for (uint64_t budget = SSAT_SURVEY_HEAD_START;; budget += budget / 2) {
-        uint64_t work_limit = traps->net->work + budget;
-        ssat_way piece;
-        ssat_reply reply;
-        while ((reply = ssat_survey_next(traps->survey, UINT64_MAX, work_limit, &piece)) ==
-               SSAT_SATISFIABLE)
-            if (self->wants_shadow)
-                self->shadow = ssat_shadow_union(traps->shadows, self->shadow,
-                                                 ssat_traps_shadow(traps, piece));
-            else
-                ssat_atlas_tally(self->detour.pool, &traps->survey->atlas, piece,
-                                 traps->question.is_oscillating, &self->count);
-        if (reply == SSAT_UNSATISFIABLE)
-            return true;
-        /* What the survey has not done by now, the detour usually does sooner. */
-        if (ssat_detour_count(&self->detour, budget * 2))
-            return false;
-    }
-}
-
-void ssat_count_behind(ssat_pool *pool, ssat_traps *traps, ssat_number *count) {
-    harvest all = new_harvest(traps, true, false);
-    ssat_number_copy(pool, count, gather(&all) ? &all.count : &all.detour.count);
-    ssat_pool_free(all.detour.pool);
+static const ssat_circuit *circuit_of(ssat_traps *self) {
+    if (!self->circuit)
+        self->circuit = new_circuit(self->pool, self, self->question.is_oscillating);
+    return self->circuit;
 }
 
 void ssat_count_traps(ssat_pool *pool, ssat_traps *traps, ssat_number *count) {
-    if (!traps->is_projected) {
-        ssat_count_behind(pool, traps, count);
-        return;
+    if (!traps->counter) {
+        traps->counter =
+            ssat_counter_new(traps->pool, circuit_of(traps), traps->question.resources);
+        ssat_count_under(traps->counter, NULL, &traps->count);
     }
-    harvest all = new_harvest(traps, false, true);
-    if (gather(&all))
-        ssat_shadow_size(pool, traps->shadows, all.shadow, count);
-    else
-        ssat_number_copy(pool, count, &all.detour.count);
-    ssat_pool_free(all.detour.pool);
+    ssat_number_copy(pool, count, &traps->count);
 }
 
-typedef struct phenotypes {
-    ssat_pool *pool;
-    size_t row_size;
-    SSAT_LIST(uint8_t) cells;
-    SSAT_LIST(ssat_number) counts;
-} phenotypes;
+void ssat_count_behind(ssat_pool *pool, ssat_traps *traps, ssat_number *count) {
+    ssat_count_traps(pool, traps, count);
+}
 
-static bool keep_phenotype(void *context, const uint8_t *cells, const ssat_number *count) {
-    phenotypes *all = context;
-    for (size_t i = 0; i < all->row_size; i++)
-        SSAT_PUSH(all->pool, all->cells, cells[i]);
-    SSAT_PUSH(all->pool, all->counts, (ssat_number){0});
-    ssat_number_copy(all->pool, &SSAT_LAST(all->counts), count);
-    return true;
+static void split_ends(const ssat_traps *self, const int *ends) {
+    for (size_t c = 0; c < self->columns->count; c++) {
+        self->lows[c] = ends[c * 2];
+        self->highs[c] = ends[c * 2 + 1];
+    }
+}
+
+typedef struct phenotype_receiver {
+    const ssat_traps *traps;
+    ssat_trap_phenotype_sink *sink;
+    void *context;
+} phenotype_receiver;
+
+static bool pass_phenotype(void *context, const int *ends, const ssat_number *count) {
+    const phenotype_receiver *self = context;
+    split_ends(self->traps, ends);
+    return self->sink(self->context, self->traps->lows, self->traps->highs, count);
 }
 
 void ssat_trap_phenotypes(ssat_traps *traps, ssat_trap_phenotype_sink *sink, void *context) {
-    harvest all = new_harvest(traps, true, true);
-    size_t width = traps->columns->count;
-    phenotypes rows = {.pool = all.detour.pool, .row_size = width * 2};
-    SSAT_RESERVE(rows.pool, rows.cells, 1);
-    if (gather(&all))
-        ssat_shadow_visit(traps->shadows, all.shadow, keep_phenotype, &rows);
-    else
-        ssat_detour_phenotypes(&all.detour, keep_phenotype, &rows);
-    const uint32_t *order = ssat_sort_boxes(rows.pool, rows.cells.at, rows.counts.count, width);
-    int *lows = SSAT_NEW(rows.pool, int, width), *highs = SSAT_NEW(rows.pool, int, width);
-    for (size_t i = 0; i < rows.counts.count; i++) {
-        ssat_spell_box(traps->net->bounds->model, traps->columns,
-                       rows.cells.at + order[i] * rows.row_size, lows, highs);
-        if (!sink(context, lows, highs, &rows.counts.at[order[i]]))
-            break;
+    ssat_number total = {0};
+    ssat_count_traps(traps->pool, traps, &total);
+    ssat_count_phenotypes(traps->counter, &(ssat_ids){0}, &total, traps->ends, pass_phenotype,
+                          &(phenotype_receiver){traps, sink, context});
+}
+
+typedef struct lister {
+    ssat_traps *traps;
+    uint64_t left; /* Until the limit. */
+    ssat_box_sink *sink;
+    void *context;
+    ssat_reply has_more;
+    /* For a listing that starts with the stable states: */
+    bool is_holding;
+    ssat_state_set held;
+    int *ends;
+    ssat_counter *stable; /* Tells which projected rows those have given. */
+    ssat_ids assumptions;
+} lister;
+
+static bool give_row(void *context, const int *ends) {
+    lister *self = context;
+    split_ends(self->traps, ends);
+    return self->sink(self->context, self->traps->lows, self->traps->highs);
+}
+
+/* Returns false if the sink wants no more. */
+static bool release_rows(lister *self, bool sorts) {
+    const uint32_t *order = sorts && self->is_holding ? ssat_state_set_order(&self->held) : NULL;
+    size_t count = self->is_holding ? self->held.count : 0;
+    self->is_holding = false;
+    for (size_t i = 0; i < count; i++)
+        if (!give_row(self, ssat_state_at(&self->held, order ? order[i] : i))) {
+            self->has_more = SSAT_SATISFIABLE;
+            return false;
+        }
+    return true;
+}
+
+static bool add_row(lister *self, const int *ends) {
+    if (!self->left)
+        return false;
+    self->left--;
+    if (!self->is_holding)
+        return give_row(self, ends);
+    ssat_state_set_add(&self->held, ends);
+    return self->held.count < SSAT_MANY || release_rows(self, false);
+}
+
+static bool add_stable_state(void *context, const int *levels) {
+    lister *self = context;
+    for (size_t i = 0; i < self->traps->ends->count; i++)
+        self->ends[i] = levels[i / 2];
+    return add_row(self, self->ends);
+}
+
+static bool was_given(lister *self, const int *ends) {
+    const ssat_ids *columns = self->traps->columns;
+    ssat_pool *pool = self->stable->pool;
+    self->assumptions.count = 0;
+    for (size_t c = 0; c < columns->count; c++) {
+        if (ends[c * 2] != ends[c * 2 + 1])
+            return false;
+        ssat_circuit_pin(pool, self->stable->search->circuit, columns->at[c], ends[c * 2],
+                         &self->assumptions);
     }
-    ssat_pool_free(rows.pool);
+    ssat_number count = {0};
+    ssat_count_under(self->stable, &self->assumptions, &count);
+    ssat_release(count.at);
+    return count.count;
+}
+
+static bool add_trap_space(void *context, const int *ends) {
+    lister *self = context;
+    return (self->stable && was_given(self, ends)) || add_row(self, ends);
+}
+
+static void list_circuit(ssat_pool *pool, lister *self, const ssat_circuit *circuit,
+                         ssat_state_sink *sink) {
+    ssat_listing listing = {.circuit = circuit,
+                            .resources = self->traps->question.resources,
+                            .limit = self->stable ? UINT64_MAX : self->left,
+                            .sorts_few = true,
+                            .is_quiet = true};
+    ssat_list_states(pool, &listing, sink, self);
+    self->traps->listing_calls += listing.solver_calls;
+    if (listing.is_cut)
+        self->has_more = listing.is_unsure ? SSAT_OVER_BUDGET : SSAT_SATISFIABLE;
+}
+
+static void list_stable_states_first(ssat_pool *pool, void *data) {
+    lister *self = data;
+    ssat_traps *traps = self->traps;
+    const ssat_ids *shown = traps->question.shown;
+    const ssat_circuit *stable = ssat_circuit_new(pool, traps->model, ssat_code_require(pool, NULL),
+                                                  (ssat_focus){.shown = shown});
+    uint64_t limit = self->left;
+    list_circuit(pool, self, stable, add_stable_state);
+    ssat_statistic(pool, "stable states listed first", "%" PRIu64, limit - self->left);
+    if (self->has_more)
+        return;
+    if (!self->left && !ssat_find_motifs(traps->motifs, ssat_proof_budget(stable->core_end))) {
+        self->has_more = SSAT_OVER_BUDGET;
+        return;
+    }
+    if (!ssat_find_motifs(traps->motifs, WORK_BEFORE_UNSORTED_ROWS) && !release_rows(self, true))
+        return;
+    if (shown)
+        self->stable = ssat_counter_new(pool, stable, traps->question.resources);
+    list_circuit(pool, self, shown ? circuit_of(traps) : new_circuit(pool, traps, true),
+                 add_trap_space);
+    traps->listing_calls += shown ? ssat_counter_calls(self->stable) : 0;
+}
+
+ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sink, void *context) {
+    lister self = {traps, limit, sink, context};
+    if (traps->question.is_oscillating ||
+        ssat_find_motifs(traps->motifs, WORK_BEFORE_STABLE_STATES)) {
+        list_circuit(traps->pool, &self, circuit_of(traps), give_row);
+        return self.has_more;
+    }
+    ssat_pool *pool = ssat_pool_child(traps->pool);
+    self.is_holding = true;
+    self.held = ssat_state_set_new(pool, traps->ends->count);
+    self.ends = SSAT_NEW(pool, int, traps->ends->count);
+    ssat_error error;
+    ssat_status status = ssat_attempt(pool, list_stable_states_first, &self, &error);
+    release_rows(&self, !self.has_more);
+    if (status != SSAT_OK)
+        ssat_fail_again(pool, &error);
+    ssat_pool_free(pool);
+    return self.has_more;
 }
 
 void ssat_trap_statistics(const ssat_traps *traps) {
-    const ssat_percolation *net = traps->net;
-    ssat_statistic(traps->pool, "closure", "%" PRIu32 " bounds, %" PRIu32 " gates",
-                   net->bounds->count, net->node_count - net->bounds->count);
-    ssat_statistic(traps->pool, "survey",
-                   "%" PRIu64 " parts, %" PRIu64 " guesses, %" PRIu64 " calls of PicoSAT",
-                   traps->survey->fork_count, net->guesses, net->solver_calls);
-    ssat_statistic(traps->pool, "motifs", "%" PRIu64, traps->motif_count);
-    ssat_statistic(traps->pool, "answered by", traps->detour_count ? "engine" : "survey");
+    const ssat_motifs *motifs = traps->motifs;
+    ssat_statistic(traps->pool, "stable motifs", "%" PRIu64 " found, %zu kept as constraints",
+                   motifs->found, motifs->constraints.count);
+    if (traps->circuit)
+        ssat_statistic(traps->pool, "dual-rail network", "%" PRIu32 " gates",
+                       traps->circuit->node_count - 1);
+    if (traps->counter)
+        ssat_counter_report_search(traps->counter);
+    ssat_statistic(traps->pool, "PicoSAT calls", "%" PRIu64,
+                   motifs->calls + traps->listing_calls +
+                       (traps->counter ? ssat_counter_calls(traps->counter) : 0));
 }
