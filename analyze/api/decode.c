@@ -20,6 +20,7 @@ static void put_states(ssat_rows *rows, const ssat_dimacs *dimacs, const ssat_an
 static void fill(ssat_table *table, ssat_rows *rows) {
     const decoding *self = table->plan;
     ssat_pool *pool = table->job.pool;
+    bool may_be_partial = ssat_has(&table->job, OPTION_PARTIAL);
     ssat_source output = ssat_source_read_text(pool, self->solutions_path);
     ssat_answers answers = ssat_read_answers(pool, &output, self->dimacs);
     if (answers.has_given_up) {
@@ -40,8 +41,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
                      "the solver says that there is no %ssolution, but %s has one: this output "
                      "belongs to another CNF",
                      answers.count ? "other " : "", self->cnf_path);
-    if (has_others && answers.count > 1 && !answers.is_deliberate &&
-        !ssat_has(&table->job, OPTION_PARTIAL))
+    if (has_others && answers.count > 1 && !answers.is_deliberate && !may_be_partial)
         ssat_fail_at(pool, ssat_source_place(&output, output.text + output.length),
                      "the output ends after %zu solutions, and %s has more: it is cut short. If "
                      "you set that limit, add --partial",

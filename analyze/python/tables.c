@@ -62,13 +62,22 @@ static query *find_query(const char *name) {
         const char *name;
         query *run;
     } known[] = {
-        {"stored", ssat_query_stored},         {"sizes", ssat_query_sizes},
-        {"doubts", ssat_query_doubts},         {"stable", ssat_query_stable},
-        {"patterns", ssat_query_patterns},     {"sample", ssat_query_sample},
-        {"count", ssat_query_count},           {"phenotypes", ssat_query_phenotypes},
-        {"summary", ssat_query_summary},       {"traps", ssat_query_traps},
-        {"trap-count", ssat_query_trap_count}, {"screen", ssat_query_screen},
-        {"control", ssat_query_control},       {"explanation", ssat_query_explanation},
+        {"stored", ssat_query_stored},
+        {"sizes", ssat_query_sizes},
+        {"doubts", ssat_query_doubts},
+        {"stable", ssat_query_stable},
+        {"patterns", ssat_query_patterns},
+        {"sample", ssat_query_sample},
+        {"count", ssat_query_count},
+        {"phenotypes", ssat_query_phenotypes},
+        {"summary", ssat_query_summary},
+        {"traps", ssat_query_traps},
+        {"trap-count", ssat_query_trap_count},
+        {"screen", ssat_query_screen},
+        {"control", ssat_query_control},
+        {"explanation", ssat_query_explanation},
+        {"verification", ssat_query_verification},
+        {"comparison", ssat_query_comparison},
     };
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (strcmp(name, known[i].name) == 0)
@@ -78,21 +87,26 @@ static query *find_query(const char *name) {
 }
 
 PyObject *ssat_py_query(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    const char *name;
-    ssat_model *model;
+    const char *name, *cnf = NULL, *solutions = NULL;
+    ssat_model *model = NULL;
     PyObject *owner, *settings, *listener, *result = NULL;
-    if (!PyArg_ParseTuple(arguments, "sOOO", &name, &owner, &settings, &listener) ||
-        !ssat_py_as_model(owner, &model))
+    if (!PyArg_ParseTuple(arguments, "sOOO", &name, &owner, &settings, &listener))
         return NULL;
-    query *run = find_query(name);
-    if (!run)
+    /* This one query has two paths in the place of a model. */
+    bool is_decoding = strcmp(name, "decoding") == 0;
+    query *run = is_decoding ? NULL : find_query(name);
+    if (is_decoding ? !PyArg_ParseTuple(owner, "yy", &cnf, &solutions)
+                    : !run || !ssat_py_as_model(owner, &model))
         return NULL;
     cursor *self = malloc(sizeof *self);
     if (!self)
         return PyErr_NoMemory();
     *self = (cursor){.model = Py_NewRef(owner), .process = getpid()};
     if (ssat_call_open(&self->call, settings, listener)) {
-        SSAT_WITHOUT_GIL(self->table = run(model, self->call.settings, &self->call.error));
+        const ssat_settings *given = self->call.settings;
+        ssat_error *error = &self->call.error;
+        SSAT_WITHOUT_GIL(self->table = run ? run(model, given, error)
+                                           : ssat_query_decoding(cnf, solutions, given, error));
         if (ssat_call_check(&self->call, self->table))
             result = PyCapsule_New(self, capsule_name, free_capsule);
     }

@@ -9,6 +9,7 @@
 """
 
 from . import _core
+from ._checks import Comparison, Verification, decode
 from ._documents import Drawing, Report
 from ._errors import (
     Error,
@@ -28,6 +29,7 @@ from ._table import Table, merge
 
 __version__: str = _core.version()
 __all__ = [
+    "Comparison",
     "Drawing",
     "Error",
     "Explanation",
@@ -42,6 +44,8 @@ __all__ = [
     "Table",
     "TimeLimitError",
     "TooLargeError",
+    "Verification",
+    "decode",
     "load",
     "merge",
     "parse",

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core, _display
 from ._arguments import Changes, Guard, Levels, Options, spell_changes, spell_rule
+from ._checks import CheckJobs
 from ._errors import warn
 from ._interventions import InterventionJobs
 from ._pictures import PictureJobs
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 
 class Model(
+    CheckJobs,
     StableJobs,
     TrapJobs,
     ScreenJobs,

@@ -3,6 +3,7 @@ python_sources = [
   '__init__.py',
   '_arguments.py',
   '_base.py',
+  '_checks.py',
   '_core.pyi',
   '_display.py',
   '_documents.py',
