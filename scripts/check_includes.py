@@ -1,17 +1,18 @@
-"""Checks that includes point one way, and that no files use each other. See scripts/lint."""
+"""Checks that includes point one way, and form no cycle. Usage: check_includes.py [ROOT]."""
 
-import graphlib
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from cycles import cycles
+
+ROOT = (Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parent.parent).resolve()
 
 # From the ground up. A folder includes itself and the rows before its own.
 ROWS = [
-    {"convert/base"},
-    {"convert"},
+    {"convert/base", "convert/base/os"},
+    {"convert", "convert/formats", "convert/dd"},
     {"cnf"},
     {"analyze/sat", "analyze/output", "analyze/options"},
     {"analyze/count", "analyze/subspace", "analyze/step", "analyze/decide"},
@@ -23,25 +24,32 @@ ROWS = [
     {"analyze/api", "analyze/include"},
     {"analyze/cli", "analyze/python"},
 ]
+ROW_OF = {folder: number for number, row in enumerate(ROWS) for folder in row}
+# Within a row, a folder or a file includes only these others.
+NEIGHBOURS = {
+    "convert/base": {"convert/base/os"},
+    "convert/base/os": {"convert/base"},
+    "convert": {"convert/dd"},
+    "convert/dd": {"convert"},
+    "convert/formats": {"convert", "convert/dd"},
+    "convert/api.c": {"convert/formats"},
+    "convert/code_table.c": {"convert/formats"},
+    "analyze/api": {"analyze/include"},
+}
 # Clients see the public headers, and of the rest only these.
 CLIENTS = {
-    "analyze/cli": {"convert/base", "analyze/output", "analyze/options"},
+    "analyze/cli": {"convert/base", "convert/base/os", "analyze/output", "analyze/options"},
     "analyze/python": set[str](),
 }
 PUBLIC = {f"stablesat/{path.name}": path for path in ROOT.glob("*/include/stablesat/*.h")}
 
 
 def folder_of(path: Path) -> str:
-    parts = path.relative_to(ROOT).parts
-    inner = "/".join(parts[:2])
-    return inner if parts[0] == "analyze" or inner == "convert/base" else parts[0]
-
-
-def row_of(folder: str) -> int:
-    for number, row in enumerate(ROWS):
-        if folder in row:
-            return number
-    sys.exit(f"{folder} has no row in {Path(__file__).name}")
+    """The innermost folder around the path that has a row."""
+    for parent in path.relative_to(ROOT).parents:
+        if parent.as_posix() in ROW_OF:
+            return parent.as_posix()
+    sys.exit(f"{path.parent.relative_to(ROOT)} has no row in {Path(__file__).name}")
 
 
 def includes(path: Path) -> Iterator[Path]:
@@ -55,11 +63,12 @@ def includes(path: Path) -> Iterator[Path]:
 def may_include(path: Path, header: Path) -> bool:
     own, other = folder_of(path), folder_of(header)
     # Its status and error are the vocabulary of every folder.
-    if own == other or header == PUBLIC["stablesat/model.h"]:
+    if own == other or header == PUBLIC.get("stablesat/model.h"):
         return True
     if own in CLIENTS:
         return header in PUBLIC.values() or other in CLIENTS[own]
-    return row_of(other) < row_of(own) or (own, other) == ("analyze/api", "analyze/include")
+    users = (own, path.relative_to(ROOT).as_posix())
+    return ROW_OF[other] < ROW_OF[own] or any(other in NEIGHBOURS.get(user, ()) for user in users)
 
 
 def faults() -> Iterator[str]:
@@ -69,18 +78,15 @@ def faults() -> Iterator[str]:
         for path in sorted((ROOT / stage).rglob("*.[ch]"))
         if "tests" not in path.relative_to(ROOT).parts
     ]
-    uses: dict[str, set[str]] = {}
+    uses: dict[str, dict[str, str]] = {}
     for path in sources:
         own = str(path.relative_to(ROOT).with_suffix(""))
         for header in includes(path):
             if not may_include(path, header):
                 yield f"{path.relative_to(ROOT)} must not include {header.relative_to(ROOT)}"
             other = str(header.relative_to(ROOT).with_suffix(""))
-            uses.setdefault(own, set()).update({other} - {own})
-    try:
-        graphlib.TopologicalSorter(uses).prepare()
-    except graphlib.CycleError as error:
-        yield f"these use each other: {', '.join(error.args[1][1:])}"
+            uses.setdefault(own, {})[other] = f"in {path.name}"
+    yield from cycles(uses)
 
 
 if __name__ == "__main__":
