@@ -25,15 +25,13 @@ ROWS = [
     {"analyze/cli", "analyze/python"},
 ]
 ROW_OF = {folder: number for number, row in enumerate(ROWS) for folder in row}
-# Within a row, a folder or a file includes only these others.
+# Within a row, a folder includes only these others.
 NEIGHBOURS = {
     "convert/base": {"convert/base/os"},
     "convert/base/os": {"convert/base"},
-    "convert": {"convert/dd"},
+    "convert": {"convert/dd", "convert/formats"},
     "convert/dd": {"convert"},
     "convert/formats": {"convert", "convert/dd"},
-    "convert/api.c": {"convert/formats"},
-    "convert/code_table.c": {"convert/formats"},
     "analyze/api": {"analyze/include"},
 }
 # Clients see the public headers, and of the rest only these.
@@ -67,8 +65,7 @@ def may_include(path: Path, header: Path) -> bool:
         return True
     if own in CLIENTS:
         return header in PUBLIC.values() or other in CLIENTS[own]
-    users = (own, path.relative_to(ROOT).as_posix())
-    return ROW_OF[other] < ROW_OF[own] or any(other in NEIGHBOURS.get(user, ()) for user in users)
+    return ROW_OF[other] < ROW_OF[own] or other in NEIGHBOURS.get(own, ())
 
 
 def faults() -> Iterator[str]:

@@ -42,15 +42,20 @@ static ssat_scene *draw_support_graph(const request *self) {
     return NULL;
 }
 
-static ssat_scene *draw_transitions(const request *self, bool is_synchronous) {
+static ssat_scene *draw_transitions(const request *self) {
     const ssat_job *job = self->job;
     uint64_t most_states = ssat_whole_number(job, OPTION_MAX_STATES,
                                              self->is_picture ? USUAL_DRAWN_STATES : USUAL_STATES);
+    bool only_admissible = ssat_has(job, OPTION_ADMISSIBLE);
     const ssat_transitions *graph = ssat_find_transitions(
-        job->pool, self->drawn, is_synchronous, (uint32_t)SSAT_MIN(most_states, MOST_STATES));
+        job->pool,
+        (ssat_transition_request){self->drawn, self->drawing.origin,
+                                  ssat_choice_of(job, OPTION_MODE, "async, sync", "async"),
+                                  ssat_has(job, OPTION_HELD_ONLY),
+                                  (uint32_t)SSAT_MIN(most_states, MOST_STATES)});
     if (self->is_picture)
-        return ssat_transition_scene(&self->drawing, graph, ssat_has(job, OPTION_ADMISSIBLE));
-    ssat_draw_transitions(&self->drawing, graph, ssat_has(job, OPTION_ADMISSIBLE));
+        return ssat_transition_scene(&self->drawing, graph, only_admissible);
+    ssat_draw_transitions(&self->drawing, graph, only_admissible);
     return NULL;
 }
 
@@ -67,12 +72,14 @@ static void write_graph(ssat_job *job) {
     size_t kind = ssat_choice_of(job, OPTION_KIND, KINDS, "interactions");
     const char *format =
         ssat_output_format(job, OPTION_FORMAT, "dot, svg, png, pdf, eps, tsv", "dot");
-    bool is_synchronous = ssat_choice_of(job, OPTION_MODE, "async, sync", "async"),
-         is_table = strcmp(format, "tsv") == 0;
+    bool is_table = strcmp(format, "tsv") == 0;
     ssat_placement placement = ssat_job_placement(job);
     if (ssat_wants_view(job) && (kind != INTERACTIONS || is_table))
         ssat_fail(job->pool, SSAT_ERR_INPUT,
                   "a state can be shown only on --kind interactions, and not in tsv");
+    if (job->model->filter != SSAT_TRUE && kind < TRANSITIONS &&
+        (!ssat_wants_view(job) || ssat_has(job, OPTION_LEVELS)))
+        ssat_warning(job->pool, "--where has no effect on this graph");
     request self = {job,
                     {.pool = job->pool, .sink = ssat_job_open(job), .is_table = is_table},
                     job->model,
@@ -85,7 +92,7 @@ static void write_graph(ssat_job *job) {
     }
     ssat_scene *scene = kind == SUPPORT  ? draw_support_graph(&self)
                         : kind < SUPPORT ? draw_interactions(&self)
-                                         : draw_transitions(&self, is_synchronous);
+                                         : draw_transitions(&self);
     if (scene)
         write_picture(job, scene, placement, format);
 }

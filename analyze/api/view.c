@@ -27,7 +27,7 @@ static void read_levels(const ssat_job *job, ssat_view *view) {
         view->highs[v] = -1;
     for (size_t i = 0; i < given.changes.count; i++) {
         ssat_change change = given.changes.at[i];
-        if (change.regulator != SSAT_NONE)
+        if (!ssat_is_plain_clamp(change))
             ssat_fail_at(job->pool, place, "expected the level of a variable, as in A=1");
         view->lows[change.variable] = change.low;
         view->highs[change.variable] = change.high;

@@ -1,6 +1,19 @@
 #include "analyze/cli/print.h"
 
+/* Whether the graph has states, or shows a row of a listing, for a guard to choose among. */
+static bool has_use_for_guard(const cli_run *cli) {
+    const ssat_strings *kinds = &cli->arguments.values[OPTION_KIND];
+    if (kinds->count && ssat_ends_with_nocase(SSAT_LAST(*kinds), "transitions"))
+        return true;
+    return !cli_has(cli, OPTION_LEVELS) &&
+           (cli_has(cli, OPTION_STATE) || cli_has(cli, OPTION_TRAPS) ||
+            cli_has(cli, OPTION_OSCILLATING));
+}
+
 static cli_exit run(cli_run *cli) {
+    if (cli_has(cli, OPTION_WHERE) && !has_use_for_guard(cli))
+        ssat_fail(cli->pool, SSAT_ERR_INPUT,
+                  "--where chooses among states, so it needs --state or --kind transitions");
     cli_check(cli, ssat_export_graph(cli->model, cli->settings, cli_path(cli), &cli->error));
     return EXIT_DONE;
 }
@@ -11,9 +24,10 @@ static const cli_option_use uses[] = {
     {.option = OPTION_LEVELS},
     {OPTION_TRAPS, .help = "take the row from 'traps', and mark what oscillates"},
     {OPTION_OSCILLATING, .help = "take the row from 'traps --oscillating'"},
-    {OPTION_WHERE, .help = "count only the rows in which GUARD holds"},
+    {OPTION_WHERE, .help = "keep only the rows, or the states, in which GUARD holds"},
     {OPTION_LAYOUT, .help = "auto (default: the file's, else Graphviz), graphviz, plain or any"},
     {OPTION_MODE, .help = "for transitions: async (default) or sync"},
+    {.option = OPTION_HELD_ONLY},
     {.option = OPTION_ADMISSIBLE},
     {.option = OPTION_MAX_STATES},
     {OPTION_FORMAT, .help = "dot (default), svg, png, pdf, eps or tsv"},

@@ -72,6 +72,8 @@ const ssat_option_facts ssat_options[OPTION_END] = {
                         OPTION_OF_SOME},
     [OPTION_PARTIAL] = {"--partial", VALUE_FLAG, NULL,
                         "accept a list of solutions that stops early", OPTION_OF_SOME},
+    [OPTION_HELD_ONLY] = {"--held-only", VALUE_FLAG, NULL,
+                          "leave out the levels that --fix or --mutant rules out", OPTION_OF_SOME},
     [OPTION_ADMISSIBLE] = {"--admissible", VALUE_FLAG, NULL,
                            "leave out Boolean states that stand for no levels", OPTION_OF_SOME},
     [OPTION_MAX_STATES] = {"--max-states", VALUE_WHOLE_NUMBER, "N",

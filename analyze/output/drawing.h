@@ -37,7 +37,8 @@ typedef struct ssat_drawing {
 void ssat_draw_interactions(const ssat_drawing *drawing, const ssat_model *model, ssat_arcs arcs);
 void ssat_draw_support_graph(const ssat_drawing *drawing, const ssat_model *model,
                              ssat_support_arcs arcs);
-/* With `only_admissible`, leaves out the states outside the origin's region. */
+/* With `only_admissible`, leaves out the states outside the origin's region. A table of attractors
+ * has a row from each stable state to itself, so that none is missing. */
 void ssat_draw_transitions(const ssat_drawing *drawing, const ssat_transitions *graph,
                            bool only_admissible);
 
@@ -56,12 +57,12 @@ const char *ssat_sign_text(unsigned sign);
 const char *ssat_threshold_text(ssat_pool *pool, const ssat_model *model, const ssat_arc *arc);
 
 /* "transient", "stable" or "cyclic". */
-const char *ssat_fate_text(ssat_fate fate);
+const char *ssat_state_kind_text(ssat_state_kind kind);
 /* Replaces `text` by the levels with commas between them; for a Boolean network, by words. */
 void ssat_spell_state(const ssat_drawing *drawing, const ssat_model *model, const int *levels,
                       ssat_text *text);
 /* Says whose levels those are. */
-const char *ssat_state_caption(const ssat_drawing *drawing, const ssat_model *model);
+const char *ssat_state_caption(const ssat_drawing *drawing, const ssat_transitions *graph);
 /* Whether a state lies in the origin's region, if there is an origin. */
 bool ssat_is_admissible(const ssat_drawing *drawing, const int *levels);
 

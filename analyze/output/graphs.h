@@ -1,7 +1,9 @@
-/* The graphs that dynamics/ finds and that are drawn here. */
+/* The graphs that analyze/graphs/ finds and that are drawn here. */
 #ifndef SSAT_OUTPUT_GRAPHS_H
 #define SSAT_OUTPUT_GRAPHS_H
 
+#include "convert/base/digraph.h"
+#include "convert/base/state_set.h"
 #include "convert/model.h"
 
 /* Whether raising the source by one level can raise the target's target, lower it, or both. */
@@ -30,24 +32,30 @@ typedef struct ssat_support_arc {
 } ssat_support_arc;
 typedef SSAT_LIST(ssat_support_arc) ssat_support_arcs;
 
-typedef enum ssat_fate { SSAT_TRANSIENT, SSAT_STABLE, SSAT_CYCLIC } ssat_fate;
+typedef enum ssat_state_kind { SSAT_TRANSIENT, SSAT_STABLE, SSAT_CYCLIC } ssat_state_kind;
 
-/* States are numbered in sorted order, with the first variable the most significant. */
+/* A state transition graph. Its states are either all those of a box, numbered in sorted order with
+ * the first variable the most significant, or those of some attractors. */
 typedef struct ssat_transitions {
     const ssat_model *model;
-    uint32_t state_count;
-    uint32_t *first_successor; /* By state, in `successors`; one more closes the last. */
-    ssat_ids successors;
-    ssat_fate *fates;
-    uint32_t *component; /* The strongly connected component of each state. */
+    const int *lows, *highs;      /* The box; NULL for attractors. */
+    const ssat_state_set *states; /* Attractor after attractor; NULL for a box. */
+    ssat_ids attractor_ends;      /* Where each attractor ends in `states`. */
+    ssat_digraph steps;           /* Its vertices are the states. */
+    ssat_state_kind *kinds;
+    bool *is_hidden; /* Such a state is not drawn, and neither are its steps. */
+    bool has_hidden;
 } ssat_transitions;
 
-static inline void ssat_state_levels(const ssat_model *model, uint32_t state, int *levels) {
-    for (size_t v = model->variables.count; v-- > 0;) {
-        uint32_t radix = (uint32_t)ssat_span(&model->variables.at[v]) + 1;
-        levels[v] = model->variables.at[v].lowest + (int)(state % radix);
-        state /= radix;
-    }
+static inline void ssat_state_levels(const ssat_transitions *graph, uint32_t state, int *levels) {
+    for (size_t v = graph->model->variables.count; v-- > 0;)
+        if (graph->states) {
+            levels[v] = ssat_state_at(graph->states, state)[v];
+        } else {
+            uint32_t radix = (uint32_t)(graph->highs[v] - graph->lows[v]) + 1;
+            levels[v] = graph->lows[v] + (int)(state % radix);
+            state /= radix;
+        }
 }
 
 #endif

@@ -5,9 +5,9 @@
 
 #include <stdio.h>
 
-const char *ssat_fate_text(ssat_fate fate) {
+const char *ssat_state_kind_text(ssat_state_kind kind) {
     static const char *const texts[] = {"transient", "stable", "cyclic"};
-    return texts[fate];
+    return texts[kind];
 }
 
 void ssat_spell_state(const ssat_drawing *self, const ssat_model *model, const int *levels,
@@ -23,14 +23,15 @@ void ssat_spell_state(const ssat_drawing *self, const ssat_model *model, const i
     }
 }
 
-const char *ssat_state_caption(const ssat_drawing *self, const ssat_model *model) {
-    const ssat_model *named = self->origin ? self->origin->model : model;
+const char *ssat_state_caption(const ssat_drawing *self, const ssat_transitions *graph) {
+    const ssat_model *named = self->origin ? self->origin->model : graph->model;
     ssat_text names = {0};
     ssat_append_string(self->pool, &names, "States are ");
     for (size_t v = 0; v < named->variables.count; v++) {
         ssat_append_string(self->pool, &names, v ? ", " : "");
         ssat_append_string(self->pool, &names, named->variables.at[v].name);
     }
+    ssat_append_string(self->pool, &names, graph->has_hidden ? " (some are left out)" : "");
     return names.at;
 }
 
@@ -46,13 +47,13 @@ bool ssat_is_admissible(const ssat_drawing *self, const int *levels) {
     return true;
 }
 
-static void put_dot_state(ssat_sink *sink, const char *name, ssat_fate fate, bool is_inside) {
+static void put_dot_state(ssat_sink *sink, const char *name, ssat_state_kind kind, bool is_inside) {
     ssat_shade stable = ssat_shade_at(SSAT_DEEPEST);
     ssat_print(sink, "  \"%s\"", name);
-    if (fate == SSAT_STABLE)
+    if (kind == SSAT_STABLE)
         ssat_print(sink, " [class=stable, fillcolor=\"%s\", fontcolor=\"%s\", peripheries=2]",
                    stable.fill, stable.text);
-    else if (fate == SSAT_CYCLIC)
+    else if (kind == SSAT_CYCLIC)
         ssat_put(sink, " [class=cyclic, fillcolor=\"" SSAT_UNSETTLED_COLOUR "\"]");
     ssat_put(sink, is_inside
                        ? ";\n"
@@ -68,26 +69,29 @@ void ssat_draw_transitions(const ssat_drawing *self, const ssat_transitions *gra
     } else {
         ssat_open_dot_graph(self, "transitions");
         ssat_put(self->sink, "  ");
-        ssat_put_dot_label(self, ssat_state_caption(self, graph->model));
+        ssat_put_dot_label(self, ssat_state_caption(self, graph));
         ssat_put(self->sink, ";\n");
     }
-    for (uint32_t state = 0; state < graph->state_count; state++) {
+    for (uint32_t state = 0; state < graph->steps.vertex_count; state++) {
         ssat_tick(self->pool);
-        ssat_state_levels(graph->model, state, levels);
+        ssat_state_levels(graph, state, levels);
         bool is_inside = ssat_is_admissible(self, levels);
-        if (only_admissible && !is_inside)
+        if (graph->is_hidden[state] || (only_admissible && !is_inside))
             continue;
         ssat_spell_state(self, graph->model, levels, &from);
         if (!self->is_table)
-            put_dot_state(self->sink, from.at, graph->fates[state], is_inside);
-        for (uint32_t e = graph->first_successor[state]; e < graph->first_successor[state + 1];
-             e++) {
-            uint32_t next = graph->successors.at[e];
-            ssat_state_levels(graph->model, next, levels);
+            put_dot_state(self->sink, from.at, graph->kinds[state], is_inside);
+        else if (graph->states && graph->kinds[state] == SSAT_STABLE)
+            ssat_print(self->sink, "%s\t%s\tstable\n", from.at, from.at);
+        for (uint32_t e = graph->steps.first[state]; e < graph->steps.first[state + 1]; e++) {
+            uint32_t next = graph->steps.heads[e];
+            if (graph->is_hidden[next])
+                continue;
+            ssat_state_levels(graph, next, levels);
             ssat_spell_state(self, graph->model, levels, &to);
             if (self->is_table)
                 ssat_print(self->sink, "%s\t%s\t%s\n", from.at, to.at,
-                           ssat_fate_text(graph->fates[next]));
+                           ssat_state_kind_text(graph->kinds[next]));
             else
                 ssat_print(self->sink, "  \"%s\" -> \"%s\"%s;\n", from.at, to.at,
                            is_inside ? "" : " [color=gray70]");

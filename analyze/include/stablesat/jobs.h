@@ -122,8 +122,8 @@ SSAT_PUBLIC ssat_status ssat_export_cnf(const ssat_model *model, const ssat_sett
 /* Reads: to. */
 SSAT_PUBLIC ssat_status ssat_export_ilp(const ssat_model *model, const ssat_settings *settings,
                                         const char *path, ssat_error *error);
-/* Reads: kind, format, layout, mode, admissible, max-states, state, traps, oscillating, and
- * levels: a state or box to show, as in "A=1,B=0..2". */
+/* Reads: kind, format, layout, mode, held-only, admissible, max-states, state, traps, oscillating,
+ * and levels: a state or box to show, as in "A=1,B=0..2". */
 SSAT_PUBLIC ssat_status ssat_export_graph(const ssat_model *model, const ssat_settings *settings,
                                           const char *path, ssat_error *error);
 /* One HTML page. Reads: show, layout, caption (a line under the title), the settings that choose a

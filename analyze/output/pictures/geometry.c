@@ -101,6 +101,42 @@ bool ssat_curve_passes(const ssat_curve *curve, ssat_point point, double radius)
     return false;
 }
 
+/* By separating axes: the frame's two, and the normal of the line. */
+bool ssat_line_meets(ssat_point from, ssat_point to, ssat_frame frame, double margin) {
+    ssat_point half = {(to.x - from.x) / 2, (to.y - from.y) / 2},
+               offset = {from.x + half.x - frame.centre.x, from.y + half.y - frame.centre.y},
+               reach = {frame.width / 2 + margin, frame.height / 2 + margin};
+    return fabs(offset.x) <= reach.x + fabs(half.x) && fabs(offset.y) <= reach.y + fabs(half.y) &&
+           fabs(offset.x * half.y - offset.y * half.x) <=
+               reach.x * fabs(half.y) + reach.y * fabs(half.x);
+}
+
+/* A piece lies within the bounds of its four points, which rules out most frames at once. */
+static bool may_meet(const ssat_point *piece, ssat_frame frame, double margin) {
+    unsigned sides = 15;
+    for (int i = 0; i < 4; i++) {
+        double x = piece[i].x - frame.centre.x, reach_x = frame.width / 2 + margin,
+               y = piece[i].y - frame.centre.y, reach_y = frame.height / 2 + margin;
+        sides &= (x < -reach_x) | (x > reach_x) << 1 | (y < -reach_y) << 2 | (y > reach_y) << 3;
+    }
+    return !sides;
+}
+
+bool ssat_curve_meets(const ssat_curve *curve, ssat_frame frame, double margin) {
+    for (size_t piece = 0; piece < ssat_curve_pieces(curve); piece++) {
+        ssat_point here = curve->at[3 * piece];
+        if (!may_meet(curve->at + 3 * piece, frame, margin))
+            continue;
+        for (int i = 1; i <= SAMPLES; i++) {
+            ssat_point next = ssat_curve_at(curve, (double)piece + (double)i / SAMPLES);
+            if (ssat_line_meets(here, next, frame, margin))
+                return true;
+            here = next;
+        }
+    }
+    return false;
+}
+
 typedef bool point_test(ssat_frame frame, ssat_point point, double margin);
 
 static void cut_end(ssat_curve *curve, point_test *is_cut, ssat_frame frame, double margin) {

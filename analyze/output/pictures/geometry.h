@@ -52,6 +52,9 @@ ssat_point ssat_curve_at(const ssat_curve *curve, double time);
 ssat_point ssat_curve_along(const ssat_curve *curve, double share);
 /* Whether the curve comes about that near to a point. */
 bool ssat_curve_passes(const ssat_curve *curve, ssat_point point, double radius);
+/* Whether a straight line, or a curve, comes within `margin` of the frame. */
+bool ssat_line_meets(ssat_point from, ssat_point to, ssat_frame frame, double margin);
+bool ssat_curve_meets(const ssat_curve *curve, ssat_frame frame, double margin);
 /* Cuts off the end that lies within `margin` of the frame, unless that is the whole curve. */
 void ssat_curve_stop_at(ssat_curve *curve, ssat_frame frame, double margin);
 /* Cuts off the end that lies within `length` of the last point. */

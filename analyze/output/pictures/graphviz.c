@@ -125,7 +125,7 @@ void ssat_place_by_graphviz(ssat_scene *scene) {
         if (!ssat_split_word(&self.line, &kind))
             continue;
         if (ssat_slice_is(kind, "node")) {
-            ssat_shape *shape = &scene->shapes.at[next_count(&self, scene->shapes.count)];
+            ssat_scene_shape *shape = &scene->shapes.at[next_count(&self, scene->shapes.count)];
             shape->frame.centre = next_point(&self);
             placed++;
         } else if (is_layered && ssat_slice_is(kind, "edge")) {

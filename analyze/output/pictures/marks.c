@@ -64,7 +64,7 @@ static void put_view_classes(ssat_sink *sink, char prefix, uint64_t views) {
             ssat_print(sink, " %c%d", prefix, view);
 }
 
-static void put_look(ssat_sink *sink, const ssat_shape *shape, const ssat_look *look) {
+static void put_look(ssat_sink *sink, const ssat_scene_shape *shape, const ssat_look *look) {
     static const char *const outlines[] = {
         [SSAT_THIN_OUTLINE] = " stroke=\"" SSAT_SOFT_INK "\"",
         [SSAT_DASHED_OUTLINE] = " stroke=\"" SSAT_INK "\" stroke-width=\"1.4\" "
@@ -103,7 +103,7 @@ static void put_padlock(ssat_sink *sink, ssat_frame frame) {
              "fill=\"" SSAT_PAPER "\" fill-rule=\"evenodd\"/>");
 }
 
-void ssat_put_svg_shape(ssat_sink *sink, const ssat_shape *shape) {
+void ssat_put_svg_shape(ssat_sink *sink, const ssat_scene_shape *shape) {
     if (shape->text)
         ssat_print(sink, "<g class=\"node%s%s%s\">", shape->class_name ? " " : "",
                    shape->class_name ? shape->class_name : "", shape->is_held ? " held" : "");
@@ -153,19 +153,7 @@ static bool is_straight(const ssat_point *piece) {
            ssat_distance(piece[0], piece[3]) + 0.002;
 }
 
-void ssat_put_svg_arrow(ssat_pool *pool, ssat_sink *sink, const ssat_arrow *arrow,
-                        const char *title, size_t view_count) {
-    ssat_curve line = {SSAT_NEW(pool, ssat_point, arrow->curve.count), arrow->curve.count, 0};
-    memcpy(line.at, arrow->curve.at, line.count * sizeof *line.at);
-    ssat_point tip = SSAT_LAST(line);
-    ssat_curve_shorten(&line, arrow->sign == SSAT_INHIBITS ? 2 : HEAD_LENGTH);
-    ssat_point back = ssat_distance(tip, SSAT_LAST(line)) > 0 ? SSAT_LAST(line) : line.at[0];
-    ssat_put(sink, title ? "<g class=\"edge" : "<g class=\"sample");
-    if (view_count > 1)
-        put_view_classes(sink, 'i', arrow->idle_views);
-    ssat_put(sink, view_count == 1 && arrow->idle_views ? "\" opacity=\"" SSAT_IDLE_OPACITY "\">"
-                                                        : "\">");
-    put_title(sink, title);
+static void start_line(ssat_sink *sink, ssat_curve line) {
     ssat_put(sink, "<path d=\"");
     put_point(sink, 'M', line.at[0]);
     for (size_t i = 0; i + 3 < line.count; i += 3)
@@ -174,6 +162,28 @@ void ssat_put_svg_arrow(ssat_pool *pool, ssat_sink *sink, const ssat_arrow *arro
         else
             for (size_t k = 1; k <= 3; k++)
                 put_point(sink, k == 1 ? 'C' : ' ', line.at[i + k]);
+}
+
+void ssat_put_svg_arrow(ssat_pool *pool, ssat_sink *sink, const ssat_arrow *arrow,
+                        const char *title, size_t view_count) {
+    ssat_curve line = {SSAT_NEW(pool, ssat_point, arrow->curve.count), arrow->curve.count, 0};
+    memcpy(line.at, arrow->curve.at, line.count * sizeof *line.at);
+    ssat_point tip = SSAT_LAST(line);
+    ssat_curve_shorten(&line, arrow->sign == SSAT_INHIBITS ? 2 : HEAD_LENGTH);
+    ssat_point back = ssat_distance(tip, SSAT_LAST(line)) > 0 ? SSAT_LAST(line) : line.at[0];
+    /* A pale border shows it as a bridge, also over a shape of its own colour. */
+    if (arrow->is_on_top) {
+        start_line(sink, line);
+        ssat_put(sink, "\" fill=\"none\" stroke=\"" SSAT_PAPER "\" stroke-width=\"3.6\" "
+                       "opacity=\"0.7\"/>");
+    }
+    ssat_put(sink, title ? "<g class=\"edge" : "<g class=\"sample");
+    if (view_count > 1)
+        put_view_classes(sink, 'i', arrow->idle_views);
+    ssat_put(sink, view_count == 1 && arrow->idle_views ? "\" opacity=\"" SSAT_IDLE_OPACITY "\">"
+                                                        : "\">");
+    put_title(sink, title);
+    start_line(sink, line);
     ssat_print(sink, "\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.4\"%s/>", arrow->colour,
                arrow->is_dashed ? " stroke-dasharray=\"5 3\"" : "");
     put_head(sink, arrow, tip, back);

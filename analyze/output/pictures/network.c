@@ -48,7 +48,7 @@ static bool look_alike(const ssat_look *a, const ssat_look *b) {
            strcmp(a->badge ? a->badge : "", b->badge ? b->badge : "") == 0;
 }
 
-static void add_looks(builder *self, ssat_shape *shape, uint32_t v) {
+static void add_looks(builder *self, ssat_scene_shape *shape, uint32_t v) {
     ssat_pool *pool = self->scene->pool;
     for (size_t k = 0; k < self->drawing->view_count; k++) {
         ssat_look look = look_in_view(self, &self->drawing->views[k], v);
@@ -78,7 +78,7 @@ static ssat_point point_at(ssat_location location) {
 
 static void add_variable(builder *self, uint32_t v) {
     const ssat_variable *variable = &self->model->variables.at[v];
-    ssat_shape *shape = ssat_add_shape(self->scene, variable->name);
+    ssat_scene_shape *shape = ssat_add_shape(self->scene, variable->name);
     shape->tooltip = describe(self, v);
     shape->is_placed = variable->spot.is_given;
     shape->frame.centre = point_at(variable->spot.centre);
@@ -96,7 +96,7 @@ static void mark_held(builder *self) {
     const ssat_model *changed = origin ? origin->model : self->model;
     for (size_t i = 0; i < changed->applied.count; i++) {
         ssat_change change = changed->applied.at[i];
-        if (change.regulator != SSAT_NONE)
+        if (!ssat_is_plain_clamp(change))
             continue;
         uint32_t first = origin ? origin->supports[change.variable].first_bit : change.variable;
         uint32_t end = first + (origin ? origin->supports[change.variable].coding->width : 1);
@@ -165,7 +165,7 @@ static void add_arc(builder *self, const ssat_arc *arc) {
 
 static void add_look_key(const builder *self, bool is_needed, const char *text, ssat_look look) {
     if (is_needed)
-        ssat_add_shape_key(self->scene, text, (ssat_shape){0}, look);
+        ssat_add_shape_key(self->scene, text, (ssat_scene_shape){0}, look);
 }
 
 static void explain_shapes(const builder *self) {
@@ -181,10 +181,10 @@ static void explain_shapes(const builder *self) {
     add_look_key(self, seen->has_range[SSAT_PATTERN_VIEW], "any of several levels", input_look);
     add_look_key(self, seen->has_unknown, "not given", unknown_look);
     if (seen->has_input)
-        ssat_add_shape_key(self->scene, "input", (ssat_shape){.is_square = true},
+        ssat_add_shape_key(self->scene, "input", (ssat_scene_shape){.is_square = true},
                            has_views ? plain_look : input_look);
     if (seen->has_held)
-        ssat_add_shape_key(self->scene, "held", (ssat_shape){.is_held = true}, plain_look);
+        ssat_add_shape_key(self->scene, "held", (ssat_scene_shape){.is_held = true}, plain_look);
 }
 
 static void explain_arrows(const builder *self) {

@@ -13,6 +13,8 @@ ssat_scene *ssat_support_scene(const ssat_drawing *drawing, const ssat_model *mo
                                ssat_support_arcs arcs);
 ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transitions *graph,
                                   bool only_admissible);
+/* For a graph of attractors. It needs no placing: a cycle is a ring, and any other set a grid. */
+ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transitions *graph);
 
 typedef enum ssat_placement {
     SSAT_PLACE_AUTO,     /* Where the model's file has the nodes, else by Graphviz. */

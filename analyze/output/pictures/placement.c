@@ -7,7 +7,7 @@
 static bool is_laid_out(const ssat_scene *scene) {
     ssat_map taken = {.pool = scene->pool};
     for (size_t i = 0; i < scene->shapes.count; i++) {
-        const ssat_shape *shape = &scene->shapes.at[i];
+        const ssat_scene_shape *shape = &scene->shapes.at[i];
         if (shape->is_placed)
             ssat_map_put(&taken, ssat_hash(0, &shape->frame.centre, sizeof(ssat_point)), 0);
     }
@@ -64,9 +64,7 @@ static void try_graphviz(ssat_scene *scene, bool may_do_without) {
     ssat_place_by_distances(scene);
 }
 
-void ssat_arrange_scene(ssat_scene *scene, ssat_placement placement) {
-    if (!scene->shapes.count)
-        return;
+static void place(ssat_scene *scene, ssat_placement placement) {
     if (placement <= SSAT_PLACE_ANYHOW && is_laid_out(scene)) {
         scene->clusters.count = 0;
         keep_layout(scene);
@@ -78,5 +76,10 @@ void ssat_arrange_scene(ssat_scene *scene, ssat_placement placement) {
         else
             try_graphviz(scene, placement == SSAT_PLACE_ANYHOW);
     }
+}
+
+void ssat_arrange_scene(ssat_scene *scene, ssat_placement placement) {
+    if (scene->shapes.count && !scene->is_placed)
+        place(scene, placement);
     ssat_route_arrows(scene);
 }

@@ -18,7 +18,7 @@ static ssat_point *point_from_end(const port *end, size_t steps) {
 }
 
 /* Moves a port to the nearest point of the rounded outline, or for a head just outside it. */
-static void settle(port *end, const ssat_shape *shape) {
+static void settle(port *end, const ssat_scene_shape *shape) {
     double radius = fmax(ssat_corner_radius(shape), 3), gap = !end->is_head ? -1
                                                               : end->arrow->sign == SSAT_INHIBITS
                                                                   ? 4
@@ -59,7 +59,7 @@ static void move_end(const port *end) {
     }
 }
 
-static void spread(const ssat_shape *shape, ports ends) {
+static void spread(const ssat_scene_shape *shape, ports ends) {
     for (size_t i = 0; i < ends.count; i++) {
         port *end = &ends.at[i];
         end->place = *point_from_end(end, 0);

@@ -18,7 +18,7 @@ static int compare_numbers(const void *a, const void *b, void *context) {
 }
 
 static int compare_heights(const void *a, const void *b, void *context) {
-    const ssat_shape *shapes = context;
+    const ssat_scene_shape *shapes = context;
     uint32_t i = *(const uint32_t *)a, j = *(const uint32_t *)b;
     int order = compare_numbers(&shapes[i].frame.centre.y, &shapes[j].frame.centre.y, NULL);
     return order ? order : (i > j) - (i < j);
@@ -78,7 +78,7 @@ static bool part(ssat_frame *a, ssat_frame *b, double gap) {
 
 static bool part_all(const spacer *self, bool minds_arrows) {
     const ssat_scene *scene = self->scene;
-    ssat_shape *shapes = scene->shapes.at;
+    ssat_scene_shape *shapes = scene->shapes.at;
     bool has_moved = false;
     for (size_t i = 0; minds_arrows && i < scene->arrows.count; i++) {
         const ssat_arrow *arrow = &scene->arrows.at[i];
@@ -111,14 +111,14 @@ static void scale_scene(ssat_scene *scene, double scale) {
     }
 }
 
-static void fill_drawn_box(ssat_shape *shape, double scale) {
+static void fill_drawn_box(ssat_scene_shape *shape, double scale) {
     ssat_frame *frame = &shape->frame;
     frame->width = fmax(frame->width, fmin(shape->drawn_width * scale, WIDEST_DRAWN));
     frame->height = fmax(frame->height, fmin(shape->drawn_height * scale, TALLEST_DRAWN));
 }
 
 void ssat_make_room(ssat_scene *scene, double least_scale) {
-    enum { PATIENCE = 20 };
+    enum { GENTLE_ROUNDS = 20 }; /* Later rounds ignore the arrows, and may grow the scene. */
     spacer self = {scene, SSAT_NEW(scene->pool, uint32_t, scene->shapes.count),
                    SSAT_NEW(scene->pool, double, scene->shapes.count)};
     for (uint32_t i = 0; i < scene->shapes.count; i++)
@@ -128,7 +128,7 @@ void ssat_make_room(ssat_scene *scene, double least_scale) {
     for (size_t i = 0; i < scene->shapes.count; i++)
         fill_drawn_box(&scene->shapes.at[i], scale);
     /* In a crowd, pushing only passes the overlap on, so the whole grows now and then. */
-    for (int round = 1; round <= MOST_ROUNDS && part_all(&self, round <= PATIENCE); round++)
-        if (round > PATIENCE && round % 10 == 0)
+    for (int round = 1; round <= MOST_ROUNDS && part_all(&self, round <= GENTLE_ROUNDS); round++)
+        if (round > GENTLE_ROUNDS && round % 10 == 0)
             scale_scene(scene, 1.06);
 }

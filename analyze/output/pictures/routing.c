@@ -5,13 +5,34 @@
 
 #include <limits.h>
 
-enum { CORNER_RADIUS = 10, NEARLY_IN_LINE = 10, MOST_COMPARISONS = 4000000 };
+/* In pixels. */
+enum {
+    NEARLY_IN_LINE = 10, /* Shapes whose centres differ by less are joined squarely. */
+    EASY_CLEARANCE = 10, /* From an arrow to a shape that it passes, with room for heads between. */
+    LEAST_CLEARANCE = 2  /* Any nearer, and the arrow seems to touch the shape. */
+};
+/* In tests of an arrow against a shape or another arrow, for one scene. */
+enum {
+    MOST_COMPARISONS = 4000000, /* To choose among bows, and the places of loops and labels. */
+    MOST_CROSSING_TESTS = 50000000,
+    MOST_DETOUR_TESTS = 30000000
+};
 
 typedef struct router {
     ssat_scene *scene;
     ssat_map arrow_of;
-    bool looks_around; /* The scene is small enough to compare each arrow with each shape. */
+    bool looks_around;  /* The scene is small enough to compare each arrow with each shape. */
+    int64_t tests_left; /* For detours. */
 } router;
+
+static bool keeps_clear(const ssat_scene *scene, const ssat_arrow *arrow, double clearance) {
+    ssat_poll(scene->pool);
+    for (size_t i = 0; i < scene->shapes.count; i++)
+        if (i != arrow->source && i != arrow->target &&
+            ssat_curve_meets(&arrow->curve, scene->shapes.at[i].frame, clearance))
+            return false;
+    return true;
+}
 
 /* Where in a shape an arrow to or from `other` aims. Sliding along a wide shape keeps the heads
  * apart, and a bend straight above or beside the shape gives a straight line, as its author saw. */
@@ -43,7 +64,11 @@ static void join_smoothly(ssat_pool *pool, ssat_curve *curve, ssat_points points
 static void join_with_corners(ssat_pool *pool, ssat_curve *curve, ssat_points points) {
     for (size_t i = 1; i + 1 < points.count; i++) {
         ssat_point before = points.at[i - 1], corner = points.at[i], after = points.at[i + 1];
-        double radius = fmin(CORNER_RADIUS,
+        /* The rounding cuts the corner by about 3 pixels, so a slight turn gets a long one. */
+        double sine = ssat_distance(ssat_step_towards(corner, before, -1, 0),
+                                    ssat_step_towards(corner, after, 1, 0)) /
+                      2,
+               radius = fmin(7 / fmax(sine, 0.1),
                              fmin(ssat_distance(before, corner), ssat_distance(corner, after)) / 2);
         ssat_line_to(pool, curve, ssat_step_towards(corner, before, radius, 0));
         ssat_bow_to(pool, curve, corner, ssat_step_towards(corner, after, radius, 0));
@@ -63,69 +88,88 @@ static ssat_points open_bends(const ssat_scene *scene, const ssat_arrow *arrow) 
     return bends;
 }
 
-static void follow_bends(const ssat_scene *scene, ssat_arrow *arrow) {
-    ssat_points points = {0};
-    SSAT_PUSH(scene->pool, points,
-              anchor(scene->shapes.at[arrow->source].frame, arrow->bends.at[0], true));
-    for (size_t i = 0; i < arrow->bends.count; i++)
-        SSAT_PUSH(scene->pool, points, arrow->bends.at[i]);
-    SSAT_PUSH(scene->pool, points,
-              anchor(scene->shapes.at[arrow->target].frame, SSAT_LAST(arrow->bends), true));
-    SSAT_PUSH(scene->pool, arrow->curve, points.at[0]);
-    (arrow->is_smooth ? join_smoothly : join_with_corners)(scene->pool, &arrow->curve, points);
-    ssat_release(points.at);
-}
-
-/* How many other shapes lie on the way, if the middle of the arrow goes `bow` to the right. */
-static size_t count_obstacles(const ssat_scene *scene, const ssat_arrow *arrow, ssat_point from,
-                              ssat_point to, double bow) {
-    double length = ssat_distance(from, to);
-    size_t obstacles = 0;
-    for (size_t i = 0; length > 0 && i < scene->shapes.count; i++) {
-        ssat_frame frame = scene->shapes.at[i].frame;
-        ssat_point unit = {(to.x - from.x) / length, (to.y - from.y) / length},
-                   offset = {frame.centre.x - from.x, frame.centre.y - from.y};
-        double share = (offset.x * unit.x + offset.y * unit.y) / length,
-               aside = offset.y * unit.x - offset.x * unit.y,
-               reach = (frame.width * fabs(unit.y) + frame.height * fabs(unit.x)) / 2 + 4;
-        obstacles += i != arrow->source && i != arrow->target && share > 0 && share < 1 &&
-                     fabs(aside - 4 * bow * share * (1 - share)) < reach;
-    }
-    return obstacles;
-}
-
-/* Straight if it can be. It bows away from the arrow that comes back, and around other shapes,
- * which it would seem to touch. */
-static void go_directly(const router *self, ssat_arrow *arrow) {
-    static const double detours[] = {14, -14, 26, -26, 40, -40, 58, -58};
-    const ssat_scene *scene = self->scene;
+/* From within the source, through the bends, into the target. */
+static ssat_points find_course(const ssat_scene *scene, const ssat_arrow *arrow) {
     ssat_frame source = scene->shapes.at[arrow->source].frame,
                target = scene->shapes.at[arrow->target].frame;
-    ssat_point from = anchor(source, target.centre, false),
-               to = anchor(target, source.centre, false);
+    ssat_points bends = arrow->bends, course = {0};
+    ssat_point from = anchor(source, bends.count ? bends.at[0] : target.centre, bends.count),
+               to = anchor(target, bends.count ? SSAT_LAST(bends) : source.centre, bends.count);
     /* Shapes that were lined up by eye are joined by an upright or level arrow. */
-    if (fabs(from.x - to.x) < NEARLY_IN_LINE)
+    if (!bends.count && fabs(from.x - to.x) < NEARLY_IN_LINE)
         from.x = to.x = (from.x + to.x) / 2;
-    else if (fabs(from.y - to.y) < NEARLY_IN_LINE)
+    else if (!bends.count && fabs(from.y - to.y) < NEARLY_IN_LINE)
         from.y = to.y = (from.y + to.y) / 2;
+    SSAT_PUSH(scene->pool, course, from);
+    for (size_t i = 0; i < bends.count; i++)
+        SSAT_PUSH(scene->pool, course, bends.at[i]);
+    SSAT_PUSH(scene->pool, course, to);
+    return course;
+}
+
+static void follow(ssat_pool *pool, ssat_arrow *arrow, ssat_points course, bool is_smooth) {
+    arrow->curve.count = 0;
+    SSAT_PUSH(pool, arrow->curve, course.at[0]);
+    (is_smooth ? join_smoothly : join_with_corners)(pool, &arrow->curve, course);
+}
+
+/* The whole arrow goes `shift` to the right, and its middle `bow` more. */
+static void bow_by(ssat_pool *pool, ssat_arrow *arrow, ssat_points course, double shift,
+                   double bow) {
+    ssat_point from = course.at[0], to = course.at[1];
+    double length = ssat_distance(from, to);
+    arrow->curve.count = 0;
+    SSAT_PUSH(pool, arrow->curve, ssat_step_towards(from, to, 0, shift));
+    ssat_bow_to(pool, &arrow->curve, ssat_step_towards(from, to, length / 2, shift + 2 * bow),
+                ssat_step_towards(from, to, length, shift));
+}
+
+/* Straight if it can be. It bows away from the arrow that comes back, and around other shapes. */
+static void go_directly(const router *self, ssat_arrow *arrow, ssat_points course) {
+    static const double bows[] = {0, 14, -14, 26, -26, 40, -40, 58, -58, 80, -80};
+    const ssat_scene *scene = self->scene;
     uint32_t back = ssat_map_get(&self->arrow_of, ssat_pair(arrow->target, arrow->source));
     bool is_paired = back != SSAT_NONE && !scene->arrows.at[back].bends.count;
-    double length = ssat_distance(from, to), bow = is_paired ? fmin(3 + length / 30, 12) : 0;
-    size_t fewest = self->looks_around ? count_obstacles(scene, arrow, from, to, bow) : 0;
-    for (size_t i = 0; fewest && i < SSAT_LENGTH(detours) && fabs(detours[i]) < length / 2.5; i++) {
-        if (is_paired && detours[i] < 0)
+    double length = ssat_distance(course.at[0], course.at[1]), shift = is_paired ? 5 : 0,
+           least = is_paired ? fmin(3 + length / 30, 12) : 0;
+    for (size_t i = 0; self->looks_around && i < SSAT_LENGTH(bows); i++) {
+        if (fabs(bows[i]) > length / 2.5 || (is_paired && bows[i] < 0))
             continue;
-        size_t obstacles = count_obstacles(scene, arrow, from, to, detours[i]);
-        if (obstacles < fewest) {
-            fewest = obstacles;
-            bow = detours[i];
-        }
+        bow_by(scene->pool, arrow, course, shift, i ? bows[i] : least);
+        if (keeps_clear(scene, arrow, EASY_CLEARANCE))
+            return;
     }
-    double shift = is_paired ? 5 : 0;
-    SSAT_PUSH(scene->pool, arrow->curve, ssat_step_towards(from, to, 0, shift));
-    ssat_bow_to(scene->pool, &arrow->curve,
-                ssat_step_towards(from, to, length / 2, shift + 2 * bow),
-                ssat_step_towards(from, to, length, shift));
+    bow_by(scene->pool, arrow, course, shift, least);
+}
+
+static double length_of(ssat_points course) {
+    double length = 0;
+    for (size_t i = 1; i < course.count; i++)
+        length += ssat_distance(course.at[i - 1], course.at[i]);
+    return length;
+}
+
+/* Tries a roomy way, then a tight one. A way that is much longer is harder to follow than a
+ * crossing. */
+static void go_around(router *self, ssat_arrow *arrow, ssat_points course) {
+    const ssat_scene *scene = self->scene;
+    /* Arrows around the same corner keep different distances. */
+    size_t lane = (size_t)(arrow - scene->arrows.at) % 4;
+    ssat_detour tries[] = {{EASY_CLEARANCE, EASY_CLEARANCE + 4 + 2.5 * (double)lane},
+                           {LEAST_CLEARANCE + 2, LEAST_CLEARANCE + 5 + (double)lane}};
+    for (size_t i = 0; i < SSAT_LENGTH(tries) && self->tests_left > 0; i++) {
+        if (keeps_clear(scene, arrow, tries[i].clearance))
+            return;
+        tries[i].tests_left = self->tests_left;
+        ssat_points way = ssat_find_detour(scene, arrow, course, &tries[i]);
+        self->tests_left = tries[i].tests_left;
+        bool is_good = way.count && length_of(way) < (i ? 1.6 : 1.3) * length_of(course) + 60;
+        if (is_good)
+            follow(scene->pool, arrow, way, false);
+        ssat_release(way.at);
+        if (is_good)
+            return;
+    }
 }
 
 /* How much is in the way of a loop around `point`. */
@@ -210,15 +254,24 @@ static void place_label(const router *self, ssat_arrow *arrow) {
     arrow->has_label_place = true;
 }
 
-static void route(const router *self, ssat_arrow *arrow) {
+static void find_curve(router *self, ssat_arrow *arrow) {
+    ssat_points course = find_course(self->scene, arrow);
+    if (arrow->bends.count)
+        follow(self->scene->pool, arrow, course, arrow->is_smooth);
+    else
+        go_directly(self, arrow, course);
+    if (self->looks_around && arrow->source != arrow->target)
+        go_around(self, arrow, course);
+    ssat_release(course.at);
+}
+
+static void route(router *self, ssat_arrow *arrow) {
     const ssat_scene *scene = self->scene;
     ssat_tick(scene->pool);
-    if (!arrow->curve.count && arrow->bends.count)
-        follow_bends(scene, arrow);
-    else if (arrow->source == arrow->target)
+    if (arrow->source == arrow->target && !arrow->bends.count)
         make_loop(self, arrow);
     else if (!arrow->curve.count)
-        go_directly(self, arrow);
+        find_curve(self, arrow);
     ssat_curve_reverse(&arrow->curve);
     ssat_curve_stop_at(&arrow->curve, scene->shapes.at[arrow->source].frame, -1);
     ssat_curve_reverse(&arrow->curve);
@@ -239,7 +292,8 @@ void ssat_route_arrows(ssat_scene *scene) {
     size_t count = scene->arrows.count;
     router self = {scene,
                    {.pool = scene->pool},
-                   count * (scene->shapes.count + count / 4) <= MOST_COMPARISONS};
+                   count * (scene->shapes.count + count / 4) <= MOST_COMPARISONS,
+                   MOST_DETOUR_TESTS};
     for (uint32_t i = 0; i < count; i++) {
         ssat_arrow *arrow = &scene->arrows.at[i];
         ssat_map_put(&self.arrow_of, ssat_pair(arrow->source, arrow->target), i);
@@ -255,6 +309,9 @@ void ssat_route_arrows(ssat_scene *scene) {
     for (size_t i = 0; i < count; i++)
         if (scene->arrows.at[i].source == scene->arrows.at[i].target)
             route(&self, &scene->arrows.at[i]);
+    for (size_t i = 0; i < count; i++)
+        scene->arrows.at[i].is_on_top = count * scene->shapes.count > MOST_CROSSING_TESTS ||
+                                        !keeps_clear(scene, &scene->arrows.at[i], LEAST_CLEARANCE);
     for (size_t i = 0; i < count; i++)
         if (scene->arrows.at[i].label && !scene->arrows.at[i].has_label_place)
             place_label(&self, &scene->arrows.at[i]);

@@ -23,6 +23,8 @@ static ssat_frame measure(const ssat_scene *scene) {
         ssat_frame_include(&bounds, scene->shapes.at[i].frame);
     for (size_t i = 0; i < scene->clusters.count; i++)
         ssat_frame_include(&bounds, cluster_frame(scene, scene->clusters.at[i]));
+    for (size_t i = 0; i < scene->tags.count; i++)
+        ssat_frame_include(&bounds, scene->tags.at[i].frame);
     for (size_t i = 0; i < scene->arrows.count; i++) {
         const ssat_arrow *arrow = &scene->arrows.at[i];
         ssat_tick(scene->pool);
@@ -43,12 +45,47 @@ static ssat_point moved(ssat_point point, ssat_point shift) {
 static void move_scene(ssat_scene *scene, ssat_point shift) {
     for (size_t i = 0; i < scene->shapes.count; i++)
         scene->shapes.at[i].frame.centre = moved(scene->shapes.at[i].frame.centre, shift);
+    for (size_t i = 0; i < scene->tags.count; i++)
+        scene->tags.at[i].frame.centre = moved(scene->tags.at[i].frame.centre, shift);
     for (size_t i = 0; i < scene->arrows.count; i++) {
         ssat_arrow *arrow = &scene->arrows.at[i];
         arrow->label_frame.centre = moved(arrow->label_frame.centre, shift);
         for (size_t k = 0; k < arrow->curve.count; k++)
             arrow->curve.at[k] = moved(arrow->curve.at[k], shift);
     }
+}
+
+static const char *name_of(const ssat_scene *scene, uint32_t shape) {
+    const ssat_scene_shape *named = &scene->shapes.at[shape];
+    return named->is_numbered ? named->tooltip : named->text;
+}
+
+static void put_arrows(const ssat_scene *scene, ssat_sink *sink, bool is_on_top) {
+    for (size_t i = 0; i < scene->arrows.count; i++) {
+        const ssat_arrow *arrow = &scene->arrows.at[i];
+        ssat_tick(scene->pool);
+        if (arrow->is_on_top == is_on_top)
+            ssat_put_svg_arrow(scene->pool, sink, arrow,
+                               ssat_format(scene->pool, "%s to %s", name_of(scene, arrow->source),
+                                           name_of(scene, arrow->target)),
+                               scene->view_count);
+    }
+}
+
+static void put_tag(ssat_sink *sink, const ssat_tag *tag) {
+    if (tag->style == SSAT_TAG_CELL) {
+        ssat_put_svg_box(sink, tag->frame, 0, tag->shade.fill, "");
+        ssat_put_svg_text(sink, tag->text, tag->frame.centre, SSAT_SMALL_FONT, tag->shade.text);
+        return;
+    }
+    bool is_right = tag->style == SSAT_TAG_RIGHT, is_heading = tag->style == SSAT_TAG_HEADING;
+    ssat_print(sink, "<g text-anchor=\"%s\"%s>", is_right ? "end" : "start",
+               is_heading ? " font-weight=\"bold\"" : "");
+    ssat_put_svg_text(
+        sink, tag->text,
+        moved(tag->frame.centre, (ssat_point){tag->frame.width / (is_right ? 2 : -2), 0}),
+        is_heading ? SSAT_NAME_FONT : SSAT_TAG_FONT, SSAT_INK);
+    ssat_put(sink, "</g>\n");
 }
 
 static void put_graph(const ssat_scene *scene, ssat_sink *sink) {
@@ -59,17 +96,14 @@ static void put_graph(const ssat_scene *scene, ssat_sink *sink) {
                           (ssat_point){frame.centre.x, frame.centre.y - frame.height / 2 + 12},
                           KEY_FONT, SSAT_SOFT_INK);
     }
-    for (size_t i = 0; i < scene->arrows.count; i++) {
-        const ssat_arrow *arrow = &scene->arrows.at[i];
-        ssat_tick(scene->pool);
-        char *title = ssat_format(scene->pool, "%s to %s", scene->shapes.at[arrow->source].text,
-                                  scene->shapes.at[arrow->target].text);
-        ssat_put_svg_arrow(scene->pool, sink, arrow, title, scene->view_count);
-    }
+    for (size_t i = 0; i < scene->tags.count; i++)
+        put_tag(sink, &scene->tags.at[i]);
+    put_arrows(scene, sink, false);
     for (size_t i = 0; i < scene->shapes.count; i++) {
         ssat_tick(scene->pool);
         ssat_put_svg_shape(sink, &scene->shapes.at[i]);
     }
+    put_arrows(scene, sink, true);
 }
 
 static double sample_width(ssat_legend_key key) {
@@ -80,7 +114,7 @@ static void put_key(const ssat_scene *scene, ssat_sink *sink, ssat_legend_key ke
                     ssat_point left) {
     double width = sample_width(key);
     if (key.shape) {
-        ssat_shape sample = *key.shape;
+        ssat_scene_shape sample = *key.shape;
         sample.frame = (ssat_frame){{left.x + width / 2, left.y}, width, 15};
         ssat_put_svg_shape(sink, &sample);
     } else if (key.arrow) {

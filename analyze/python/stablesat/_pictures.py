@@ -21,13 +21,15 @@ class PictureJobs(ModelBase):
         mode: str | None = None,
         layout: str | None = None,
         max_states: int | None = None,
+        held_only: bool = False,
+        admissible: bool = False,
         **options: Unpack[Options],
     ) -> Drawing:
         """The network, coloured by a `state`: a row of `stable`, `patterns` or `traps`.
 
         `kind` is "interactions", "boolean", "support", "transitions" or "boolean-transitions". The
-        last two take `mode` ("async" or "sync") and `max_states`. `layout` is "auto", "graphviz" or
-        "plain".
+        last two take `mode` ("async" or "sync"), `max_states`, and `held_only`, which leaves out
+        the levels that `fix` rules out. `layout` is "auto", "graphviz" or "plain".
         """
         if state is not None and not isinstance(state, str) and hasattr(state, "items"):
             ranges = self._ranges
@@ -44,6 +46,8 @@ class PictureJobs(ModelBase):
             mode=mode,
             layout=layout,
             max_states=max_states,
+            held_only=held_only,
+            admissible=admissible,
         )
         return Drawing(export, options.get("progress"))
 
