@@ -13,30 +13,9 @@ add_project_arguments(
   language: 'c',
 )
 
-# convert/base/portable.c has a plain fallback for each of these.
-features = get_option('portable') ? '_DEFAULT_SOURCE' : '_GNU_SOURCE'
-add_project_arguments('-D' + features, language: 'c')
-if not get_option('portable')
-  foreach name, use : {
-    'QSORT_R': 'void (*f)(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *) = qsort_r;',
-    'MEMMEM': 'void *(*f)(const void *, size_t, const void *, size_t) = memmem;',
-    'MEMRCHR': 'void *(*f)(const void *, int, size_t) = memrchr;',
-    'GNU_STRERROR_R': 'char *(*f)(int, char *, size_t) = strerror_r;',
-    'SCHED_GETAFFINITY': 'int (*f)(pid_t, size_t, cpu_set_t *) = sched_getaffinity;',
-    'PIPE2': 'int (*f)(int *, int) = pipe2;',
-    'F_SETPIPE_SZ': 'int f = F_SETPIPE_SZ;',
-    'F_SETSIG': 'int f = F_SETSIG;',
-  }
-    code = ''
-    foreach header : ['fcntl.h', 'sched.h', 'stdlib.h', 'string.h', 'unistd.h']
-      code += '#include <@0@>\n'.format(header)
-    endforeach
-    if cc.compiles(code + use, name: name.to_lower(),
-                   args: ['-D' + features, '-Werror=incompatible-pointer-types'])
-      add_project_arguments('-DSSAT_HAVE_' + name, language: 'c')
-    endif
-  endforeach
-endif
+# Each C library hides some of its calls behind a macro of its own.
+features = {'darwin': '-D_DARWIN_C_SOURCE'}.get(host_machine.system(), '-D_GNU_SOURCE')
+add_project_arguments(features, language: 'c')
 
 # One error names all that is missing, since pip shows little else.
 missing = []
@@ -46,6 +25,7 @@ foreach name, package : {
   'expat': 'libexpat1-dev',
   'jansson': 'libjansson-dev',
   'gmp': 'libgmp-dev',
+  'libutf8proc': 'libutf8proc-dev',
 }
   missing += dependency(name, required: false).found() ? [] : package
 endforeach
@@ -69,7 +49,7 @@ if get_option('python') or get_option('wheel')
   subdir('analyze/python')
 endif
 
-stablesat = executable('stablesat', cli_sources,
+stablesat = executable('stablesat', cli_sources, os_command_sources,
   dependencies: analyze_internal,
   install: true,
   install_tag: get_option('wheel') ? 'wheel' : 'runtime',

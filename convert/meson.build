@@ -90,9 +90,11 @@ convert_dependencies = [
   dependency('minizip').partial_dependency(link_args: true, links: true),
   dependency('expat'),
   dependency('jansson'),
+  dependency('libutf8proc'),
   dependency('threads'),
 ]
-convert_library = static_library('convert', convert_sources,
+subdir('base/os')
+convert_library = static_library('convert', convert_sources, os_sources,
   include_directories: convert_includes,
   dependencies: convert_dependencies,
   gnu_symbol_visibility: 'hidden',

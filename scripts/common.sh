@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config python3 picosat zlib1g-dev libminizip-dev
-    libexpat1-dev libjansson-dev libgmp-dev)
+    libexpat1-dev libjansson-dev libgmp-dev libutf8proc-dev)
 
 say() {
     echo "stablesat: $*" >&2

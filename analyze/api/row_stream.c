@@ -1,13 +1,16 @@
 #include "analyze/api/row_stream.h"
 
-#include <pthread.h>
-#include <signal.h>
+#include "convert/base/os/thread.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-enum { BLOCK_SIZE = 1 << 20, STACK_SIZE = 8 << 20, LONGEST_UNIT = 64 };
+enum {
+    BLOCK_SIZE = 1 << 20, /* The bytes that the work may be ahead of the taker. */
+    LONGEST_UNIT = 64,    /* The bytes of the name of a unit of progress. */
+    IDLE_MS = 60000       /* One wait for the taker, who always notifies, so it may be long. */
+};
 
 /* Not from a pool, because two threads handle it. */
 typedef struct buffer {
@@ -20,11 +23,10 @@ struct ssat_row_stream {
     ssat_watch outer; /* Its functions run on the taker's thread. */
     ssat_row_stream_work *work;
     void *data;
-    pthread_t thread;
+    ssat_thread thread;
     atomic_int must_stop;
     buffer taken;
-    pthread_mutex_t lock; /* Guards all that follows. */
-    pthread_cond_t changed;
+    ssat_monitor monitor; /* Guards all that follows. */
     buffer filling;
     bool is_done, is_abandoned, lacks_memory;
     ssat_error error;
@@ -48,27 +50,27 @@ static bool append(buffer *to, const char *bytes, size_t length) {
 
 static int hand_over(void *context, const char *bytes, size_t length) {
     ssat_row_stream *self = context;
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     while (self->filling.count >= BLOCK_SIZE && !self->is_abandoned)
-        pthread_cond_wait(&self->changed, &self->lock);
+        ssat_monitor_wait(&self->monitor, IDLE_MS);
     self->lacks_memory |= !self->is_abandoned && !append(&self->filling, bytes, length);
     if (self->filling.count >= BLOCK_SIZE)
-        pthread_cond_broadcast(&self->changed);
+        ssat_monitor_notify(&self->monitor);
     bool has_failed = self->is_abandoned || self->lacks_memory;
-    pthread_mutex_unlock(&self->lock);
+    ssat_monitor_unlock(&self->monitor);
     return has_failed;
 }
 
 /* Waits until the taker has heard it, so the texts need no copy. */
 static void hand_over_note(void *listener, const char *name, const char *text) {
     ssat_row_stream *self = listener;
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     self->note_name = name;
     self->note = text;
-    pthread_cond_broadcast(&self->changed);
+    ssat_monitor_notify(&self->monitor);
     while (self->note && !self->is_abandoned)
-        pthread_cond_wait(&self->changed, &self->lock);
-    pthread_mutex_unlock(&self->lock);
+        ssat_monitor_wait(&self->monitor, IDLE_MS);
+    ssat_monitor_unlock(&self->monitor);
 }
 
 static void hand_over_warning(void *listener, const char *text) {
@@ -79,11 +81,11 @@ static void keep_progress(void *listener, const char *unit, uint64_t done, uint6
     ssat_row_stream *self = listener;
     if (!unit)
         return;
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     snprintf(self->unit, sizeof self->unit, "%s", unit);
     self->done = done;
     self->total = total;
-    pthread_mutex_unlock(&self->lock);
+    ssat_monitor_unlock(&self->monitor);
 }
 
 static void work_step(ssat_pool *pool, void *data) {
@@ -93,7 +95,7 @@ static void work_step(ssat_pool *pool, void *data) {
     ssat_sink_commit(sink);
 }
 
-static void *run(void *data) {
+static void run(void *data) {
     ssat_row_stream *self = data;
     const ssat_watch *outer = &self->outer;
     *ssat_pool_watch(self->pool) =
@@ -102,38 +104,22 @@ static void *run(void *data) {
                      .on_progress = outer->on_progress ? keep_progress : NULL,
                      .on_statistic = outer->on_statistic ? hand_over_note : NULL,
                      .on_warning = outer->on_warning ? hand_over_warning : NULL,
-                     .listener = self};
+                     .listener = self,
+ .output = outer->output};
     ssat_error error = {.status = SSAT_OK};
     ssat_attempt(self->pool, work_step, self, &error);
     *ssat_pool_watch(self->pool) = (ssat_watch){0};
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     self->error = error;
     if (self->lacks_memory)
         ssat_error_memory(&self->error);
     self->is_done = true;
-    pthread_cond_broadcast(&self->changed);
-    pthread_mutex_unlock(&self->lock);
-    return NULL;
-}
-
-/* The thread blocks all signals, so that the host's handlers run on the host's threads. */
-static bool start_thread(ssat_row_stream *self) {
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    bool is_started = pthread_create(&self->thread, &attributes, run, self) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
-    return is_started;
+    ssat_monitor_notify(&self->monitor);
+    ssat_monitor_unlock(&self->monitor);
 }
 
 static void destroy(ssat_row_stream *self) {
-    pthread_cond_destroy(&self->changed);
-    pthread_mutex_destroy(&self->lock);
+    ssat_monitor_destroy(&self->monitor);
     free(self->filling.at);
     free(self->taken.at);
     free(self);
@@ -144,13 +130,9 @@ ssat_row_stream *ssat_row_stream_start(ssat_pool *pool, ssat_watch watch,
     ssat_row_stream *self = malloc(sizeof *self);
     if (!self)
         return NULL;
-    *self = (ssat_row_stream){pool, watch, work, data, .lock = PTHREAD_MUTEX_INITIALIZER};
-    pthread_condattr_t attributes;
-    pthread_condattr_init(&attributes);
-    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-    pthread_cond_init(&self->changed, &attributes);
-    pthread_condattr_destroy(&attributes);
-    if (start_thread(self))
+    *self = (ssat_row_stream){pool, watch, work, data};
+    ssat_monitor_init(&self->monitor);
+    if (ssat_thread_start(&self->thread, run, self))
         return self;
     destroy(self);
     return NULL;
@@ -163,7 +145,7 @@ static void report(ssat_row_stream *self) {
     char unit[LONGEST_UNIT];
     memcpy(unit, self->unit, sizeof unit);
     uint64_t done = self->done, total = self->total;
-    pthread_mutex_unlock(&self->lock);
+    ssat_monitor_unlock(&self->monitor);
     if (note && name)
         outer->on_statistic(outer->listener, name, note);
     else if (note)
@@ -172,29 +154,19 @@ static void report(ssat_row_stream *self) {
         outer->on_progress(outer->listener, *unit ? unit : NULL, done, total);
     if (outer->should_stop && !self->must_stop && outer->should_stop(outer->listener))
         self->must_stop = 1;
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     if (note) {
         self->note = NULL;
-        pthread_cond_broadcast(&self->changed);
+        ssat_monitor_notify(&self->monitor);
     }
 }
 
-static void wait_a_moment(ssat_row_stream *self) {
-    enum { BILLION = 1000000000 };
-    struct timespec until;
-    clock_gettime(CLOCK_MONOTONIC, &until);
-    until.tv_nsec += SSAT_POLL_MS * 1000000L;
-    until.tv_sec += until.tv_nsec / BILLION;
-    until.tv_nsec %= BILLION;
-    pthread_cond_timedwait(&self->changed, &self->lock, &until);
-}
-
 ssat_status ssat_row_stream_take(ssat_row_stream *self, ssat_slice *block, ssat_error *error) {
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     /* A block that is not full goes out after a moment, so slow rows do not wait for each other. */
     do {
         if (self->filling.count < BLOCK_SIZE && !self->is_done && !self->note)
-            wait_a_moment(self);
+            ssat_monitor_wait(&self->monitor, SSAT_POLL_MS);
         report(self);
     } while (!self->filling.count && !self->is_done);
     buffer full = self->filling;
@@ -203,8 +175,8 @@ ssat_status ssat_row_stream_take(ssat_row_stream *self, ssat_slice *block, ssat_
     ssat_status status = full.count ? SSAT_OK : self->error.status;
     if (status != SSAT_OK && error)
         *error = self->error;
-    pthread_cond_broadcast(&self->changed);
-    pthread_mutex_unlock(&self->lock);
+    ssat_monitor_notify(&self->monitor);
+    ssat_monitor_unlock(&self->monitor);
     *block = (ssat_slice){full.at, full.count};
     return status;
 }
@@ -213,10 +185,10 @@ void ssat_row_stream_free(ssat_row_stream *self) {
     if (!self)
         return;
     self->must_stop = 1;
-    pthread_mutex_lock(&self->lock);
+    ssat_monitor_lock(&self->monitor);
     self->is_abandoned = true;
-    pthread_cond_broadcast(&self->changed);
-    pthread_mutex_unlock(&self->lock);
-    pthread_join(self->thread, NULL);
+    ssat_monitor_notify(&self->monitor);
+    ssat_monitor_unlock(&self->monitor);
+    ssat_thread_join(&self->thread);
     destroy(self);
 }

@@ -1,7 +1,7 @@
 #include "convert/base/encoding.h"
 
-#include <iconv.h>
 #include <string.h>
+#include <utf8proc.h>
 
 static bool starts_with(const ssat_text *text, const char *prefix) {
     return strncmp(text->at, prefix, strlen(prefix)) == 0;
@@ -34,19 +34,25 @@ static const char *known_binary_kind(const ssat_text *text) {
     return NULL;
 }
 
+typedef struct encoding {
+    const char *name;
+    size_t unit; /* In bytes. */
+    bool is_big_endian;
+} encoding;
+
 /* Without a byte-order mark, the zero bytes of the first ASCII characters give wide text away. */
-static const char *wide_encoding(const ssat_text *text) {
+static encoding wide_encoding(const ssat_text *text) {
     const char *at = text->at;
-    if (text->count >= 4 && memcmp(at, "\xff\xfe\0\0", 4) == 0)
-        return "UTF-32LE";
-    if (text->count >= 4 && memcmp(at, "\0\0\xfe\xff", 4) == 0)
-        return "UTF-32BE";
     bool is_long = text->count >= 4;
+    if (is_long && memcmp(at, "\xff\xfe\0\0", 4) == 0)
+        return (encoding){"UTF-32LE", 4, false};
+    if (is_long && memcmp(at, "\0\0\xfe\xff", 4) == 0)
+        return (encoding){"UTF-32BE", 4, true};
     if (starts_with(text, "\xff\xfe") || (is_long && at[0] && !at[1] && at[2] && !at[3]))
-        return "UTF-16LE";
+        return (encoding){"UTF-16LE", 2, false};
     if (starts_with(text, "\xfe\xff") || (is_long && !at[0] && at[1] && !at[2] && at[3]))
-        return "UTF-16BE";
-    return NULL;
+        return (encoding){"UTF-16BE", 2, true};
+    return (encoding){0};
 }
 
 static bool is_utf8(const ssat_text *text) {
@@ -58,22 +64,48 @@ static bool is_utf8(const ssat_text *text) {
     return true;
 }
 
-static const char *recode(ssat_pool *pool, const char *file, ssat_text *text,
-                          const char *encoding) {
-    size_t room = text->count * 3, left = text->count;
-    ssat_text plain = {ssat_resize(pool, NULL, room + 1, 1), 0, room + 1};
-    char *in = text->at, *out = plain.at;
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        ssat_fail_errno(pool, file, "convert the text to UTF-8");
-    size_t result = iconv(converter, &in, &left, &out, &room);
-    iconv_close(converter);
-    *out = '\0';
-    plain.count = (size_t)(out - plain.at);
+static uint32_t next_unit(ssat_slice *rest, encoding from) {
+    if (rest->length < from.unit)
+        return SSAT_NO_CHARACTER;
+    uint32_t unit = 0;
+    for (size_t i = 0; i < from.unit; i++)
+        unit = unit << 8 | (uint8_t)rest->at[from.is_big_endian ? i : from.unit - 1 - i];
+    *rest = ssat_after(*rest, from.unit);
+    return unit;
+}
+
+/* What it gives may be no valid code point. */
+static uint32_t next_code_point(ssat_slice *rest, encoding from) {
+    /* Where Windows-1252 differs from Latin-1, from 0x80 on. 0 is unassigned. */
+    static const uint16_t windows[32] = {
+        0x20ac, 0,      0x201a, 0x192,  0x201e, 0x2026, 0x2020, 0x2021, 0x2c6,  0x2030, 0x160,
+        0x2039, 0x152,  0,      0x17d,  0,      0,      0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+        0x2013, 0x2014, 0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0,      0x17e,  0x178};
+    uint32_t code = next_unit(rest, from);
+    if (from.unit == 1 && code >= 0x80 && code < 0xa0)
+        return windows[code - 0x80] ? windows[code - 0x80] : SSAT_NO_CHARACTER;
+    if (from.unit != 2 || code >> 10 != 0xd800 >> 10)
+        return code;
+    uint32_t low = next_unit(rest, from);
+    return low >> 10 == 0xdc00 >> 10 ? 0x10000 + ((code & 0x3ff) << 10 | (low & 0x3ff))
+                                     : SSAT_NO_CHARACTER;
+}
+
+/* Not by iconv, which Windows lacks, and which in a static program needs files beside it. */
+static const char *recode(ssat_pool *pool, ssat_text *text, encoding from) {
+    size_t room = text->count * 3 + 1;
+    ssat_text plain = {ssat_resize(pool, NULL, room, 1), 0, room};
+    bool is_valid = true;
+    for (ssat_slice rest = {text->at, text->count}; rest.length && is_valid;) {
+        int32_t code = (int32_t)next_code_point(&rest, from);
+        is_valid = utf8proc_codepoint_valid(code);
+        if (is_valid)
+            plain.count += (size_t)utf8proc_encode_char(code, (uint8_t *)plain.at + plain.count);
+    }
+    plain.at[plain.count] = '\0';
     ssat_release(text->at);
     *text = plain;
-    return result == (size_t)-1 ? ssat_format(pool, "this is neither UTF-8 nor %s text", encoding)
-                                : NULL;
+    return is_valid ? NULL : ssat_format(pool, "this is neither UTF-8 nor %s text", from.name);
 }
 
 static bool is_plain_ascii(const ssat_text *text) {
@@ -122,7 +154,7 @@ static void tidy(ssat_text *text) {
     text->count = (size_t)(out - text->at);
 }
 
-const char *ssat_decode_text(ssat_pool *pool, const char *file, ssat_text *text) {
+const char *ssat_decode_text(ssat_pool *pool, ssat_text *text) {
     const char *kind = known_binary_kind(text);
     if (kind) {
         text->count = 0;
@@ -130,7 +162,8 @@ const char *ssat_decode_text(ssat_pool *pool, const char *file, ssat_text *text)
     }
     if (is_plain_ascii(text))
         return NULL;
-    const char *wide = wide_encoding(text), *fault = wide ? recode(pool, file, text, wide) : NULL;
+    encoding wide = wide_encoding(text);
+    const char *fault = wide.name ? recode(pool, text, wide) : NULL;
     if (fault)
         return fault;
     if (strlen(text->at) < text->count) {
@@ -138,7 +171,7 @@ const char *ssat_decode_text(ssat_pool *pool, const char *file, ssat_text *text)
         return "this file holds binary data, not text";
     }
     if (!is_utf8(text))
-        fault = recode(pool, file, text, "WINDOWS-1252");
+        fault = recode(pool, text, (encoding){"WINDOWS-1252", 1, false});
     tidy(text);
     return fault;
 }

@@ -6,7 +6,7 @@
 
 /* Turns UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends into UTF-8 with "\n" and without a
  * byte-order mark. `text` is NUL-terminated, and its block may be replaced. Returns NULL, or why
- * this is no text; `text` then ends where the fault is. `file` is for messages. */
-const char *ssat_decode_text(ssat_pool *pool, const char *file, ssat_text *text);
+ * this is no text; `text` then ends where the fault is. */
+const char *ssat_decode_text(ssat_pool *pool, ssat_text *text);
 
 #endif

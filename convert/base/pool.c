@@ -1,17 +1,19 @@
 #include "convert/base/pool.h"
 
-#include "convert/base/portable.h"
+#include "convert/base/os/thread.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-enum { CARVED_CHUNK = 16384, TICKS_PER_POLL = 1024, NOTE_SIZE = 2048 };
+enum {
+    CARVED_CHUNK = 16384, /* The bytes that ssat_carve allocates at a time. */
+    TICKS_PER_POLL = 1024,
+    NOTE_SIZE = 2048 /* The longest warning or statistic, in bytes. */
+};
 
 typedef struct block {
     _Alignas(max_align_t) struct block *previous;
@@ -29,7 +31,7 @@ typedef struct tree {
     jmp_buf *handler;
     ssat_error error;
     ssat_watch watch;
-    pthread_t caller;
+    uintptr_t caller;
     atomic_int stopped;
     double next_asking;
     unsigned ticks;
@@ -171,7 +173,7 @@ ssat_status ssat_attempt(ssat_pool *pool, ssat_step *step, void *data, ssat_erro
     jmp_buf here;
     jmp_buf *outer = shared->handler;
     if (!outer)
-        shared->caller = pthread_self();
+        shared->caller = ssat_thread_id();
     shared->handler = &here;
     if (setjmp(here)) {
         shared->handler = outer;
@@ -228,11 +230,9 @@ void ssat_fail_errno(ssat_pool *pool, const char *file, const char *action) {
         ssat_fail_memory(pool);
     if (cause == EINTR)
         ssat_poll(pool);
-    char storage[128];
-    const char *reason = ssat_error_text(cause, storage, sizeof storage);
     ssat_error error = {.status = SSAT_ERR_IO};
     snprintf(error.file, sizeof error.file, "%s", file);
-    snprintf(error.message, sizeof error.message, "cannot %s: %s", action, reason);
+    snprintf(error.message, sizeof error.message, "cannot %s: %s", action, strerror(cause));
     ssat_fail_again(pool, &error);
 }
 
@@ -279,19 +279,13 @@ ssat_watch ssat_share_watch(ssat_pool *pool) {
     return watch;
 }
 
-double ssat_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static bool is_late(const ssat_watch *watch) {
     return watch->deadline > 0 && ssat_now() >= watch->deadline;
 }
 
 /* Members of a thread group may borrow the caller's tree. */
 static bool is_caller(const tree *shared) {
-    return pthread_equal(shared->caller, pthread_self());
+    return shared->caller == ssat_thread_id();
 }
 
 static bool was_told_to_stop(tree *shared) {

@@ -1,136 +1,93 @@
 #include "convert/base/portable.h"
 
-#include <fcntl.h>
-#include <sched.h>
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-#ifndef SSAT_HAVE_QSORT_R
-/* Heapsort, which needs no memory and so cannot fail. */
-typedef struct heap {
-    char *items;
+typedef struct sorting {
     size_t size;
     int (*compare)(const void *a, const void *b, void *context);
     void *context;
-} heap;
+    char *spare; /* Room for half of the items, or NULL. */
+} sorting;
 
-static bool is_less(const heap *self, size_t a, size_t b) {
-    const char *items = self->items;
-    return self->compare(items + a * self->size, items + b * self->size, self->context) < 0;
+/* The common sizes are spelled out, so that their copies are inlined. */
+static void copy_item(char *to, const char *from, size_t size) {
+    if (size == 4)
+        memcpy(to, from, 4);
+    else if (size == 8)
+        memcpy(to, from, 8);
+    else
+        memcpy(to, from, size);
 }
 
-static void swap(const heap *self, size_t a, size_t b) {
-    char *first = self->items + a * self->size, *second = self->items + b * self->size;
-    for (size_t i = 0; i < self->size; i++) {
-        char kept = first[i];
-        first[i] = second[i];
-        second[i] = kept;
+static void merge_sort(const sorting *self, char *items, size_t count) {
+    if (count < 2)
+        return;
+    size_t size = self->size, half = count / 2;
+    char *right = items + half * size, *end = items + count * size;
+    merge_sort(self, items, half);
+    merge_sort(self, right, count - half);
+    if (self->compare(right - size, right, self->context) <= 0)
+        return;
+    const char *left = memcpy(self->spare, items, half * size), *left_end = left + half * size;
+    for (; left < left_end && right < end; items += size) {
+        bool takes_left = self->compare(left, right, self->context) <= 0;
+        copy_item(items, takes_left ? left : right, size);
+        left += takes_left ? size : 0;
+        right += takes_left ? 0 : size;
     }
+    memcpy(items, left, (size_t)(left_end - left));
 }
 
-static void sift_down(const heap *self, size_t parent, size_t count) {
-    for (size_t child; (child = 2 * parent + 1) < count; parent = child) {
-        child += child + 1 < count && is_less(self, child, child + 1);
-        if (!is_less(self, parent, child))
-            break;
-        swap(self, parent, child);
-    }
+/* Slow, but it needs no memory, so sorting cannot fail. */
+static void insertion_sort(const sorting *self, char *items, size_t count) {
+    size_t size = self->size;
+    for (size_t i = 1; i < count; i++)
+        for (char *at = items + i * size;
+             at > items && self->compare(at - size, at, self->context) > 0; at -= size)
+            for (char *byte = at; byte < at + size; byte++) {
+                char kept = *byte;
+                *byte = *(byte - size);
+                *(byte - size) = kept;
+            }
 }
-#endif
 
 void ssat_sort(void *items, size_t count, size_t size,
                int (*compare)(const void *a, const void *b, void *context), void *context) {
-    if (count < 2)
-        return;
-#ifdef SSAT_HAVE_QSORT_R
-    qsort_r(items, count, size, compare, context);
-#else
-    heap self = {items, size, compare, context};
-    for (size_t parent = count / 2; parent--;)
-        sift_down(&self, parent, count);
-    while (--count) {
-        swap(&self, 0, count);
-        sift_down(&self, 0, count);
-    }
-#endif
+    _Alignas(max_align_t) char small[2048];
+    size_t needed = count / 2 * size;
+    sorting self = {size, compare, context, needed <= sizeof small ? small : malloc(needed)};
+    (self.spare ? merge_sort : insertion_sort)(&self, items, count);
+    if (self.spare != small)
+        free(self.spare);
 }
 
 const char *ssat_find_bytes(const char *bytes, size_t length, const char *wanted,
                             size_t wanted_length) {
-#ifdef SSAT_HAVE_MEMMEM
-    return memmem(bytes, length, wanted, wanted_length);
-#else
-    for (size_t at = 0; at + wanted_length <= length; at++)
-        if (memcmp(bytes + at, wanted, wanted_length) == 0)
-            return bytes + at;
+    if (!wanted_length)
+        return bytes;
+    for (size_t at = 0; at + wanted_length <= length; at++) {
+        const char *first = memchr(bytes + at, *wanted, length - wanted_length - at + 1);
+        if (!first || memcmp(first, wanted, wanted_length) == 0)
+            return first;
+        at = (size_t)(first - bytes);
+    }
     return NULL;
-#endif
 }
 
 const char *ssat_find_last(const char *bytes, char wanted, size_t length) {
-#ifdef SSAT_HAVE_MEMRCHR
-    return memrchr(bytes, wanted, length);
-#else
     while (length--)
         if (bytes[length] == wanted)
             return bytes + length;
     return NULL;
-#endif
 }
 
-const char *ssat_base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+static int lower_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c | 32 : c;
 }
 
-const char *ssat_error_text(int number, char *storage, size_t size) {
-#ifdef SSAT_HAVE_GNU_STRERROR_R
-    return strerror_r(number, storage, size);
-#else
-    if (strerror_r(number, storage, size) != 0)
-        snprintf(storage, size, "error %d", number);
-    return storage;
-#endif
-}
-
-long ssat_usable_processors(void) {
-#ifdef SSAT_HAVE_SCHED_GETAFFINITY
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    return sysconf(_SC_NPROCESSORS_ONLN);
-}
-
-void ssat_widen_pipe(int file, int size) {
-#ifdef SSAT_HAVE_F_SETPIPE_SZ
-    if (fcntl(file, F_GETPIPE_SZ) < size)
-        fcntl(file, F_SETPIPE_SZ, size);
-#else
-    (void)file;
-    (void)size;
-#endif
-}
-
-void ssat_kill_on_hangup(int file, pid_t group) {
-#ifdef SSAT_HAVE_F_SETSIG
-    fcntl(file, F_SETSIG, SIGKILL);
-#endif
-    fcntl(file, F_SETOWN, -group);
-    fcntl(file, F_SETFL, O_ASYNC);
-}
-
-bool ssat_private_pipe(int ends[2]) {
-#ifdef SSAT_HAVE_PIPE2
-    return pipe2(ends, O_CLOEXEC) == 0;
-#else
-    if (pipe(ends) != 0)
-        return false;
-    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+bool ssat_same_start_nocase(const char *a, const char *b, size_t length) {
+    for (size_t i = 0; i < length && (a[i] || b[i]); i++)
+        if (lower_case(a[i]) != lower_case(b[i]))
+            return false;
     return true;
-#endif
 }

@@ -15,8 +15,8 @@ typedef struct ssat_program {
 } ssat_program;
 
 /* Runs a program to its end, with no input. `arguments` ends in NULL. Fails, naming the program and
- * its package where that is known, if it cannot start or is killed. A time-out, an interrupt
- * or our own death kills it, and its descendants unless they have left its process group. */
+ * its package where that is known, if it cannot start or is killed. A time-out or an interrupt
+ * kills it and its descendants. */
 ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments);
 /* Fails with "NAME (package P) WHAT: LAST WORDS". */
 _Noreturn void ssat_blame_program(ssat_pool *pool, const ssat_program *program, const char *what);

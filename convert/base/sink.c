@@ -1,19 +1,16 @@
 #include "convert/base/sink.h"
 
-#include "convert/base/descriptor.h"
+#include "convert/base/os/file.h"
+#include "convert/base/os/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
-enum { BUFFER_SIZE = 1 << 16, GZIP_WRAPPER = 16 + MAX_WBITS, MOST_LINKS = 40 };
+enum { BUFFER_SIZE = 1 << 16, GZIP_WRAPPER = 16 + MAX_WBITS };
 
 struct ssat_sink {
     ssat_pool *pool;
@@ -28,6 +25,7 @@ struct ssat_sink {
     bool owns_file, has_written, is_compressed, is_summed, is_mid_line;
     uLong checksum;
     z_stream stream;
+    gz_header header;
 };
 
 static void discard(void *resource) {
@@ -36,42 +34,24 @@ static void discard(void *resource) {
         deflateEnd(&sink->stream);
     ssat_outlet_close(&sink->outlet);
     if (sink->owns_file)
-        close(sink->file);
+        ssat_file_close(sink->file);
     if (sink->temporary)
-        unlink(sink->temporary);
+        ssat_file_remove(sink->temporary);
 }
 
-/* The file behind any symbolic links, whether or not it exists: a link stays a link. */
-static const char *follow_links(ssat_pool *pool, const char *path) {
-    char target[PATH_MAX];
-    for (int i = 0; i < MOST_LINKS; i++) {
-        ssize_t length = readlink(path, target, sizeof target);
-        if (length <= 0)
-            break;
-        const char *slash = target[0] == '/' ? NULL : strrchr(path, '/');
-        path = ssat_format(pool, "%.*s%.*s", slash ? (int)(slash + 1 - path) : 0, path, (int)length,
-                           target);
-    }
-    return path;
-}
-
-static void open_temporary(ssat_sink *sink, const struct stat *old) {
-    if (old && access(sink->name, W_OK) != 0)
-        ssat_fail_errno(sink->pool, sink->name, "write");
-    sink->destination = follow_links(sink->pool, sink->name);
-    const char *slash = strrchr(sink->destination, '/');
-    int folder = slash ? (int)(slash + 1 - sink->destination) : 0;
+/* It lies beside the file behind any links, so that a link stays a link. */
+static void open_temporary(ssat_sink *sink) {
+    sink->destination = ssat_follow_links(sink->pool, sink->name);
+    int folder = (int)(ssat_base_name(sink->destination) - sink->destination);
     for (unsigned n = 0; !sink->temporary; n++) {
-        const char *name = ssat_format(sink->pool, "%.*s.stablesat-%ld-%u.tmp", folder,
-                                       sink->destination, (long)getpid(), n);
-        sink->file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const char *name = ssat_format(sink->pool, "%.*s.stablesat-%" PRIu64 "-%u.tmp", folder,
+                                       sink->destination, ssat_process_id(), n);
+        sink->file = ssat_file_create(name, sink->destination);
         if (sink->file >= 0)
             sink->temporary = name;
         else if (errno != EEXIST)
             ssat_fail_errno(sink->pool, sink->name, "write");
     }
-    if (old)
-        fchmod(sink->file, old->st_mode & 0777);
 }
 
 ssat_sink *ssat_sink_memory(ssat_pool *pool) {
@@ -96,17 +76,17 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
     ssat_defer(pool, discard, sink);
     if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
         sink->name = "<stdout>";
-        sink->file = STDOUT_FILENO;
+        sink->file = SSAT_STDOUT;
         sink->outlet = ssat_outlet_open(sink->file);
         return sink;
     }
     sink->name = path;
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode))
-        sink->file = ssat_open(pool, path, O_WRONLY);
+    ssat_file_status old;
+    bool exists = ssat_status_of_path(path, &old);
+    if (exists && !old.is_regular)
+        sink->file = ssat_file_open(pool, path, true);
     else if (exists || errno == ENOENT)
-        open_temporary(sink, exists ? &old : NULL);
+        open_temporary(sink);
     if (sink->file < 0)
         ssat_fail_errno(pool, path, "write");
     sink->owns_file = true;
@@ -115,6 +95,9 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
         if (deflateInit2(&sink->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WRAPPER, 8,
                          Z_DEFAULT_STRATEGY) != Z_OK)
             ssat_fail_memory(pool);
+        /* zlib would name the system in the header. 3 is Unix, so all systems write the same. */
+        sink->header.os = 3;
+        deflateSetHeader(&sink->stream, &sink->header);
         sink->is_compressed = true;
     }
     return sink;
@@ -122,7 +105,7 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path) {
 
 static void write_all(ssat_pool *caller, ssat_sink *sink, const char *bytes, size_t length) {
     while (length) {
-        ssize_t done = ssat_write_some(caller, &sink->outlet, bytes, length);
+        int64_t done = ssat_write_some(caller, &sink->outlet, bytes, length);
         if (done < 0)
             ssat_fail_errno(caller, sink->name, "write");
         if (done > 0) {
@@ -189,18 +172,15 @@ void ssat_sink_commit(ssat_sink *sink) {
         return;
     sink->owns_file = false;
     ssat_outlet_close(&sink->outlet);
-    if (close(sink->file) != 0 ||
-        (sink->temporary && rename(sink->temporary, sink->destination) != 0))
+    if (!ssat_file_close(sink->file) ||
+        (sink->temporary && !ssat_file_rename(sink->temporary, sink->destination)))
         ssat_fail_errno(sink->pool, sink->name, "write");
     sink->temporary = NULL;
 }
 
-bool ssat_sink_has_shown(const ssat_sink *sink) {
-    return sink->has_written && !sink->destination;
-}
-
 void ssat_sink_abandon(ssat_sink *sink, const char *cause) {
-    if (!ssat_sink_has_shown(sink))
+    /* Only bytes that a reader has seen cannot be taken back. */
+    if (!sink->has_written || sink->destination)
         return;
     ssat_sink_flush(sink);
     ssat_print(sink, "%s# INCOMPLETE: %s\n", sink->is_mid_line ? "\n" : "", cause);

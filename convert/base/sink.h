@@ -14,8 +14,6 @@ ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path);
 void ssat_sink_commit(ssat_sink *sink);
 /* Hands over what is buffered. A file stays uncommitted. */
 void ssat_sink_flush(ssat_sink *sink);
-/* Whether any byte has reached a reader that cannot give it back. */
-bool ssat_sink_has_shown(const ssat_sink *sink);
 /* After a failure: ends what a reader has seen already with a line "# INCOMPLETE: cause". */
 void ssat_sink_abandon(ssat_sink *sink, const char *cause);
 

@@ -1,13 +1,10 @@
 #include "convert/base/source.h"
 
-#include "convert/base/descriptor.h"
 #include "convert/base/encoding.h"
 #include "convert/base/limits.h"
+#include "convert/base/os/file.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 enum { READ_SIZE = 1 << 16, GZIP_ONLY = 16 + MAX_WBITS, MOST_GZIP_LAYERS = 2 };
@@ -69,31 +66,56 @@ static ssat_source unpack(ssat_pool *pool, ssat_source source) {
     return source;
 }
 
-static void close_file(void *descriptor) {
-    if (*(int *)descriptor != STDIN_FILENO)
-        close(*(int *)descriptor);
+static void close_file(void *file) {
+    ssat_file_close(*(int *)file);
+}
+
+/* Every input passes here, so no list of them has to be kept right. */
+static void refuse_output(ssat_pool *pool, const char *name, const ssat_file_status *input) {
+    const char *path = ssat_pool_watch(pool)->output;
+    ssat_file_status output;
+    if (path && input->is_regular && strcmp(path, "-") != 0 && ssat_status_of_path(path, &output) &&
+        output.device == input->device && output.number == input->number)
+        ssat_fail(pool, SSAT_ERR_INPUT, "the output would replace the input %s", name);
+}
+
+bool ssat_source_exists(ssat_pool *pool, const char *path) {
+    ssat_file_status status;
+    if (!ssat_status_of_path(path, &status))
+        return false;
+    refuse_output(pool, path, &status);
+    return true;
+}
+
+int ssat_source_open(ssat_pool *pool, const char *path) {
+    int file = ssat_source_exists(pool, path) ? ssat_file_open(pool, path, false) : -1;
+    if (file < 0)
+        ssat_fail_errno(pool, path, "open");
+    return file;
 }
 
 ssat_source ssat_source_read(ssat_pool *pool, const char *path) {
     bool is_standard = strcmp(path, "-") == 0;
     const char *name = is_standard ? "<stdin>" : ssat_copy(pool, ssat_slice_of(path));
     ssat_pool *scratch = ssat_pool_child(pool);
-    int *file = SSAT_NEW(scratch, int, 1);
-    *file = is_standard ? STDIN_FILENO : ssat_open(pool, path, O_RDONLY);
-    if (*file < 0)
-        ssat_fail_errno(pool, name, "open");
-    ssat_defer(scratch, close_file, file);
+    int file = SSAT_STDIN, *opened = SSAT_NEW(scratch, int, 1);
+    if (!is_standard) {
+        file = *opened = ssat_source_open(pool, path);
+        ssat_defer(scratch, close_file, opened);
+    }
     ssat_text bytes = {0};
-    struct stat facts;
-    if (fstat(*file, &facts) == 0 && S_ISREG(facts.st_mode)) {
-        ssat_check_input_size(pool, name, (uint64_t)facts.st_size);
-        SSAT_RESERVE(pool, bytes, (size_t)facts.st_size + READ_SIZE);
+    ssat_file_status status;
+    if (ssat_status_of_file(file, &status) && status.is_regular) {
+        if (is_standard)
+            refuse_output(pool, name, &status);
+        ssat_check_input_size(pool, name, status.size);
+        SSAT_RESERVE(pool, bytes, (size_t)status.size + READ_SIZE);
     }
     for (;;) {
         ssat_poll(pool);
         SSAT_RESERVE(pool, bytes, bytes.count + READ_SIZE);
-        ssize_t got =
-            ssat_read_some(pool, *file, bytes.at + bytes.count, bytes.capacity - bytes.count - 1);
+        int64_t got =
+            ssat_read_some(pool, file, bytes.at + bytes.count, bytes.capacity - bytes.count - 1);
         if (got == 0)
             break;
         if (got < 0)
@@ -115,7 +137,7 @@ ssat_source ssat_source_from(ssat_pool *pool, const char *name, const char *byte
 
 void ssat_source_decode(ssat_pool *pool, ssat_source *source) {
     ssat_text text = {source->text, source->length, source->length + 1};
-    const char *fault = ssat_decode_text(pool, source->name, &text);
+    const char *fault = ssat_decode_text(pool, &text);
     source->text = text.at;
     source->length = text.count;
     if (fault)

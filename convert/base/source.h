@@ -1,4 +1,6 @@
-/* Input files: reading, decompressing and decoding them. */
+/* Input files: reading, decompressing and decoding them.
+ *
+ * Each function that takes a path fails if that file is the watch's output, under any name. */
 #ifndef SSAT_BASE_SOURCE_H
 #define SSAT_BASE_SOURCE_H
 
@@ -10,6 +12,10 @@ typedef struct ssat_source {
     size_t length;
 } ssat_source;
 
+/* Whether there is a file or a folder to read. */
+bool ssat_source_exists(ssat_pool *pool, const char *path);
+/* A descriptor, which the caller closes, for a file that is too large to read whole. */
+int ssat_source_open(ssat_pool *pool, const char *path);
 /* The bytes of a file ("-" is standard input), with any gzip layer taken off. */
 ssat_source ssat_source_read(ssat_pool *pool, const char *path);
 /* The same, from a copy of `bytes`. */

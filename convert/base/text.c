@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+#include <utf8proc.h>
 
 ssat_slice ssat_slice_of(const char *string) {
     return (ssat_slice){string, strlen(string)};
@@ -28,7 +28,7 @@ bool ssat_slice_is(ssat_slice slice, const char *string) {
 }
 
 bool ssat_slice_is_nocase(ssat_slice slice, const char *string) {
-    return strlen(string) == slice.length && strncasecmp(slice.at, string, slice.length) == 0;
+    return strlen(string) == slice.length && ssat_same_start_nocase(slice.at, string, slice.length);
 }
 
 bool ssat_is_one_of(ssat_slice slice, const char *const *words) {
@@ -144,7 +144,7 @@ bool ssat_slice_to_range(ssat_slice slice, int *low, int *high) {
 
 bool ssat_ends_with_nocase(const char *string, const char *suffix) {
     size_t length = strlen(string), tail = strlen(suffix);
-    return length >= tail && strcasecmp(string + length - tail, suffix) == 0;
+    return length >= tail && ssat_same_nocase(string + length - tail, suffix);
 }
 
 char *ssat_copy(ssat_pool *pool, ssat_slice slice) {
@@ -187,16 +187,17 @@ void ssat_append_string(ssat_pool *pool, ssat_text *text, const char *string) {
 }
 
 uint32_t ssat_next_character(ssat_slice *rest) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *at = (const unsigned char *)rest->at;
-    size_t length = *at < 0x80 ? 1 : *at >= 0xf0 ? 4 : *at >= 0xe0 ? 3 : 2;
-    uint32_t code = length == 1 ? *at : *at & (0x7fU >> length);
-    bool is_valid = length == 1 || (*at >= 0xc0 && *at < 0xf8 && length <= rest->length);
-    for (size_t i = 1; i < length && is_valid; i++) {
-        is_valid = (at[i] & 0xc0) == 0x80;
-        code = code << 6 | (at[i] & 0x3f);
+    int32_t code;
+    ptrdiff_t length = utf8proc_iterate((const uint8_t *)rest->at, (ptrdiff_t)rest->length, &code);
+    *rest = ssat_after(*rest, length > 0 ? (size_t)length : 1);
+    return length > 0 ? (uint32_t)code : SSAT_NO_CHARACTER;
+}
+
+size_t ssat_width(ssat_slice slice) {
+    size_t width = 0;
+    while (slice.length) {
+        uint32_t code = ssat_next_character(&slice);
+        width += code < 0x80 || code == SSAT_NO_CHARACTER ? 1 : utf8proc_charwidth((int32_t)code);
     }
-    is_valid &= code >= least[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-    *rest = ssat_after(*rest, is_valid ? length : 1);
-    return is_valid ? code : SSAT_NO_CHARACTER;
+    return width;
 }

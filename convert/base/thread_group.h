@@ -2,6 +2,7 @@
 #ifndef SSAT_BASE_THREAD_GROUP_H
 #define SSAT_BASE_THREAD_GROUP_H
 
+#include "convert/base/os/thread.h"
 #include "convert/base/pool.h"
 
 typedef struct ssat_thread_group ssat_thread_group;
@@ -24,8 +25,5 @@ uint64_t ssat_thread_group_ticket(ssat_thread_group *group);
 void ssat_thread_group_await_turn(ssat_pool *pool, ssat_thread_group *group, int queue,
                                   uint64_t ticket);
 void ssat_thread_group_end_turn(ssat_thread_group *group, int queue);
-
-/* The number of processors that this process may use. */
-unsigned ssat_processor_count(void);
 
 #endif
