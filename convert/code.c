@@ -1,7 +1,8 @@
 #include "convert/code.h"
 
+#include "convert/base/portable.h"
+
 #include <string.h>
-#include <strings.h>
 
 static const ssat_code built_in[] = {
     {.kind = SSAT_SUMMING, .name = "summing"},
@@ -11,7 +12,7 @@ static const ssat_code built_in[] = {
 
 const ssat_code *ssat_code_named(const char *name) {
     for (size_t i = 0; i < SSAT_LENGTH(built_in); i++)
-        if (strcasecmp(name, built_in[i].name) == 0)
+        if (ssat_same_nocase(name, built_in[i].name))
             return &built_in[i];
     return NULL;
 }

@@ -2,6 +2,7 @@
 
 #include "convert/base/limits.h"
 #include "convert/base/map.h"
+#include "convert/base/portable.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -228,7 +229,8 @@ uint32_t ssat_written_size(ssat_walk *walk, ssat_formula root) {
     return walk->image[root >> 1];
 }
 
-static int compare_ids(const void *a, const void *b) {
+static int compare_ids(const void *a, const void *b, void *unused) {
+    (void)unused;
     uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
     return (left > right) - (left < right);
 }
@@ -236,7 +238,7 @@ static int compare_ids(const void *a, const void *b) {
 void ssat_sort_unique(ssat_ids *ids) {
     enum { FEW = 24 };
     if (ids->count > FEW)
-        qsort(ids->at, ids->count, sizeof *ids->at, compare_ids);
+        ssat_sort(ids->at, ids->count, sizeof *ids->at, compare_ids, NULL);
     size_t kept = 0;
     for (size_t i = 0; i < ids->count; i++) {
         uint32_t id = ids->at[i];

@@ -1,6 +1,7 @@
 #include "convert/linear.h"
 
 #include "convert/base/limits.h"
+#include "convert/base/portable.h"
 
 #include <stdlib.h>
 
@@ -71,7 +72,8 @@ bool ssat_terms_top_is_bare(const ssat_terms *terms) {
     return count == 1 && top.constant == 0 && SSAT_LAST(terms->summands).weight == 1;
 }
 
-static int compare_summands(const void *a, const void *b) {
+static int compare_summands(const void *a, const void *b, void *unused) {
+    (void)unused;
     uint32_t left = ((const ssat_summand *)a)->variable,
              right = ((const ssat_summand *)b)->variable;
     return (left > right) - (left < right);
@@ -80,7 +82,7 @@ static int compare_summands(const void *a, const void *b) {
 /* Leaves one summand for each variable whose weights do not cancel. */
 static bool gather(ssat_sum *sum) {
     if (sum->count > 1)
-        qsort(sum->summands, sum->count, sizeof *sum->summands, compare_summands);
+        ssat_sort(sum->summands, sum->count, sizeof *sum->summands, compare_summands, NULL);
     size_t kept = 0;
     int64_t total = 0;
     for (size_t i = 0; i < sum->count;) {

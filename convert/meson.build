@@ -1,7 +1,6 @@
 convert_sources = files(
   'api.c',
   'base/cells.c',
-  'base/descriptor.c',
   'base/digraph.c',
   'base/encoding.c',
   'base/map.c',
@@ -14,7 +13,6 @@ convert_sources = files(
   'base/state_set.c',
   'base/text.c',
   'base/thread_group.c',
-  'base/width.c',
   'code.c',
   'code_table.c',
   'conversion.c',

@@ -37,7 +37,7 @@ NEIGHBOURS = {
 # Clients see the public headers, and of the rest only these.
 CLIENTS = {
     "analyze/cli": {"convert/base", "convert/base/os", "analyze/output", "analyze/options"},
-    "analyze/python": set[str](),
+    "analyze/python": {"convert/base/os"},
 }
 PUBLIC = {f"stablesat/{path.name}": path for path in ROOT.glob("*/include/stablesat/*.h")}
 

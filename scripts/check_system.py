@@ -24,7 +24,9 @@ CALLS = {
     "strn?dup|strchrnul|strsep|strtok_r|strcasestr|v?asprintf|getline": "convert/base/text.h",
     "s?rand|s?random|[del]rand48": "a seeded generator of our own",
 }
-COMMENTS_AND_STRINGS = re.compile(r"/\*.*?\*/|//[^\n]*|'(\\.|[^'\\])*'|\"(\\.|[^\"\\])*\"", re.DOTALL)
+COMMENTS_AND_STRINGS = re.compile(
+    r"/\*.*?\*/|//[^\n]*|'(\\.|[^'\\])*'|\"(\\.|[^\"\\])*\"", re.DOTALL
+)
 
 
 def faults_of(text: str) -> Iterator[tuple[int, str]]:

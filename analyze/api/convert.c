@@ -2,11 +2,11 @@
 #include "analyze/graphs/interactions.h"
 #include "analyze/output/file_name.h"
 #include "analyze/verify/mode.h"
+#include "convert/base/os/file.h"
 #include "convert/formats/formats.h"
 #include "convert/formats/network.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static const ssat_file_format *chosen_format(const ssat_job *job, const char *fallback) {
     const char *name = ssat_value(job, OPTION_TO, NULL),
@@ -55,7 +55,7 @@ static void write_configuration(ssat_job *job, const ssat_model *written) {
         return;
     const char *path = ssat_likely_configurations(job->pool, job->path).at[0];
     ssat_sink_flush(job->sink);
-    if (access(path, F_OK) == 0) {
+    if (ssat_file_exists(path)) {
         ssat_source existing = ssat_source_read(job->pool, path);
         if (existing.length && !ssat_source_starts_with(&existing, SSAT_CONFIGURATION_MARK)) {
             ssat_warning(job->pool, "%s is left as it is; the new .bnd uses none of its parameters",

@@ -2,11 +2,11 @@
 
 #include "analyze/output/file_name.h"
 #include "analyze/screen/shard.h"
+#include "convert/base/os/file.h"
 #include "convert/base/thread_group.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_THREADS = 1024 };
 
@@ -114,7 +114,8 @@ ssat_watch ssat_job_watch(const ssat_job *job) {
                         .on_progress = settings->on_progress ? pass_progress : NULL,
                         .on_statistic = settings->on_statistic ? pass_statistic : NULL,
                         .on_warning = settings->on_warning ? pass_warning : NULL,
-                        .listener = (void *)settings};
+                        .listener = (void *)settings,
+                        .output = ssat_value(job, OPTION_OUTPUT, NULL)};
 }
 
 static const ssat_code *read_code(const ssat_job *job) {
@@ -122,7 +123,7 @@ static const ssat_code *read_code(const ssat_job *job) {
     const ssat_code *named = ssat_code_named(name);
     if (named)
         return named;
-    if (access(name, F_OK) != 0)
+    if (!ssat_file_exists(name))
         reject(job, OPTION_CODE, "summing, vanham, gray, or a file with a table of words");
     ssat_source table = ssat_source_read_text(job->pool, name);
     return ssat_code_read(job->pool, &table);

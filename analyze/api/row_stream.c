@@ -105,7 +105,7 @@ static void run(void *data) {
                      .on_statistic = outer->on_statistic ? hand_over_note : NULL,
                      .on_warning = outer->on_warning ? hand_over_warning : NULL,
                      .listener = self,
- .output = outer->output};
+                     .output = outer->output};
     ssat_error error = {.status = SSAT_OK};
     ssat_attempt(self->pool, work_step, self, &error);
     *ssat_pool_watch(self->pool) = (ssat_watch){0};

@@ -3,6 +3,8 @@
 
 #include "analyze/count/listing.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -42,9 +44,11 @@ static void count_step(ssat_pool *pool, void *data) {
     request *asked = data;
     ssat_number count = ssat_count_shard(pool, prepare(pool, asked),
                                          (ssat_resources){1, SSAT_DEFAULT_MEMORY}, (ssat_shard){0});
-    asked->count = strdup(ssat_number_text(pool, &count));
+    const char *text = ssat_number_text(pool, &count);
+    asked->count = malloc(strlen(text) + 1);
     if (!asked->count)
         ssat_fail_memory(pool);
+    ssat_copy_to(asked->count, text);
 }
 
 char *ssat_stable_count(const ssat_model *model, const char *code, double timeout,

@@ -1,11 +1,10 @@
 #include "analyze/stable/summary.h"
 #include "analyze/api/query.h"
 #include "analyze/stable/states.h"
-
-#include <strings.h>
+#include "convert/base/portable.h"
 
 static bool has_shares(const ssat_job *job) {
-    return strcasecmp(ssat_value(job, OPTION_FORMAT, ""), "table") == 0;
+    return ssat_same_nocase(ssat_value(job, OPTION_FORMAT, ""), "table");
 }
 
 static void fill(ssat_table *table, ssat_rows *rows) {

@@ -1,11 +1,12 @@
 #include "analyze/cli/cli.h"
 
+#include "convert/base/os/file.h"
+#include "convert/base/os/terminal.h"
+
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 bool cli_has(const cli_run *cli, ssat_option option) {
     return cli->arguments.values[option].count > 0;
@@ -82,28 +83,10 @@ const char *cli_cell(const cli_cursor *cursor, size_t column) {
     return ssat_table_text(cursor->table, cursor->row, column);
 }
 
-static void protect_inputs(const cli_run *cli, const struct stat *output,
-                           const ssat_strings *paths) {
-    struct stat input;
-    for (size_t i = 0; i < paths->count; i++)
-        if (stat(paths->at[i], &input) == 0 && input.st_dev == output->st_dev &&
-            input.st_ino == output->st_ino)
-            ssat_fail(cli->pool, SSAT_ERR_INPUT, "the output would replace the input %s",
-                      paths->at[i]);
-}
-
-static void check_output(cli_run *cli) {
-    static const ssat_option files[] = {OPTION_MUTANTS, OPTION_WITH, OPTION_BOOLEAN, OPTION_MODE,
-                                        OPTION_AGAINST, OPTION_CODE, OPTION_CFG};
-    const char *path = cli_value(cli, OPTION_OUTPUT, "-");
-    cli->is_at_terminal =
-        (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) && isatty(STDOUT_FILENO);
-    struct stat output;
-    if (strcmp(path, "-") == 0 || stat(path, &output) != 0 || !S_ISREG(output.st_mode))
-        return;
-    protect_inputs(cli, &output, &cli->arguments.operands);
-    for (size_t i = 0; i < SSAT_LENGTH(files); i++)
-        protect_inputs(cli, &output, &cli->arguments.values[files[i]]);
+static void note_output(cli_run *cli) {
+    const char *path = ssat_pool_watch(cli->pool)->output = cli_value(cli, OPTION_OUTPUT, "-");
+    cli->is_at_terminal = (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) &&
+                          ssat_is_terminal(SSAT_STDOUT);
 }
 
 static void free_settings(void *settings) {
@@ -143,7 +126,7 @@ static void *allocate_or_exit(size_t size) {
         return block;
     ssat_error error;
     ssat_error_memory(&error);
-    _exit((int)cli_report(&error));
+    _Exit((int)cli_report(&error));
 }
 
 static void free_model(void *model) {
@@ -183,7 +166,7 @@ static void change_model(cli_run *cli) {
 void cli_prepare(cli_run *cli) {
     /* Sets memory aside for the epilogue: once the output is committed, it is too late to fail. */
     ssat_carve(cli->pool, 1);
-    check_output(cli);
+    note_output(cli);
     make_settings(cli);
     if (!cli->arguments.command->reads_model)
         return;

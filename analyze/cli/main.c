@@ -1,33 +1,10 @@
 /* The process: signals, the outermost attempt, and the exit status. */
 #include "analyze/cli/cli.h"
 
-#include <signal.h>
+#include "convert/base/os/signals.h"
+#include "convert/base/os/terminal.h"
+
 #include <stdio.h>
-
-/* A signal handler takes no argument, so it can reach only a global. */
-static atomic_int interrupted; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
-
-static void on_signal(int number) {
-    (void)number;
-    interrupted = 1;
-}
-
-/* A second interrupt ends the process at once. */
-static void catch_signals(void) {
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < SSAT_LENGTH(stops); i++) {
-        struct sigaction old;
-        sigaction(stops[i],
-                  &(struct sigaction){.sa_handler = on_signal,
-                                      .sa_flags = stops[i] == SIGINT ? (int)SA_RESETHAND : 0},
-                  &old);
-        if (old.sa_handler == SIG_IGN && stops[i] == SIGHUP) /* Under nohup. */
-            sigaction(stops[i], &old, NULL);
-    }
-    /* For our own messages. The library needs no such help. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
 
 typedef struct process {
     int count;
@@ -48,8 +25,7 @@ static void run_step(ssat_pool *pool, void *data) {
         else
             cli_put_help(cli->sink, cli->arguments.command);
     } else {
-        catch_signals();
-        cli->messages.interrupted = ssat_pool_watch(pool)->interrupt = &interrupted;
+        cli->messages.interrupted = ssat_pool_watch(pool)->interrupt = ssat_catch_signals();
         cli->messages.is_quiet = cli_has(cli, OPTION_QUIET);
         cli->messages.wants_statistics = cli_has(cli, OPTION_STATS);
         cli_prepare(cli);
@@ -71,10 +47,11 @@ static void abandon_step(ssat_pool *pool, void *data) {
 }
 
 int main(int count, char **words) {
+    words = ssat_terminal_start(&count, words);
     process self = {count, words,
                     .cli = {.pool = ssat_pool_open(), .messages.started = ssat_now()}};
     cli_run *cli = &self.cli;
-    if (!cli->pool) {
+    if (!words || !cli->pool) {
         ssat_error_memory(&self.error);
         return (int)cli_report(&self.error);
     }

@@ -1,10 +1,11 @@
 #include "analyze/cli/messages.h"
 
+#include "convert/base/os/file.h"
+#include "convert/base/os/terminal.h"
 #include "convert/base/sink.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 void cli_erase_progress(cli_messages *messages) {
     if (atomic_exchange(&messages->shows_progress, false))
@@ -88,7 +89,7 @@ void cli_listen(cli_messages *messages, ssat_settings *settings) {
     ssat_settings_on_write(settings, cli_write_to_terminal);
     if (messages->wants_statistics)
         ssat_settings_on_statistic(settings, show_statistic);
-    if (!messages->is_quiet && isatty(STDERR_FILENO))
+    if (!messages->is_quiet && ssat_is_terminal(SSAT_STDERR))
         ssat_settings_on_progress(settings, show_progress);
 }
 

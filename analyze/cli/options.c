@@ -152,6 +152,7 @@ static void put_overview(ssat_sink *sink) {
                    "  1  a check found a difference\n"
                    "  2  bad usage, bad input or failed output\n"
                    "  3  out of time or memory, or interrupted: the result is incomplete\n"
+                   "  4  an internal error: please report it\n"
                    "\nExample:\n"
                    "  stablesat stable model.zginml --fix p53=0\n"
                    "  stablesat stable --help\n");

@@ -1,12 +1,11 @@
 #include "analyze/cli/print.h"
 
 #include "analyze/output/file_name.h"
+#include "convert/base/os/terminal.h"
+#include "convert/base/portable.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 const char *cli_path(const cli_run *cli) {
     return cli->is_at_terminal ? NULL : cli_value(cli, OPTION_OUTPUT, "-");
@@ -40,7 +39,7 @@ void cli_discard_file(cli_run *cli) {
 
 bool cli_is_watched(const cli_run *cli) {
     return cli->is_at_terminal && !cli_has(cli, OPTION_SHARD) &&
-           strcasecmp(cli_value(cli, OPTION_FORMAT, "table"), "table") == 0;
+           ssat_same_nocase(cli_value(cli, OPTION_FORMAT, "table"), "table");
 }
 
 bool cli_is_chatty(const cli_run *cli) {
@@ -48,9 +47,9 @@ bool cli_is_chatty(const cli_run *cli) {
 }
 
 static ssat_window terminal_size(void) {
-    struct winsize size = {0};
-    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-    return (ssat_window){size.ws_col ? size.ws_col : 80, size.ws_row ? size.ws_row : 24};
+    size_t width, height;
+    ssat_terminal_size(&width, &height);
+    return (ssat_window){width ? width : 80, height ? height : 24};
 }
 
 ssat_window cli_window(const cli_run *cli) {

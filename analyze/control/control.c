@@ -3,6 +3,7 @@
 #include "analyze/control/hitting_set.h"
 #include "analyze/count/count.h"
 #include "analyze/subspace/cone.h"
+#include "convert/base/portable.h"
 #include "convert/formats/guard.h"
 #include "convert/mutant.h"
 
@@ -143,7 +144,8 @@ static void keep_find(void *context, const ssat_ids *intervention) {
         SSAT_LAST(self->finds).escape = find_escape(self, intervention);
 }
 
-static int compare_finds(const void *a, const void *b) {
+static int compare_finds(const void *a, const void *b, void *unused) {
+    (void)unused;
     const ssat_ids *left = &((const find *)a)->holds, *right = &((const find *)b)->holds;
     for (size_t i = 0; i < left->count; i++)
         if (left->at[i] != right->at[i])
@@ -174,7 +176,7 @@ static void hand_over_finds(run *self) {
     ssat_control_outcome *outcome = self->outcome;
     uint64_t limit = self->control->request.limit;
     if (self->finds.count)
-        qsort(self->finds.at, self->finds.count, sizeof(find), compare_finds);
+        ssat_sort(self->finds.at, self->finds.count, sizeof(find), compare_finds, NULL);
     size_t next = 0;
     while (next < self->finds.count && self->row_count < limit && !outcome->is_cut) {
         const find *each = &self->finds.at[next++];

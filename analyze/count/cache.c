@@ -1,6 +1,7 @@
 #include "analyze/count/cache.h"
 
-#include <pthread.h>
+#include "convert/base/os/thread.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,7 +23,7 @@ typedef struct table {
 
 /* When the young table is full it becomes the old one. What is found there is stored again. */
 typedef struct shard {
-    pthread_mutex_t lock;
+    ssat_monitor lock;
     table young, old;
 } shard;
 
@@ -48,7 +49,7 @@ static void destroy(void *resource) {
     ssat_cache *cache = resource;
     ssat_cache_clear(cache);
     for (size_t i = 0; i < cache->shard_count; i++)
-        pthread_mutex_destroy(&cache->shards[i].lock);
+        ssat_monitor_destroy(&cache->shards[i].lock);
 }
 
 ssat_cache *ssat_cache_new(ssat_pool *pool, size_t budget, bool is_shared) {
@@ -57,7 +58,7 @@ ssat_cache *ssat_cache_new(ssat_pool *pool, size_t budget, bool is_shared) {
     cache->shard_count = count;
     cache->table_budget = budget / count / 2;
     for (size_t i = 0; i < count; i++)
-        pthread_mutex_init(&cache->shards[i].lock, NULL);
+        ssat_monitor_init(&cache->shards[i].lock);
     ssat_defer(pool, destroy, cache);
     return cache;
 }
@@ -125,13 +126,13 @@ static bool insert(shard *home, size_t budget, ssat_key key, const ssat_number *
 static shard *enter(ssat_cache *cache, ssat_key key) {
     shard *home = &cache->shards[key.high & (cache->shard_count - 1)];
     if (cache->shard_count > 1)
-        pthread_mutex_lock(&home->lock);
+        ssat_monitor_lock(&home->lock);
     return home;
 }
 
 static void leave(const ssat_cache *cache, shard *home) {
     if (cache->shard_count > 1)
-        pthread_mutex_unlock(&home->lock);
+        ssat_monitor_unlock(&home->lock);
 }
 
 void ssat_cache_store(ssat_pool *caller, ssat_cache *cache, ssat_key key,

@@ -1,6 +1,7 @@
 #include "analyze/count/components.h"
 
 #include "convert/base/map.h"
+#include "convert/base/portable.h"
 
 #include <stdlib.h>
 
@@ -142,7 +143,8 @@ static inline void add_member(const ssat_splitter *self, ssat_component *part, s
         part->is_hidden = false;
 }
 
-static int compare_sizes(const void *a, const void *b) {
+static int compare_sizes(const void *a, const void *b, void *unused) {
+    (void)unused;
     const ssat_component *left = a, *right = b;
     if (left->size != right->size)
         return left->size < right->size ? -1 : 1;
@@ -171,7 +173,7 @@ static void push_parts(ssat_splitter *self, uint32_t count) {
     for (uint32_t i = count; i-- > 0;)
         self->members.at[--parts[part_of[i]].first] = self->active[i];
     if (part_count > 1)
-        qsort(parts, part_count, sizeof *parts, compare_sizes);
+        ssat_sort(parts, part_count, sizeof *parts, compare_sizes, NULL);
 }
 
 void ssat_split_component(ssat_splitter *self, size_t component) {

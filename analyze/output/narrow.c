@@ -1,5 +1,7 @@
 #include "analyze/output/narrow.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -67,7 +69,8 @@ static const char *cell(const ssat_rows *rows, size_t row, size_t column) {
     return rows->held.at[row * rows->columns.count + column];
 }
 
-static int compare_groups(const void *a, const void *b) {
+static int compare_groups(const void *a, const void *b, void *unused) {
+    (void)unused;
     const char *left = ((const group *)a)->value, *right = ((const group *)b)->value;
     long order = strtol(left, NULL, 10) - strtol(right, NULL, 10);
     return order ? (order > 0) - (order < 0) : strcmp(left, right);
@@ -101,7 +104,7 @@ static void sort_columns(upright *self, bool is_complete) {
         SSAT_PUSH(rows->pool, self->groups.at[number].names, rows->columns.at[c].name);
     }
     if (self->groups.count)
-        qsort(self->groups.at, self->groups.count, sizeof(group), compare_groups);
+        ssat_sort(self->groups.at, self->groups.count, sizeof(group), compare_groups, NULL);
 }
 
 static void measure_blocks(upright *self) {

@@ -2,6 +2,7 @@
 
 #include "analyze/output/delimited.h"
 #include "analyze/output/narrow.h"
+#include "convert/base/portable.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -174,8 +175,8 @@ static void delimit_ranges(ssat_rows *rows, const int *lows, const int *highs) {
         if (lows[c] == highs[c] && lows[c] <= 9)
             *at++ = (char)('0' + lows[c]);
         else
-            at = stpcpy(at, ssat_cell_of_range(&rows->columns.at[rows->column + c], lows[c],
-                                               highs[c], storage));
+            at = ssat_copy_to(at, ssat_cell_of_range(&rows->columns.at[rows->column + c], lows[c],
+                                                     highs[c], storage));
         *at++ = separator;
     }
     at[-1] = separator_after(rows, rows->column + rows->variable_count - 1);

@@ -1,18 +1,13 @@
 #include "call.h"
 
+#include "convert/base/os/clock.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Taking the GIL from a busy thread costs 5 ms, so it is not done at every poll. */
 static const double seconds_between_ticks = 0.1;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 /* Takes the result of a call into Python, or NULL, and keeps its exception for later. */
 static void settle(ssat_call *call, PyObject *result) {
@@ -23,14 +18,14 @@ static void settle(ssat_call *call, PyObject *result) {
 
 static int on_stop(void *context) {
     ssat_call *call = context;
-    if (!call->raised[0] && call->listener && now() >= call->next_tick) {
+    if (!call->raised[0] && call->listener && ssat_now() >= call->next_tick) {
         PyGILState_STATE state = PyGILState_Ensure();
         settle(call, PyErr_CheckSignals() < 0
                          ? NULL
                          : PyObject_CallMethod(call->listener, "tick", "sKK", call->unit,
                                                call->done, call->total));
         PyGILState_Release(state);
-        call->next_tick = now() + seconds_between_ticks;
+        call->next_tick = ssat_now() + seconds_between_ticks;
     }
     return call->raised[0] != NULL;
 }
@@ -73,7 +68,7 @@ static int on_write(void *context, const char *bytes, size_t length) {
 bool ssat_call_open(ssat_call *call, PyObject *settings, PyObject *listener) {
     *call = (ssat_call){.settings = ssat_settings_new(),
                         .listener = Py_NewRef(listener),
-                        .next_tick = now() + seconds_between_ticks};
+                        .next_tick = ssat_now() + seconds_between_ticks};
     if (!call->settings) {
         PyErr_NoMemory();
         return false;

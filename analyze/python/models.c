@@ -71,7 +71,7 @@ PyObject *ssat_py_pack(PyObject *Py_UNUSED(module), PyObject *arguments) {
     if (!bytes)
         return ssat_raise(&error);
     PyObject *result = PyBytes_FromStringAndSize(bytes, (Py_ssize_t)length);
-    free(bytes);
+    ssat_free(bytes);
     return result;
 }
 
@@ -165,7 +165,7 @@ PyObject *ssat_py_rule(PyObject *Py_UNUSED(module), PyObject *arguments) {
     if (!rule)
         return ssat_raise(&error);
     PyObject *result = ssat_string(rule);
-    free(rule);
+    ssat_free(rule);
     return result;
 }
 

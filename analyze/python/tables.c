@@ -1,9 +1,10 @@
 /* Queries, and their tables. The package uses a cursor from one thread at a time. */
 #include "functions.h"
 
+#include "convert/base/os/process.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char capsule_name[] = "stablesat cursor";
 
@@ -11,12 +12,12 @@ typedef struct cursor {
     ssat_call call;
     ssat_table *table;
     PyObject *model; /* Must outlive the table. */
-    pid_t process;
+    uint64_t process;
 } cursor;
 
 static int as_cursor(PyObject *capsule, void *result) {
     cursor *self = *(cursor **)result = PyCapsule_GetPointer(capsule, capsule_name);
-    if (self && self->process != getpid()) {
+    if (self && self->process != ssat_process_id()) {
         PyErr_SetString(PyExc_RuntimeError, "an iteration cannot go on in a forked process");
         return 0;
     }
@@ -31,7 +32,7 @@ static void stop_search(cursor *self) {
     /* Python may be shutting down, so no callback may enter it. */
     Py_CLEAR(self->call.listener);
     /* A forked process does not have the thread that this would wait for. */
-    if (self->process == getpid())
+    if (self->process == ssat_process_id())
         SSAT_WITHOUT_GIL(ssat_table_free(self->table));
     self->table = NULL;
 }
@@ -101,7 +102,7 @@ PyObject *ssat_py_query(PyObject *Py_UNUSED(module), PyObject *arguments) {
     cursor *self = malloc(sizeof *self);
     if (!self)
         return PyErr_NoMemory();
-    *self = (cursor){.model = Py_NewRef(owner), .process = getpid()};
+    *self = (cursor){.model = Py_NewRef(owner), .process = ssat_process_id()};
     if (ssat_call_open(&self->call, settings, listener)) {
         const ssat_settings *given = self->call.settings;
         ssat_error *error = &self->call.error;

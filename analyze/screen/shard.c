@@ -1,8 +1,8 @@
 #include "analyze/screen/shard.h"
 
 #include "convert/base/portable.h"
+#include "convert/base/source.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,10 +39,12 @@ static void close_file(void *file) {
 }
 
 static gzFile open_file(ssat_pool *pool, const char *path) {
-    errno = ENOMEM;
-    gzFile file = gzopen(path, "rbe");
-    if (!file)
-        ssat_fail_errno(pool, path, "open");
+    int descriptor = ssat_source_open(pool, path);
+    gzFile file = gzdopen(descriptor, "rb");
+    if (!file) {
+        ssat_file_close(descriptor);
+        ssat_fail_memory(pool);
+    }
     ssat_defer(pool, close_file, file);
     return file;
 }
@@ -133,7 +135,8 @@ static void copy_body(ssat_pool *pool, const shard_file *self, bool skips_header
     ssat_pool_free(scratch);
 }
 
-static int compare_indexes(const void *a, const void *b) {
+static int compare_indexes(const void *a, const void *b, void *unused) {
+    (void)unused;
     uint32_t left = ((const shard_file *)a)->label.shard.index,
              right = ((const shard_file *)b)->label.shard.index;
     return (left > right) - (left < right);
@@ -201,7 +204,7 @@ const ssat_shard_set *ssat_check_shards(ssat_pool *pool, ssat_strings paths) {
                          "shards or release differ",
                          paths.at[0]);
     }
-    qsort(files, paths.count, sizeof *files, compare_indexes);
+    ssat_sort(files, paths.count, sizeof *files, compare_indexes, NULL);
     check_complete(pool, files, paths.count);
     ssat_shard_set *shards = SSAT_NEW(pool, ssat_shard_set, 1);
     *shards = (ssat_shard_set){files, paths.count, has_timeouts, formats_of(pool, files)};

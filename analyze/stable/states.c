@@ -1,6 +1,7 @@
 #include "analyze/stable/states.h"
 
 #include "analyze/stable/patterns.h"
+#include "convert/base/portable.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -68,7 +69,7 @@ static void render_cell_by_cell(const layout *form, const ssat_batch *batch, cha
     char *at = *cursor;
     for (size_t solution = 0; solution < batch->count; solution++) {
         ssat_batch_levels(batch, solution, levels);
-        at = stpcpy(at, form->opening);
+        at = ssat_copy_to(at, form->opening);
         for (size_t c = 0; c < form->leads.count; c++) {
             for (const char *lead = form->leads.at[c]; *lead; lead++)
                 *at++ = *lead;
@@ -79,7 +80,7 @@ static void render_cell_by_cell(const layout *form, const ssat_batch *batch, cha
                 *at++ = (char)('0' + levels[c] / power % 10);
             *at++ = (char)('0' + levels[c] % 10);
         }
-        at = stpcpy(at, form->closing);
+        at = ssat_copy_to(at, form->closing);
     }
     ssat_release(levels);
     *cursor = at;

@@ -1,9 +1,7 @@
-/* The fallbacks of convert/base/portable.c, and what the sink makes of bytes that XML cannot hold.
- */
+/* convert/base/portable.c, and what the sink makes of bytes that XML cannot hold. */
 #include "convert/base/portable.h"
 #include "convert/base/sink.h"
 
-#include <errno.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -11,24 +9,25 @@
 
 #include <cmocka.h>
 
-static int compare_plainly(const void *a, const void *b) {
-    return memcmp(a, b, 3);
+static int compare_first_bytes(const void *a, const void *b, void *length) {
+    return memcmp(a, b, *(size_t *)length);
 }
 
-static int compare_by_context(const void *a, const void *b, void *size) {
-    return memcmp(a, b, *(size_t *)size);
-}
-
-static void sorts_as_qsort_does(void **state) {
+/* Each item is a key and its first place, so a stable sort by key leaves them wholly in order. */
+static void sorts_stably(void **state) {
     (void)state;
     unsigned random = 1;
-    for (size_t count = 0, size = 3; count < 200; count++) {
-        char ours[600] = {0}, theirs[600] = {0};
-        for (size_t i = 0; i < count * size; i++)
-            ours[i] = theirs[i] = (char)((random = random * 1103515245 + 12345) >> 30);
-        ssat_sort(ours, count, size, compare_by_context, &size);
-        qsort(theirs, count, size, compare_plainly);
-        assert_memory_equal(ours, theirs, sizeof ours);
+    for (size_t count = 0, key = 1; count < 2000; count += 1 + count / 4) {
+        unsigned char items[2000][3] = {{0}}, keys[2000] = {0};
+        for (size_t i = 0; i < count; i++) {
+            keys[i] = (unsigned char)((random = random * 1103515245 + 12345) >> 29);
+            memcpy(items[i], (unsigned char[]){keys[i], (uint8_t)(i >> 8), (uint8_t)i}, 3);
+        }
+        ssat_sort(items, count, 3, compare_first_bytes, &key);
+        for (size_t i = 0; i < count; i++) {
+            assert_int_equal(items[i][0], keys[items[i][1] << 8 | items[i][2]]);
+            assert_true(!i || memcmp(items[i - 1], items[i], 3) < 0);
+        }
     }
 }
 
@@ -41,9 +40,10 @@ static void finds_bytes(void **state) {
     assert_ptr_equal(ssat_find_last(text, 'b', 8), text + 6);
     assert_ptr_equal(ssat_find_last(text, 'a', 1), text);
     assert_null(ssat_find_last(text, 'c', 7));
-    char storage[100];
-    assert_string_equal(ssat_error_text(EPIPE, storage, sizeof storage), strerror(EPIPE));
-    assert_true(ssat_usable_processors() >= 1);
+    assert_true(ssat_same_nocase("Gray", "gRAY"));
+    assert_false(ssat_same_nocase("gray", "grays"));
+    assert_false(ssat_same_nocase("[", "{"));
+    assert_true(ssat_same_start_nocase("gray", "GRAYS", 4));
 }
 
 #define BAD "\xef\xbf\xbd"
@@ -68,7 +68,7 @@ static void markup_is_well_formed(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(sorts_as_qsort_does),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(sorts_stably),
                                        cmocka_unit_test(finds_bytes),
                                        cmocka_unit_test(markup_is_well_formed)};
     return cmocka_run_group_tests(tests, NULL, NULL);

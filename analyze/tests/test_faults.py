@@ -12,7 +12,6 @@ import unittest
 from harness import (
     BUILD,
     DATA,
-    IS_PORTABLE,
     IS_SANITIZED,
     LAC,
     STABLESAT,
@@ -105,9 +104,7 @@ class Faults(Case):
         alive = self.folder / "alive"
         os.mkfifo(alive)
         # The pipe ends only when the script and its child are both gone.
-        # Without F_SETSIG the kernel can only send SIGIO, as docs/limits.md says.
-        deaf = "TERM HUP" if IS_PORTABLE else "IO TERM HUP"
-        script = f"#!/bin/sh\nexec 3>'{alive}'\ntrap '' {deaf}\nsleep 100 &\necho >&3\nwait\n"
+        script = f"#!/bin/sh\nexec 3>'{alive}'\ntrap '' IO TERM HUP\nsleep 100 &\necho >&3\nwait\n"
         solver = self.write("solver", script)
         solver.chmod(0o755)
         for number in (signal.SIGKILL, signal.SIGTERM):

@@ -1,10 +1,10 @@
 #include "analyze/verify/mode.h"
 
+#include "convert/base/os/file.h"
 #include "convert/formats/scanner.h"
 
 #include <limits.h>
 #include <string.h>
-#include <unistd.h>
 
 static void fill_defaults(ssat_pool *pool, const ssat_conversion *conversion, ssat_mode *mode,
                           bool is_whole) {
@@ -66,7 +66,7 @@ ssat_mode ssat_mode_read(ssat_pool *pool, const ssat_conversion *conversion,
 ssat_mode ssat_mode_load(ssat_pool *pool, const ssat_conversion *conversion, const char *name) {
     bool is_whole = strcmp(name, "support") == 0;
     if (!is_whole && strcmp(name, "async") != 0) {
-        if (access(name, F_OK) != 0)
+        if (!ssat_file_exists(name))
             ssat_fail(pool, SSAT_ERR_INPUT, "the mode '%s' is not async, support or a file", name);
         ssat_source source = ssat_source_read_text(pool, name);
         return ssat_mode_read(pool, conversion, &source);

@@ -22,17 +22,13 @@ const char *ssat_temporary_path(ssat_pool *pool, const char *name) {
 static const char *package_note(ssat_pool *pool, const char *path) {
     static const struct {
         const char *program, *package;
-    } known[] = {{"glpsol", "Debian package glpk-utils"},
-                 {"cbc", "Debian package coinor-cbc"},
-                 {"dot", "Debian package graphviz"},
-                 {"rsvg-convert", "Debian package librsvg2-bin"},
-                 {"picosat", "Debian package picosat"},
-                 {"cadical", "Debian package cadical"},
-                 {"minisat", "Debian package minisat"},
-                 {"cryptominisat5", "Debian package cryptominisat"},
-                 {"clasp", "Debian package clasp"},
-                 {"highs", "conda-forge package highs"},
-                 {"scip", "conda-forge package scip"}};
+    } known[] = {
+        {"glpsol", "Debian package glpk-utils"}, {"cbc", "Debian package coinor-cbc"},
+        {"dot", "Debian package graphviz"},      {"rsvg-convert", "Debian package librsvg2-bin"},
+        {"picosat", "Debian package picosat"},   {"cadical", "Debian package cadical"},
+        {"minisat", "Debian package minisat"},   {"cryptominisat5", "Debian package cryptominisat"},
+        {"clasp", "Debian package clasp"},       {"highs", "conda-forge package highs"},
+        {"scip", "conda-forge package scip"}};
     for (size_t i = 0; i < SSAT_LENGTH(known); i++)
         if (strcmp(ssat_base_name(path), known[i].program) == 0)
             return ssat_format(pool, " (%s)", known[i].package);

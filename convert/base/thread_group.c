@@ -61,7 +61,7 @@ static void run_helper(void *data) {
                          .interrupt = shared->interrupt,
                          .cancellation = shared->cancellation,
                          .stopped = shared->stopped,
- .output = shared->output};
+                         .output = shared->output};
     run_step(self, &silent, work_step);
     self->group->helpers_at_work--;
     announce_change(self->group);

@@ -1,4 +1,5 @@
 /* Reads AEON's .aeon, as far as every update function is known. */
+#include "convert/base/portable.h"
 #include "convert/formats/expression.h"
 #include "convert/formats/layout.h"
 
@@ -51,7 +52,8 @@ static regulation read_regulation(ssat_model *model, ssat_scanner *scanner) {
     return (regulation){target, at};
 }
 
-static int compare_names(const void *a, const void *b) {
+static int compare_names(const void *a, const void *b, void *unused) {
+    (void)unused;
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
@@ -60,7 +62,7 @@ static void sort_by_name(ssat_pool *scratch, ssat_model *model) {
     const char **names = SSAT_NEW(scratch, const char *, count);
     for (size_t v = 0; v < count; v++)
         names[v] = model->variables.at[v].name;
-    qsort(names, count, sizeof *names, compare_names);
+    ssat_sort(names, count, sizeof *names, compare_names, NULL);
     ssat_ids order = {0};
     for (size_t v = 0; v < count; v++)
         SSAT_PUSH(scratch, order, ssat_names_find(&model->names, ssat_slice_of(names[v])));

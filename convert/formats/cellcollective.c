@@ -3,18 +3,15 @@
 #include "convert/base/portable.h"
 #include "convert/formats/zip.h"
 
-#include <strings.h>
-#include <unistd.h>
-
 static const char expressions_name[] = "expressions.ALL.txt",
                   inputs_name[] = "external_components.ALL.txt";
 
 static bool is_expressions(const char *path) {
-    return strcasecmp(ssat_base_name(path), expressions_name) == 0;
+    return ssat_same_nocase(ssat_base_name(path), expressions_name);
 }
 
 static bool is_inputs(const char *path) {
-    return strcasecmp(ssat_base_name(path), inputs_name) == 0;
+    return ssat_same_nocase(ssat_base_name(path), inputs_name);
 }
 
 ssat_expression_files ssat_expressions_in_zip(ssat_pool *pool, const ssat_source *archive) {
@@ -25,13 +22,13 @@ ssat_expression_files ssat_expressions_in_zip(ssat_pool *pool, const ssat_source
 static ssat_source read_if_there(ssat_pool *pool, const char *folder, const char *name) {
     const char *path =
         ssat_format(pool, "%s%s%s", folder, ssat_ends_with_nocase(folder, "/") ? "" : "/", name);
-    return access(path, F_OK) == 0 ? ssat_source_read(pool, path) : (ssat_source){0};
+    return ssat_source_exists(pool, path) ? ssat_source_read(pool, path) : (ssat_source){0};
 }
 
 ssat_expression_files ssat_expressions_in_folder(ssat_pool *pool, const char *path) {
     const char *inner =
         ssat_format(pool, "%s%sexpr", path, ssat_ends_with_nocase(path, "/") ? "" : "/");
-    const char *folder = access(inner, F_OK) == 0 ? inner : path;
+    const char *folder = ssat_source_exists(pool, inner) ? inner : path;
     ssat_source expressions = read_if_there(pool, folder, expressions_name);
     return (ssat_expression_files){
         expressions, expressions.text ? read_if_there(pool, folder, inputs_name) : expressions};

@@ -5,7 +5,6 @@
 #include "convert/formats/xml.h"
 
 #include <string.h>
-#include <strings.h>
 
 bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source) {
     enum { HEAD = 1000 };
@@ -13,7 +12,8 @@ bool ssat_looks_like_xml(ssat_pool *pool, const ssat_source *source) {
     if (!text.length || *text.at != '<')
         return false;
     for (const char *at = text.at; at < text.at + SSAT_MIN(text.length, HEAD); at++) {
-        if (strncasecmp(at, "<!doctype html", 14) == 0 || strncasecmp(at, "<html", 5) == 0)
+        if (ssat_same_start_nocase(at, "<!doctype html", 14) ||
+            ssat_same_start_nocase(at, "<html", 5))
             ssat_fail_at(pool, ssat_source_place(source, at),
                          "this file is an HTML page, not a model; download the raw file");
         if (*at == '<' && ssat_is_ascii_word(at[1]))

@@ -1,12 +1,12 @@
 #include "convert/formats/formats.h"
 
+#include "convert/base/portable.h"
 #include "convert/formats/cellcollective.h"
 #include "convert/formats/detect.h"
 #include "convert/formats/xml.h"
 #include "convert/formats/zginml.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const ssat_file_format formats[] = {
     {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, SSAT_HOLDS_ALL, .keeps_places = true},
@@ -40,7 +40,7 @@ static const char *list_formats(ssat_pool *pool, bool for_writing) {
 static const ssat_file_format *find_format(ssat_pool *pool, const char *name, bool for_writing) {
     for (const ssat_file_format *each = formats; each < formats + SSAT_LENGTH(formats); each++)
         if ((each->write || !for_writing) &&
-            (strcasecmp(name, each->name) == 0 || strcasecmp(name, each->alias) == 0))
+            (ssat_same_nocase(name, each->name) || ssat_same_nocase(name, each->alias)))
             return each;
     ssat_fail(pool, SSAT_ERR_INPUT, "cannot %s the format '%s'; choose from %s",
               for_writing ? "write" : "read", name, list_formats(pool, for_writing));

@@ -1,8 +1,9 @@
 #include "convert/formats/json.h"
 
+#include "convert/base/portable.h"
+
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct feed {
     ssat_pool *pool;
@@ -80,7 +81,7 @@ static const json_t *find_member(const json_t *object, const char *key, size_t *
     *index = 0;
     for (void *each = json_object_iter((json_t *)object); each;
          each = json_object_iter_next((json_t *)object, each), ++*index)
-        if (strcasecmp(json_object_iter_key(each), key) == 0)
+        if (ssat_same_nocase(json_object_iter_key(each), key))
             return json_object_iter_value(each);
     return NULL;
 }

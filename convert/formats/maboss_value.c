@@ -1,6 +1,7 @@
 #include "convert/formats/maboss_value.h"
 
 #include "convert/base/limits.h"
+#include "convert/base/portable.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -45,7 +46,8 @@ static int compare_numbers(double a, double b) {
     return isnan(a) || isnan(b) ? !!isnan(a) - !!isnan(b) : (a > b) - (a < b);
 }
 
-static int compare_pieces(const void *a, const void *b) {
+static int compare_pieces(const void *a, const void *b, void *unused) {
+    (void)unused;
     const ssat_piece *left = a, *right = b;
     int order = compare_numbers(left->number, right->number);
     return order ? order : (left->guard > right->guard) - (left->guard < right->guard);
@@ -60,7 +62,7 @@ static void gather(ssat_values *values, double number, ssat_formula guard) {
 static uint32_t settle(ssat_values *values, bool is_blurred) {
     ssat_piece *pieces = values->gathered.at;
     size_t count = 0;
-    qsort(pieces, values->gathered.count, sizeof *pieces, compare_pieces);
+    ssat_sort(pieces, values->gathered.count, sizeof *pieces, compare_pieces, NULL);
     for (size_t i = 0; i < values->gathered.count; i++)
         if (count && compare_numbers(pieces[count - 1].number, pieces[i].number) == 0)
             pieces[count - 1].guard =

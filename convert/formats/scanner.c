@@ -1,11 +1,11 @@
 #include "convert/formats/scanner.h"
 
 #include "convert/base/limits.h"
+#include "convert/base/portable.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 ssat_scanner ssat_scanner_open(ssat_pool *pool, const ssat_source *source) {
     return (ssat_scanner){.pool = pool, .source = source, .at = source->text, .line = 1};
@@ -88,7 +88,7 @@ bool ssat_accept(ssat_scanner *scanner, const char *token) {
     if ((ssat_peek(scanner) | 32) != (*token | 32))
         return false;
     size_t length = strlen(token);
-    if (strncasecmp(scanner->at, token, length) != 0 ||
+    if (!ssat_same_start_nocase(scanner->at, token, length) ||
         (ssat_is_ascii_word(*token) && word_length(scanner->at) != length))
         return false;
     scanner->at += length;

@@ -1,5 +1,6 @@
 #include "convert/formats/zginml.h"
 
+#include "convert/base/portable.h"
 #include "convert/formats/guard.h"
 #include "convert/formats/plain_names.h"
 #include "convert/formats/scanner.h"
@@ -197,7 +198,8 @@ static void read_mutants(ssat_pool *pool, void *data) {
     }
 }
 
-static int compare_levels(const void *a, const void *b) {
+static int compare_levels(const void *a, const void *b, void *unused) {
+    (void)unused;
     const ssat_allowed_level *left = a, *right = b;
     return left->variable == right->variable  ? left->level - right->level
            : left->variable < right->variable ? -1
@@ -224,9 +226,9 @@ static void read_levels(ssat_pool *pool, void *data) {
         }
     }
     if (found.count)
-        qsort(found.at, found.count, sizeof *found.at, compare_levels);
+        ssat_sort(found.at, found.count, sizeof *found.at, compare_levels, NULL);
     for (size_t i = 0; i < found.count; i++)
-        if (!i || compare_levels(&found.at[i - 1], &found.at[i]))
+        if (!i || compare_levels(&found.at[i - 1], &found.at[i], NULL))
             SSAT_PUSH(model->pool, self->state.levels, found.at[i]);
 }
 

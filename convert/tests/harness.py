@@ -23,7 +23,6 @@ EXAMPLE = DATA / "running-example.mvn"
 LAC = DATA / "lac-operon.mvn"
 CODES = ("summing", "vanham", "gray")
 IS_SANITIZED = BUILD.name.endswith("san")
-IS_PORTABLE = BUILD.name == "build-asan"
 
 
 def needs(program):

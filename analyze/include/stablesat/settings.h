@@ -26,6 +26,7 @@ SSAT_PUBLIC void ssat_settings_free(ssat_settings *settings);
  *   code     "vanham" (default), "summing", "gray", or the path of a table of words
  *   threads  at most so many (default: all processors)
  *   memory   the budget of caches, as in "500M" (default "1G")
+ *   output   a file that the caller will replace with the result: reading it is then an error
  *   timeout  seconds, from the start of the call or of a table's first row; default none */
 SSAT_PUBLIC ssat_status ssat_settings_set(ssat_settings *settings, const char *name,
                                           const char *value, ssat_error *error);

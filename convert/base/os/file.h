@@ -26,6 +26,9 @@ static inline bool ssat_file_exists(const char *path) {
 
 /* What follows the last separator of folders. */
 const char *ssat_base_name(const char *path);
+/* The names in a folder, without "." and "..", in the system's own order, and then NULL. There
+ * are none on failure. */
+const char *const *ssat_list_folder(ssat_pool *pool, const char *folder);
 /* The file behind any symbolic links. */
 const char *ssat_follow_links(ssat_pool *pool, const char *path);
 

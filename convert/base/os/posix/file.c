@@ -2,6 +2,7 @@
 
 #include "convert/base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -41,6 +42,24 @@ bool ssat_status_of_file(int file, ssat_file_status *status) {
 const char *ssat_base_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+static void close_folder(void *folder) {
+    closedir(folder);
+}
+
+const char *const *ssat_list_folder(ssat_pool *pool, const char *folder) {
+    ssat_strings names = {0};
+    ssat_pool *scratch = ssat_pool_child(pool);
+    DIR *entries = opendir(folder);
+    if (entries)
+        ssat_defer(scratch, close_folder, entries);
+    for (const struct dirent *entry; entries && (entry = readdir(entries));)
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            SSAT_PUSH(pool, names, ssat_copy(pool, ssat_slice_of(entry->d_name)));
+    ssat_pool_free(scratch);
+    SSAT_PUSH(pool, names, NULL);
+    return names.at;
 }
 
 /* The last link may point to a file that does not exist yet, which realpath refuses. */
