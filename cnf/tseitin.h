@@ -3,8 +3,7 @@
 #define SSAT_CNF_TSEITIN_H
 
 #include "convert/base/digraph.h"
-#include "convert/base/map.h"
-#include "convert/formula.h"
+#include "convert/gates.h"
 
 /* Twice a variable, plus 1 for its negation. Variable 0 is constant, so 0 is false and 1 is true.
  */
@@ -31,22 +30,6 @@ static inline bool ssat_is_free(ssat_gate gate) {
 static inline int ssat_dimacs_literal(ssat_literal literal) {
     return literal & 1 ? -(int)(literal >> 1) : (int)(literal >> 1);
 }
-
-/* Turns the Boolean formulas of a graph into AND gates, as they are needed. The graph may grow
- * between calls. The caller sets the first five fields, and leaves the others zero. */
-typedef struct ssat_encoder {
-    ssat_pool *pool;
-    ssat_walk *walk; /* Just restarted. Its images are the literals, so nothing else may use it. */
-    /* These give the literal of a bit, and of a conjunction of sorted and distinct literals. */
-    ssat_literal (*add_bit)(void *context, uint32_t bit);
-    ssat_literal (*add_gate)(void *context, const ssat_literal *inputs, size_t count);
-    void *context;
-    ssat_ids nodes, stack, conjuncts;
-    ssat_map once_absorbed;
-} ssat_encoder;
-
-/* Replaces each root by its literal. */
-void ssat_encode(ssat_encoder *encoder, uint32_t *roots, size_t root_count);
 
 /* Encodes Boolean formulas of the walk's graph, and replaces each root by its literal. Bits
  * 0..bit_count-1 become variables 1..bit_count; if bit_count is 0, only the bits that occur get a

@@ -1,6 +1,9 @@
 #include "convert/order_chains.h"
 
-enum { MOST_PARTNERS = 32, TALLEST_FOUND = 16 };
+/* The regulators of one bit that are tried as its neighbours; each takes two of 64 lanes. */
+enum { MOST_PARTNERS = 32 };
+/* The bits in a chain that is found from the rules. */
+enum { LONGEST_FOUND = 16 };
 
 typedef struct implication {
     uint32_t upper, lower;
@@ -105,7 +108,7 @@ static void find_implications(finder *self, uint32_t bit) {
 }
 
 /* Of the bits that one implies, the next below it is the one that itself implies the most. */
-static void link_links(finder *self, ssat_chain_link *links) {
+static void link_chains(finder *self, ssat_chain_link *links) {
     size_t count = self->conversion->owner.count;
     uint32_t *implied = SSAT_NEW(self->pool, uint32_t, count),
              *below = ssat_alloc_none(self->pool, count);
@@ -122,12 +125,12 @@ static void link_links(finder *self, ssat_chain_link *links) {
     for (uint32_t bit = 0; bit < count; bit++)
         if (below[bit] != SSAT_NONE)
             above[below[bit]] = SSAT_MIN(above[below[bit]], bit);
-    /* Starting only from feet leaves out the rings. */
+    /* Starting only from bits with none below leaves out cycles of implications. */
     for (uint32_t bottom = 0; bottom < count; bottom++) {
         if (below[bottom] != SSAT_NONE && above[below[bottom]] == bottom)
             continue;
         for (uint32_t bit = bottom;
-             above[bit] != SSAT_NONE && links[bit].height + 1 < TALLEST_FOUND; bit = above[bit]) {
+             above[bit] != SSAT_NONE && links[bit].height + 1 < LONGEST_FOUND; bit = above[bit]) {
             links[bit].above = above[bit];
             links[above[bit]].bottom = bottom;
             links[above[bit]].height = links[bit].height + 1;
@@ -154,7 +157,7 @@ const ssat_chain_link *ssat_find_order_chains(ssat_pool *pool, const ssat_conver
     list_regulators(&self);
     for (uint32_t bit = 0; bit < conversion->owner.count; bit++)
         find_implications(&self, bit);
-    link_links(&self, links);
+    link_chains(&self, links);
     ssat_pool_free(scratch);
     return links;
 }

@@ -1,4 +1,4 @@
-/* Chains: runs of bits in which, at every stable state, each bit implies the one below it.
+/* Order chains: bits in the order encoding, where at every stable state each implies the one below.
  *
  * The Van Ham and Summing words of a variable are chains. So are the variables of a Boolean
  * network that some program made from a multi-valued model, and those are found from the rules. */

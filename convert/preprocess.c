@@ -2,107 +2,102 @@
 
 #include "convert/base/limits.h"
 #include "convert/base/portable.h"
+#include "convert/dd/reshape.h"
 #include "convert/order_chains.h"
-#include "convert/simplify.h"
 
-enum { FEWEST_NODES = 24, NODES_PER_BIT = 4, STEPS_PER_NODE = 100, DIAGRAM_SHARING = 100 };
+#include <string.h>
 
-typedef struct tightener {
+/* A formula that is so many times larger as a tree than as a graph is already a diagram. */
+enum { DIAGRAM_SHARING = 100 };
+
+typedef struct preprocessor {
     ssat_pool *pool;
     ssat_conversion *conversion;
     ssat_graph *graph;
     ssat_walk walk;
     const ssat_chain_link *links;
-    /* By bottom: */
-    uint32_t *turn;     /* Where the rules in hand first mention its chain. */
+    /* By the bottom bit of a chain: */
+    uint32_t *position; /* Where the current rules first mention its chain. */
     uint32_t *original; /* The chain of which it is a plain copy, or itself. */
-    /* The rules in hand: those of a chain, or the thresholds of a variable. */
+    /* The current rules: those of a chain, or the thresholds of a variable. */
     ssat_formula rules[SSAT_MAX_SPAN], shaped[SSAT_MAX_SPAN];
     ssat_ids own, mentioned; /* The bits of that chain, and those in its rules. */
     size_t count;
-} tightener;
+    ssat_bit_order digits;
+    bool is_solved; /* The shapes are the thresholds of the chain's one stable level. */
+} preprocessor;
 
-static ssat_formula bit_formula(const tightener *self, uint32_t bit) {
+static ssat_formula bit_formula(const preprocessor *self, uint32_t bit) {
     const ssat_support *support = &self->conversion->supports[self->conversion->owner.at[bit]];
     return support->bits[bit - support->first_bit];
 }
 
-/* Returns the number of nodes in the formulas, and lists their bits in `mentioned`. */
-static size_t survey(tightener *self, const ssat_formula *formulas) {
+/* Returns the number of nodes in the rules, and lists their bits in `mentioned`. */
+static size_t measure_rules(preprocessor *self) {
     size_t size = 0;
     self->mentioned.count = 0;
     ssat_walk_restart(&self->walk);
     for (size_t k = 0; k < self->count; k++) {
-        ssat_collect_variables(&self->walk, formulas[k], &self->mentioned);
+        ssat_collect_variables(&self->walk, self->rules[k], &self->mentioned);
         size += self->walk.order.count;
     }
     return size;
 }
 
 static int compare_bits(const void *a, const void *b, void *context) {
-    const tightener *self = context;
+    const preprocessor *self = context;
     ssat_chain_link left = self->links[*(const uint32_t *)a],
                     right = self->links[*(const uint32_t *)b];
     if (left.bottom != right.bottom)
-        return self->turn[left.bottom] < self->turn[right.bottom] ? -1 : 1;
+        return self->position[left.bottom] < self->position[right.bottom] ? -1 : 1;
     return (left.height > right.height) - (left.height < right.height);
 }
 
 typedef enum chain_order { AS_MENTIONED, AS_DECLARED } chain_order;
 
-/* Diagrams for the surveyed bits, with each chain from its bottom. */
-static ssat_bdds new_diagrams(tightener *self, size_t size, chain_order order) {
+/* Shapes the rules, with each chain among the mentioned bits as one digit. Returns their size. */
+static size_t shape_rules(preprocessor *self, chain_order order,
+                          void (*task)(ssat_rule_diagrams *)) {
     ssat_ids *bits = &self->mentioned;
     for (uint32_t i = (uint32_t)bits->count; i-- > 0;) {
         uint32_t bottom = self->links[bits->at[i]].bottom;
-        self->turn[bottom] = order == AS_MENTIONED ? i : bottom;
+        self->position[bottom] = order == AS_MENTIONED ? i : bottom;
     }
     ssat_sort(bits->at, bits->count, sizeof *bits->at, compare_bits, self);
-    ssat_bdds all = ssat_bdds_new(self->graph, &self->walk, self->rules, self->count,
-                                  (int64_t)size * STEPS_PER_NODE);
+    self->digits.bits.count = self->digits.first.count = 0;
     for (size_t i = 0; i < bits->count; i++)
         if (!i || bits->at[i] != bits->at[i - 1])
-            ssat_bdds_rank_next(&all, bits->at[i],
-                                i && self->links[bits->at[i]].bottom ==
-                                         self->links[bits->at[i - 1]].bottom);
-    return all;
+            ssat_bit_order_add(self->pool, &self->digits, bits->at[i],
+                               i && self->links[bits->at[i]].bottom ==
+                                        self->links[bits->at[i - 1]].bottom);
+    return ssat_reshape((ssat_rule_diagrams){self->graph, &self->walk, self->rules, self->count,
+                                             .order = self->digits, .task = task, .context = self},
+                        self->shaped);
 }
 
-/* A function of the own chain, which has the first ranks, at one of its levels. */
-static ssat_bdd at_level(const tightener *self, const ssat_bdds *all, ssat_bdd f, size_t level) {
-    for (uint32_t rank = 0; rank < self->count; rank++)
-        f = ssat_bdd_cofactor(all, f, rank, rank < level);
-    return f;
-}
-
-/* If the chain's rules always have exactly one stable level, replaces them by its thresholds. */
-static bool solve_for_level(const tightener *self, ssat_bdds *all, ssat_bdd *functions) {
-    ssat_bdd reached[SSAT_MAX_SPAN + 2];
-    reached[self->count + 1] = SSAT_FALSE;
-    for (size_t level = self->count + 1; level-- > 0;) {
-        ssat_bdd is_stable = SSAT_TRUE;
-        for (size_t k = 0; k < self->count; k++)
-            is_stable = ssat_bdd_and(all, is_stable,
-                                     at_level(self, all, functions[k], level) ^ (k >= level));
-        if (ssat_bdd_and(all, is_stable, reached[level + 1]) != SSAT_FALSE)
-            return false;
-        reached[level] = ssat_bdd_or(all, is_stable, reached[level + 1]);
+/* The chain is digit 0. If its rules always have exactly one stable level, replaces them by the
+ * thresholds of that level. */
+static void solve_for_level(ssat_rule_diagrams *chain) {
+    ssat_dds *dds = chain->dds;
+    ssat_dd reached[SSAT_MAX_SPAN + 2];
+    reached[chain->count + 1] = SSAT_FALSE;
+    for (uint32_t level = (uint32_t)chain->count + 1; level-- > 0;) {
+        ssat_dd is_stable = SSAT_TRUE;
+        for (size_t k = 0; k < chain->count; k++)
+            is_stable = ssat_dd_and(dds, is_stable,
+                                    ssat_dd_at(dds, chain->functions[k], 0, level) ^ (k >= level));
+        if (ssat_dd_meet(dds, is_stable, reached[level + 1]))
+            return;
+        reached[level] = ssat_dd_or(dds, is_stable, reached[level + 1]);
     }
-    if (reached[0] != SSAT_TRUE || all->steps_left < 0)
-        return false;
-    for (size_t k = 0; k < self->count; k++)
-        functions[k] = reached[k + 1];
-    return true;
+    if (reached[0] != SSAT_TRUE)
+        return;
+    memcpy(chain->functions, reached + 1, chain->count * sizeof *reached);
+    ((preprocessor *)chain->context)->is_solved = true;
 }
 
-/* Takes the shapes of the diagrams as the rules, unless they have `most` nodes or more. */
-static bool adopt_shapes(tightener *self, ssat_bdds *all, const ssat_bdd *functions, size_t most) {
-    ssat_shape(all, functions, self->shaped, self->count);
-    if (all->steps_left < 0 || survey(self, self->shaped) >= most)
-        return false;
-    for (size_t k = 0; k < self->count; k++)
-        self->rules[k] = self->shaped[k];
-    return true;
+static void adopt_shapes(preprocessor *self) {
+    memcpy(self->rules, self->shaped, self->count * sizeof *self->rules);
 }
 
 /* A Boolean rule as written shares parts with others, and its shape does not. */
@@ -110,7 +105,7 @@ static size_t clearly_less(size_t size) {
     return size * 4 / 5;
 }
 
-static uint32_t original_of(tightener *self, uint32_t bottom) {
+static uint32_t original_of(preprocessor *self, uint32_t bottom) {
     while (self->original[bottom] != bottom)
         bottom = self->original[bottom] = self->original[self->original[bottom]];
     return bottom;
@@ -118,7 +113,7 @@ static uint32_t original_of(tightener *self, uint32_t bottom) {
 
 /* Whether the rules are constants and rising bits of one chain, which is in order for a reason
  * that does not come back to this one. If so, notes the copy. */
-static bool copies_a_chain(tightener *self) {
+static bool copies_a_chain(preprocessor *self) {
     ssat_chain_link last = {.bottom = SSAT_NONE};
     for (size_t k = 0; k < self->count; k++) {
         ssat_formula rule = self->rules[k];
@@ -139,9 +134,9 @@ static bool copies_a_chain(tightener *self) {
     return true;
 }
 
-/* The shapes take every chain for granted, so each must be in order whatever its regulators are.
+/* The shapes assume that every chain is in order, so each must be, whatever its regulators are.
  * Saying so in the rules also lets one bit of a chain propagate to the others. */
-static void chain_thresholds(tightener *self) {
+static void chain_thresholds(preprocessor *self) {
     if (copies_a_chain(self))
         return;
     ssat_formula before = self->rules[0];
@@ -155,8 +150,8 @@ static void chain_thresholds(tightener *self) {
     }
 }
 
-/* Gives the shapes back what made the rules a chain. */
-static void restore_links(tightener *self) {
+/* The shapes have lost the implications that made the rules a chain, so these are added again. */
+static void restore_links(preprocessor *self) {
     for (size_t k = 1; k < self->count; k++) {
         uint32_t upper = self->own.at[k], lower = self->own.at[k - 1];
         if (self->links[upper].needs_below)
@@ -166,74 +161,68 @@ static void restore_links(tightener *self) {
     }
 }
 
-static void list_chain(tightener *self, uint32_t bottom) {
+static void list_chain(preprocessor *self, uint32_t bottom) {
     self->own.count = 0;
     for (uint32_t bit = bottom; bit != SSAT_NONE; bit = self->links[bit].above)
         SSAT_PUSH(self->pool, self->own, bit);
 }
 
-static ssat_formula *target_of(const tightener *self, uint32_t bit) {
+static ssat_formula *target_of(const preprocessor *self, uint32_t bit) {
     return &self->conversion->supports[self->conversion->owner.at[bit]].target_at_least[1];
 }
 
-static void tighten_found_chain(tightener *self, uint32_t bottom) {
+static void rewrite_found_chain(preprocessor *self, uint32_t bottom) {
     list_chain(self, bottom);
     self->count = self->own.count;
     for (size_t k = 0; k < self->count; k++)
         self->rules[k] = *target_of(self, self->own.at[k]);
-    size_t size = survey(self, self->rules), others = self->mentioned.count;
+    size_t size = measure_rules(self), others = self->mentioned.count;
     SSAT_RESERVE(self->pool, self->mentioned, others + self->count);
     for (size_t i = self->mentioned.count += self->count; i-- > 0;)
         self->mentioned.at[i] =
             i < self->count ? self->own.at[i] : self->mentioned.at[i - self->count];
-    ssat_bdds all = new_diagrams(self, size, AS_MENTIONED);
-    ssat_bdd functions[SSAT_MAX_SPAN];
-    for (size_t k = 0; k < self->count; k++)
-        functions[k] = ssat_bdd_of(&all, self->rules[k]);
-    bool is_solved = solve_for_level(self, &all, functions);
+    self->is_solved = false;
+    size_t shaped_size = shape_rules(self, AS_MENTIONED, solve_for_level);
     /* Losing the feedback is worth a larger formula. */
-    if (adopt_shapes(self, &all, functions, is_solved ? size * 2 : clearly_less(size)))
-        (is_solved ? chain_thresholds : restore_links)(self);
-    ssat_pool_free(all.pool);
+    if (shaped_size < (self->is_solved ? size * 2 : clearly_less(size))) {
+        adopt_shapes(self);
+        (self->is_solved ? chain_thresholds : restore_links)(self);
+    }
     for (size_t k = 0; k < self->count; k++)
         *target_of(self, self->own.at[k]) = self->rules[k];
 }
 
-static bool mentions_a_chain(const tightener *self) {
+static bool mentions_a_chain(const preprocessor *self) {
     for (size_t i = 0; i < self->mentioned.count; i++)
         if (self->links[self->mentioned.at[i]].height)
             return true;
     return false;
 }
 
-static void reshape(tightener *self, chain_order order, size_t most) {
-    ssat_bdds all = new_diagrams(self, survey(self, self->rules), order);
-    ssat_bdd functions[SSAT_MAX_SPAN];
-    for (size_t k = 0; k < self->count; k++)
-        functions[k] = ssat_bdd_of(&all, self->rules[k]);
-    adopt_shapes(self, &all, functions, most);
-    ssat_pool_free(all.pool);
+/* Takes the shapes as the rules, unless they have `most` nodes or more. */
+static void reshape(preprocessor *self, chain_order order, size_t most) {
+    measure_rules(self);
+    if (shape_rules(self, order, NULL) < most)
+        adopt_shapes(self);
 }
 
-/* Sums and counters are born as diagrams, which show by how much they share. */
-static bool is_diagram(tightener *self, size_t size) {
+/* Sums and counters are built as diagrams, so reshaping them would gain nothing. */
+static bool is_diagram(preprocessor *self, size_t size) {
     ssat_walk_restart(&self->walk);
     return ssat_written_size(&self->walk, self->rules[self->count / 2]) / DIAGRAM_SHARING > size;
 }
 
-static void tighten_variable(tightener *self, const ssat_support *support) {
+static void rewrite_variable(preprocessor *self, const ssat_support *support) {
     self->count = (size_t)support->coding->span;
     for (size_t k = 0; k < self->count; k++)
         self->rules[k] = support->target_at_least[k + 1];
     self->own.count = 0;
-    size_t size = survey(self, self->rules), bits = self->mentioned.count;
-    bool is_table = size >= FEWEST_NODES && size >= bits * NODES_PER_BIT;
+    size_t size = measure_rules(self), bits = self->mentioned.count;
     bool has_chains = size > bits && (self->count > 1 || mentions_a_chain(self));
-    if ((is_table || has_chains) && !is_diagram(self, size)) {
-        /* In one order for all rules they share more of their parts, which another must outweigh.
-         */
+    if ((ssat_is_table(size, bits) || has_chains) && !is_diagram(self, size)) {
+        /* Rules that all use the declared order share parts, so another order must gain much. */
         reshape(self, AS_DECLARED, self->count > 1 ? size : clearly_less(size));
-        reshape(self, AS_MENTIONED, survey(self, self->rules) * 3 / 5);
+        reshape(self, AS_MENTIONED, measure_rules(self) * 3 / 5);
     }
     list_chain(self, support->first_bit);
     if (self->own.count > 1)
@@ -245,13 +234,13 @@ static void tighten_variable(tightener *self, const ssat_support *support) {
 void ssat_preprocess(ssat_conversion *conversion) {
     ssat_pool *pool = ssat_pool_child(conversion->pool);
     size_t bit_count = conversion->owner.count;
-    tightener self = {pool,
-                      conversion,
-                      conversion->graph,
-                      {.pool = pool, .graph = conversion->graph},
-                      ssat_find_order_chains(pool, conversion),
-                      SSAT_NEW(pool, uint32_t, bit_count),
-                      SSAT_NEW(pool, uint32_t, bit_count)};
+    preprocessor self = {pool,
+                         conversion,
+                         conversion->graph,
+                         {.pool = pool, .graph = conversion->graph},
+                         ssat_find_order_chains(pool, conversion),
+                         SSAT_NEW(pool, uint32_t, bit_count),
+                         SSAT_NEW(pool, uint32_t, bit_count)};
     for (uint32_t bit = 0; bit < bit_count; bit++)
         self.original[bit] = bit;
     for (size_t v = 0; v < conversion->model->variables.count; v++) {
@@ -260,9 +249,9 @@ void ssat_preprocess(ssat_conversion *conversion) {
             continue;
         ssat_chain_link link = self.links[support->first_bit];
         if (support->coding->span == 1 && !link.height && link.above != SSAT_NONE)
-            tighten_found_chain(&self, support->first_bit);
+            rewrite_found_chain(&self, support->first_bit);
         else if (!link.height)
-            tighten_variable(&self, support);
+            rewrite_variable(&self, support);
     }
     ssat_pool_free(pool);
 }

@@ -5,19 +5,11 @@
 #ifndef SSAT_CONVERT_SIMPLIFY_H
 #define SSAT_CONVERT_SIMPLIFY_H
 
-#include "convert/dd/bdd.h"
+#include "convert/dd/reshape.h"
 
 /* Replaces each formula by an irredundant sum of products, or product of sums, that agrees with it
  * wherever `care` holds, if that is shorter to write. At most 255 formulas. */
 void ssat_shorten(ssat_graph *graph, ssat_walk *walk, ssat_formula *formulas, size_t count,
                   ssat_formula care);
-
-/* An equivalent formula in the shape of its diagram, if that has fewer nodes. Rules that a program
- * wrote as tables of cases shrink a hundredfold.  */
-ssat_formula ssat_compact(ssat_graph *graph, ssat_walk *walk, ssat_formula formula);
-
-/* Formulas in the shape of the diagrams. They are right wherever the ladders are in order, unless
- * the diagrams' budget runs out. */
-void ssat_shape(ssat_bdds *all, const ssat_bdd *functions, ssat_formula *formulas, size_t count);
 
 #endif

@@ -1,7 +1,10 @@
 #include "analyze/decide/diagrams.h"
 
-enum { QUICK_STEPS = 20000, FAIR_STEPS = 500000, PATIENT_STEPS = 8000000, STEPS_PER_NODE = 16 };
-enum { ATTEMPTS = 4 };
+/* The budgets in steps: of a quick try, and of the first and the second round of a thorough one,
+ * which get more for each formula node. */
+enum { QUICK_STEPS = 10000, FIRST_STEPS = 250000, SECOND_STEPS = 6000000, STEPS_PER_NODE = 12 };
+enum { ATTEMPTS = 4 };       /* Two rounds of two orders. */
+enum { MOST_DIGITS = 2048 }; /* Formulas with more go to the SAT solver. */
 
 static uint32_t value_count(ssat_digit digit) {
     if (!digit.coding)
@@ -30,12 +33,12 @@ static void add_digits(ssat_word_diagrams *self, uint32_t leading_bit) {
     uint32_t width = (uint32_t)support->coding->width;
     ssat_map_put(&self->first_rank, variable, (uint32_t)self->digits.count);
     if (self->space.is_admissible && support->coding->kind != SSAT_SUMMING) {
-        SSAT_PUSH(self->all.pool, self->digits, (ssat_digit){support->first_bit, support->coding});
+        SSAT_PUSH(self->dds->pool, self->digits, (ssat_digit){support->first_bit, support->coding});
         return;
     }
     bool descends = (leading_bit - support->first_bit) * 2 >= width;
     for (uint32_t k = 0; k < width; k++)
-        SSAT_PUSH(self->all.pool, self->digits,
+        SSAT_PUSH(self->dds->pool, self->digits,
                   (ssat_digit){support->first_bit + (descends ? width - 1 - k : k), NULL});
 }
 
@@ -58,10 +61,10 @@ static size_t measure_distances(ssat_walk *walk, const ssat_formula *roots, size
 }
 
 /* Lists a bit of each variable, depth first, taking the operand with the nearer bit first. A sum, a
- * tally or a chain then has its outermost variable on top, and each of its nodes costs one vertex.
+ * tally or a chain then has its outermost variable on top, and each of its nodes costs one there.
  */
 static ssat_ids list_by_form(ssat_word_diagrams *self, const ssat_formula *roots, size_t count) {
-    ssat_pool *pool = self->all.pool;
+    ssat_pool *pool = self->dds->pool;
     uint32_t *distance = self->space.walk->image;
     ssat_ids stack = {0}, bits = {0};
     for (size_t r = count; r-- > 0;)
@@ -86,62 +89,63 @@ static ssat_ids list_by_form(ssat_word_diagrams *self, const ssat_formula *roots
     return bits;
 }
 
-bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count,
-                       ssat_patience patience, ssat_diagram_task *task, void *context) {
-    bool is_done = false;
-    /* The order of the form and that of the model take turns, with growing budgets. */
-    for (int attempt = 0; attempt < (patience == SSAT_QUICK ? 1 : ATTEMPTS) && !is_done;
-         attempt++) {
-        int64_t size = (int64_t)measure_distances(space.walk, roots, count);
-        int64_t steps = patience == SSAT_QUICK ? QUICK_STEPS
-                        : attempt < 2          ? FAIR_STEPS + size * STEPS_PER_NODE
-                                               : PATIENT_STEPS + size * STEPS_PER_NODE * 2;
-        if (size > steps / 2)
-            return false;
-        ssat_pool *pool = ssat_pool_child(space.walk->pool);
-        ssat_word_diagrams self = {space, ssat_mdds_new(pool, steps), .first_rank.pool = pool};
-        ssat_ids leading_bits = list_by_form(&self, roots, count);
-        if (attempt % 2)
-            ssat_sort_unique(&leading_bits);
-        for (size_t i = 0; i < leading_bits.count; i++)
-            add_digits(&self, leading_bits.at[i]);
-        if (self.digits.count <= SSAT_MOST_DIGITS) {
-            ssat_walk_restart(space.walk);
-            task(&self, context);
-            is_done = self.all.steps_left >= 0;
-        }
-        ssat_pool_free(pool);
-    }
-    return is_done;
-}
-
-static ssat_mdd diagram_of_bit(ssat_word_diagrams *self, uint32_t bit) {
-    uint32_t rank = ssat_map_get(&self->first_rank, self->space.layout->owner.at[bit]);
+static ssat_dd diagram_of_bit(void *context, ssat_node leaf) {
+    const ssat_word_diagrams *self = context;
+    uint32_t bit = leaf.left,
+             rank = ssat_map_get(&self->first_rank, self->space.layout->owner.at[bit]);
     if (!self->digits.at[rank].coding)
         rank += SSAT_MAX(self->digits.at[rank].first_bit, bit) -
                 SSAT_MIN(self->digits.at[rank].first_bit, bit);
     ssat_digit digit = self->digits.at[rank];
-    size_t first = self->all.pending.count;
-    for (uint32_t value = 0; value < value_count(digit); value++)
-        ssat_mdd_add_run(&self->all, first, value, bit_at(digit, value, bit - digit.first_bit));
-    /* A wide word has many values, but its bits are no sign of a diagram that explodes. */
-    self->all.steps_left += value_count(digit);
-    return ssat_mdd_close(&self->all, first, rank);
+    uint32_t value = value_count(digit) - 1, k = bit - digit.first_bit;
+    ssat_dd result = bit_at(digit, value, k);
+    for (; value; value--)
+        result =
+            ssat_dd_make(self->dds, ssat_dd_test(rank, value), bit_at(digit, value - 1, k), result);
+    return result;
 }
 
-ssat_mdd ssat_diagram_of(ssat_word_diagrams *self, ssat_formula formula) {
-    ssat_walk *walk = self->space.walk;
-    ssat_walk_to(walk, formula);
-    for (size_t i = 0; i < walk->order.count && self->all.steps_left >= 0; i++) {
-        ssat_node node = walk->graph->nodes.at[walk->order.at[i]];
-        uint32_t is_or = node.kind == SSAT_OR;
-        walk->image[walk->order.at[i]] =
-            ssat_is_connective(node) ? ssat_mdd_and(&self->all, ssat_image(walk, node.left) ^ is_or,
-                                                    ssat_image(walk, node.right) ^ is_or) ^
-                                           is_or
-                                     : diagram_of_bit(self, node.left);
+typedef struct attempt {
+    ssat_word_diagrams diagrams;
+    ssat_diagram_task *task;
+    void *context;
+} attempt;
+
+static void run_task(void *context) {
+    attempt *own = context;
+    ssat_word_diagrams *self = &own->diagrams;
+    self->builder = ssat_dd_builder_new(self->dds, self->space.walk, diagram_of_bit, self);
+    own->task(self, own->context);
+}
+
+bool ssat_try_diagrams(ssat_space space, const ssat_formula *roots, size_t count,
+                       ssat_effort effort, ssat_diagram_task *task, void *context) {
+    bool is_done = false;
+    /* The order of the form and that of the model take turns, with growing budgets. */
+    for (int i = 0; i < (effort == SSAT_QUICK ? 1 : ATTEMPTS) && !is_done; i++) {
+        uint64_t size = measure_distances(space.walk, roots, count);
+        uint64_t steps = effort == SSAT_QUICK ? QUICK_STEPS
+                         : i < 2              ? FIRST_STEPS + size * STEPS_PER_NODE
+                                              : SECOND_STEPS + size * STEPS_PER_NODE * 2;
+        if (size > steps)
+            return false;
+        ssat_dds *dds = ssat_dds_new(space.walk->pool, (ssat_dd_budget){.steps = steps});
+        attempt own = {{space, dds, .first_rank.pool = dds->pool}, task, context};
+        ssat_ids leading_bits = list_by_form(&own.diagrams, roots, count);
+        if (i % 2)
+            ssat_sort_unique(&leading_bits);
+        for (size_t k = 0; k < leading_bits.count; k++)
+            add_digits(&own.diagrams, leading_bits.at[k]);
+        is_done =
+            own.diagrams.digits.count <= MOST_DIGITS && ssat_dd_within_budget(dds, run_task, &own);
+        ssat_pool_free(dds->pool);
     }
-    return self->all.steps_left >= 0 ? ssat_image(walk, formula) : SSAT_FALSE;
+    return is_done;
+}
+
+ssat_dd ssat_diagram_of(ssat_word_diagrams *self, ssat_formula formula) {
+    ssat_dd_build(self->builder, &formula, 1);
+    return formula;
 }
 
 /* The part of a sum that the digits from one rank on make up. */
@@ -151,27 +155,29 @@ typedef struct tail {
     ssat_map diagrams; /* By bound. */
 } tail;
 
-static ssat_mdd tail_reaches(ssat_word_diagrams *self, tail *tails, uint32_t rank, int64_t bound) {
+static ssat_dd tail_reaches(ssat_word_diagrams *self, tail *tails, uint32_t rank, int64_t bound) {
     tail *own = &tails[rank];
-    if (bound <= own->least || bound > own->most || self->all.steps_left < 0)
+    if (bound <= own->least || bound > own->most)
         return bound <= own->least;
-    ssat_mdd result = ssat_map_get(&own->diagrams, (uint64_t)bound);
+    ssat_dd result = ssat_map_get(&own->diagrams, (uint64_t)bound);
     if (result != SSAT_NONE)
         return result;
     ssat_digit digit = self->digits.at[rank];
-    size_t first = self->all.pending.count;
-    for (uint32_t value = 0; value < value_count(digit); value++)
-        ssat_mdd_add_run(
-            &self->all, first, value,
-            tail_reaches(self, tails, rank + 1, bound - own->weight * steps_at(digit, value)));
-    result = ssat_mdd_close(&self->all, first, rank);
+    for (uint32_t end = value_count(digit), value = end; value-- > 0;) {
+        ssat_dd_spend(self->dds);
+        ssat_dd rest =
+            tail_reaches(self, tails, rank + 1, bound - own->weight * steps_at(digit, value));
+        result = value + 1 == end
+                     ? rest
+                     : ssat_dd_make(self->dds, ssat_dd_test(rank, value + 1), rest, result);
+    }
     ssat_map_put(&own->diagrams, (uint64_t)bound, result);
     return result;
 }
 
-ssat_mdd ssat_diagram_of_sum(ssat_word_diagrams *self, const ssat_sum *sum) {
+ssat_dd ssat_diagram_of_sum(ssat_word_diagrams *self, const ssat_sum *sum) {
     const ssat_conversion *layout = self->space.layout;
-    tail *tails = SSAT_NEW(self->all.pool, tail, self->digits.count + 1);
+    tail *tails = SSAT_NEW(self->dds->pool, tail, self->digits.count + 1);
     int64_t bound = sum->bound;
     for (size_t i = 0; i < sum->count; i++) {
         ssat_summand summand = sum->summands[i];
@@ -187,14 +193,14 @@ ssat_mdd ssat_diagram_of_sum(ssat_word_diagrams *self, const ssat_sum *sum) {
         int64_t extreme = tails[rank].weight * (coding ? coding->span : 1);
         tails[rank].least = tails[rank + 1].least + SSAT_MIN(extreme, 0);
         tails[rank].most = tails[rank + 1].most + SSAT_MAX(extreme, 0);
-        tails[rank].diagrams.pool = self->all.pool;
+        tails[rank].diagrams.pool = self->dds->pool;
     }
     return tail_reaches(self, tails, 0, bound);
 }
 
-void ssat_diagram_witness(const ssat_word_diagrams *self, ssat_mdd f, bool *bits) {
-    uint32_t *values = SSAT_NEW(self->all.pool, uint32_t, self->digits.count);
-    ssat_mdd_witness(&self->all, f, values);
+void ssat_diagram_witness(const ssat_word_diagrams *self, ssat_dd f, bool *bits) {
+    uint32_t *values = SSAT_NEW(self->dds->pool, uint32_t, self->digits.count);
+    ssat_dd_witness(self->dds, f, values);
     for (size_t rank = 0; rank < self->digits.count; rank++) {
         ssat_digit digit = self->digits.at[rank];
         for (uint32_t k = 0; k < (digit.coding ? (uint32_t)digit.coding->width : 1); k++)

@@ -4,7 +4,7 @@
 #include "analyze/decide/simulate.h"
 #include "analyze/sat/query.h"
 
-enum { DRAWS = 16 };
+enum { DRAWS = 16 }; /* Rounds of random simulation, with 64 states each. */
 
 /* A formula that is known to be able to hold is replaced by true, and one that cannot by false. */
 typedef struct questions {
@@ -23,9 +23,7 @@ static bool are_settled(const questions *asked) {
 static void settle_by_diagrams(ssat_word_diagrams *diagrams, void *context) {
     questions *asked = context;
     for (size_t i = 0; i < asked->count; i++) {
-        ssat_mdd states = ssat_diagram_of(diagrams, asked->formulas[i]);
-        if (diagrams->all.steps_left < 0)
-            return;
+        ssat_dd states = ssat_diagram_of(diagrams, asked->formulas[i]);
         asked->formulas[i] = states != SSAT_FALSE;
         if (states != SSAT_FALSE && asked->bits)
             ssat_diagram_witness(diagrams, states, asked->bits);
@@ -66,8 +64,8 @@ static void settle(ssat_space space, questions asked) {
         return;
     ssat_pool *pool = ssat_pool_child(space.walk->pool);
     settle_by_drawing(pool, space, &asked);
-    if (!are_settled(&asked) && !ssat_try_diagrams(space, asked.formulas, asked.count, SSAT_PATIENT,
-                                                   settle_by_diagrams, &asked))
+    if (!are_settled(&asked) && !ssat_try_diagrams(space, asked.formulas, asked.count,
+                                                   SSAT_THOROUGH, settle_by_diagrams, &asked))
         settle_by_sat(pool, space, &asked);
     ssat_pool_free(pool);
 }

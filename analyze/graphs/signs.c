@@ -85,52 +85,48 @@ typedef struct reader {
 } reader;
 
 /* `fails` and `holds` are the states below one path in which a formula is false, and true. */
-static void read_vertices(reader *self, ssat_mdd fails, ssat_mdd holds) {
-    ssat_mdds *all = &self->diagrams->all;
-    if (fails == SSAT_FALSE || holds == SSAT_FALSE || all->steps_left < 0 ||
-        ssat_map_get(&self->visited, ssat_pair(fails, holds)) != SSAT_NONE)
-        return;
-    ssat_map_put(&self->visited, ssat_pair(fails, holds), 0);
-    ssat_tick(all->pool);
-    ssat_mdd_scan scan = ssat_mdd_scan_start(all, fails, holds);
-    size_t first_cell =
-        self->row + ssat_place_of_bit(&self->search->found.bits,
-                                      self->diagrams->digits.at[scan.rank].first_bit);
-    for (;;) {
-        ssat_mdd failed = scan.children[0], held = scan.children[1];
-        all->steps_left--;
-        read_vertices(self, failed, held);
-        if (!ssat_mdd_scan_next(all, &scan))
-            return;
-        size_t cell = first_cell + scan.from - 1;
+static void read_nodes(reader *self, ssat_dd fails, ssat_dd holds) {
+    ssat_dds *dds = self->diagrams->dds;
+    /* The loop goes down the high edges, so only a new digit recurses. */
+    while (fails != SSAT_FALSE && holds != SSAT_FALSE &&
+           ssat_map_get(&self->visited, ssat_pair(fails, holds)) == SSAT_NONE) {
+        ssat_map_put(&self->visited, ssat_pair(fails, holds), 0);
+        ssat_dd_spend(dds);
+        uint32_t test = SSAT_MIN(ssat_dd_top(dds, fails), ssat_dd_top(dds, holds));
+        ssat_dd failed = ssat_dd_low(dds, fails, test), held = ssat_dd_low(dds, holds, test);
+        read_nodes(self, failed, held);
+        fails = ssat_dd_high(dds, fails, test);
+        holds = ssat_dd_high(dds, holds, test);
+        uint32_t first_bit = self->diagrams->digits.at[ssat_dd_digit(test)].first_bit;
+        size_t cell = self->row + ssat_place_of_bit(&self->search->found.bits, first_bit) +
+                      ssat_dd_threshold(test) - 1;
         unsigned open = self->search->open[cell];
-        if (open & SSAT_ACTIVATES && ssat_mdds_meet(all, failed, scan.children[1]))
+        if (open & SSAT_ACTIVATES && ssat_dd_meet(dds, failed, ssat_dd_low(dds, holds, test)))
             note(self->search, cell, SSAT_ACTIVATES);
-        if (open & SSAT_INHIBITS && ssat_mdds_meet(all, held, scan.children[0]))
+        if (open & SSAT_INHIBITS && ssat_dd_meet(dds, held, ssat_dd_low(dds, fails, test)))
             note(self->search, cell, SSAT_INHIBITS);
     }
 }
 
 static void read_diagrams(ssat_word_diagrams *diagrams, void *context) {
     search *self = context;
-    ssat_mdds *all = &diagrams->all;
-    ssat_mdd inside = ssat_diagram_of(diagrams, self->inside);
+    ssat_dds *dds = diagrams->dds;
+    ssat_dd inside = ssat_diagram_of(diagrams, self->inside);
     /* Groups share their diagrams, but each is read by itself and has the whole budget. */
-    int64_t budget = all->steps_left;
-    for (size_t group = 0; group < self->group_count && all->steps_left >= 0; group++) {
+    int64_t budget = dds->steps_left;
+    for (size_t group = 0; group < self->group_count; group++) {
         if (!has_open_signs(self, group, group + 1))
             continue;
         size_t row = group * self->found.bits.count;
-        reader own = {self, diagrams, row, {.pool = ssat_pool_child(all->pool)}};
-        all->steps_left = budget - (int64_t)all->runs.count;
+        reader own = {self, diagrams, row, {.pool = ssat_pool_child(dds->pool)}};
+        dds->steps_left = budget - dds->live_count;
         for (size_t i = 0; i < self->group_size; i++) {
-            ssat_mdd f = ssat_diagram_of(diagrams, self->formulas[group * self->group_size + i]);
-            ssat_mdd fails = ssat_mdd_and(all, inside, f ^ 1);
-            read_vertices(&own, fails, ssat_mdd_and(all, inside, f));
+            ssat_dd f = ssat_diagram_of(diagrams, self->formulas[group * self->group_size + i]);
+            ssat_dd fails = ssat_dd_and(dds, inside, f ^ 1);
+            read_nodes(&own, fails, ssat_dd_and(dds, inside, f));
         }
         ssat_pool_free(own.visited.pool);
-        if (all->steps_left >= 0)
-            memset(self->open + row, 0, self->found.bits.count);
+        memset(self->open + row, 0, self->found.bits.count);
     }
 }
 
@@ -143,7 +139,7 @@ static const ssat_formula *followed_by(search *self, ssat_formula last) {
     return all;
 }
 
-static void try_diagrams(search *self, ssat_patience patience) {
+static void try_diagrams(search *self, ssat_effort effort) {
     size_t count = self->group_count * self->group_size;
     ssat_space space = self->space;
     /* Only under Van Ham is a step between two words always the setting of the next bit. */
@@ -151,7 +147,7 @@ static void try_diagrams(search *self, ssat_patience patience) {
         self->inside = ssat_lies_in(space, self->formulas, count);
         space.is_admissible = NULL;
     }
-    ssat_try_diagrams(space, followed_by(self, self->inside), count + 1, patience, read_diagrams,
+    ssat_try_diagrams(space, followed_by(self, self->inside), count + 1, effort, read_diagrams,
                       self);
 }
 
@@ -182,9 +178,9 @@ static bool try_flips(search *self, ssat_simulation *simulation, size_t first) {
     return is_new;
 }
 
-/* Where one bit decides a threshold, most others do too. */
-static void simulation_edges(search *self) {
-    enum { MOST_IDLE_ROUNDS = 40 };
+/* Random simulation. In a state where one bit decides a threshold rule, most others do too. */
+static void try_simulation(search *self) {
+    enum { MOST_IDLE_ROUNDS = 40 }; /* Draws in a row that show no new sign. */
     size_t count = self->group_count * self->group_size;
     ssat_pool *pool = ssat_pool_child(self->pool);
     ssat_simulation *simulation = ssat_simulation_new(
@@ -264,9 +260,9 @@ ssat_signs ssat_find_signs(ssat_pool *pool, ssat_sign_question question) {
     if (has_open_signs(&self, 0, self.group_count))
         try_diagrams(&self, SSAT_QUICK);
     if (has_open_signs(&self, 0, self.group_count))
-        simulation_edges(&self);
+        try_simulation(&self);
     if (has_open_signs(&self, 0, self.group_count))
-        try_diagrams(&self, SSAT_PATIENT);
+        try_diagrams(&self, SSAT_THOROUGH);
     if (has_open_signs(&self, 0, self.group_count))
         prove_signs(&self);
     ssat_pool_free(self.pool);

@@ -37,19 +37,20 @@ void ssat_which_can_hold(ssat_walk *walk, const ssat_formula *formulas, size_t c
     ssat_pool_free(pool);
 }
 
-static ssat_literal add_bit(void *context, uint32_t bit) {
+static ssat_literal add_bit(void *context, ssat_node bit) {
     const ssat_prover *self = context;
-    return self->bits ? self->bits[bit] : ssat_solver_add_variable(self->solver);
+    return self->bits ? self->bits[bit.left] : ssat_solver_add_variable(self->solver);
 }
 
 /* The caller's bits may be constants, which sort first. */
-static ssat_literal add_gate(void *context, const ssat_literal *inputs, size_t count) {
+static ssat_literal add_gate(void *context, ssat_ids *inputs) {
     const ssat_prover *self = context;
-    size_t skipped = count > 1 && inputs[0] == SSAT_TRUE;
-    if (inputs[0] == SSAT_FALSE || count == skipped + 1)
-        return inputs[skipped];
+    ssat_sort_unique(inputs);
+    size_t skipped = inputs->count > 1 && inputs->at[0] == SSAT_TRUE;
+    if (inputs->at[0] == SSAT_FALSE || inputs->count == skipped + 1)
+        return inputs->at[skipped];
     ssat_literal output = ssat_solver_add_variable(self->solver);
-    ssat_conjunction_clauses(output >> 1, inputs, count, ssat_solver_add, self->solver);
+    ssat_conjunction_clauses(output >> 1, inputs->at, inputs->count, ssat_solver_add, self->solver);
     return output;
 }
 
@@ -57,7 +58,7 @@ void ssat_prover_literals(ssat_prover *self, uint32_t *formulas, size_t count) {
     self->walk.pool = self->encoder.pool = self->pool;
     self->walk.graph = self->graph;
     self->encoder.walk = &self->walk;
-    self->encoder.add_bit = add_bit;
+    self->encoder.add_leaf = add_bit;
     self->encoder.add_gate = add_gate;
     self->encoder.context = self;
     ssat_encode(&self->encoder, formulas, count);

@@ -48,7 +48,7 @@ typedef struct comparison {
 
 static void compare(ssat_word_diagrams *diagrams, void *context) {
     comparison *self = context;
-    ssat_mdd written = ssat_diagram_of(diagrams, self->candidate);
+    ssat_dd written = ssat_diagram_of(diagrams, self->candidate);
     self->is_equal = written == ssat_diagram_of_sum(diagrams, self->sum);
 }
 
@@ -62,7 +62,7 @@ static bool is_proved_equal(ssat_miter *self, const ssat_sum *sum, ssat_formula 
     }
     comparison both = {sum, candidate, false};
     bool is_known =
-        ssat_try_diagrams(self->region, roots.at, roots.count, SSAT_PATIENT, compare, &both);
+        ssat_try_diagrams(self->region, roots.at, roots.count, SSAT_THOROUGH, compare, &both);
     ssat_release(roots.at);
     return is_known && both.is_equal;
 }

@@ -1,42 +1,28 @@
 #include "convert/formats/bma_add.h"
 
 #include "convert/base/limits.h"
-#include "convert/base/map.h"
-
-#include <string.h>
-
-#define LEAF SSAT_NONE
 
 typedef struct fraction {
     int64_t numerator, denominator; /* In lowest terms, with a positive denominator. */
 } fraction;
-
-typedef struct vertex {
-    uint32_t rank;  /* Of its regulator; the lowest stands on top. LEAF for a number. */
-    uint32_t first; /* In `edges`, one for each level; for a leaf, in `numbers`. */
-} vertex;
 
 struct ssat_diagrams {
     ssat_pool *pool;
     ssat_model *model;
     uint32_t target;
     ssat_place place;
-    ssat_ids regulators, edges, stack;
-    SSAT_LIST(vertex) vertices;
-    SSAT_LIST(fraction) numbers;
-    ssat_map by_content, results, formulas;
+    ssat_dds *dds;
+    ssat_ids regulators;         /* By digit. */
+    SSAT_LIST(fraction) numbers; /* By the number of a leaf. */
+    ssat_map by_value, formulas;
 };
 
 ssat_diagrams *ssat_diagrams_new(ssat_pool *pool, ssat_model *model, uint32_t target,
                                  ssat_place place) {
     ssat_diagrams *all = SSAT_NEW(pool, ssat_diagrams, 1);
-    *all = (ssat_diagrams){pool,
-                           model,
-                           target,
-                           place,
-                           .by_content.pool = pool,
-                           .results.pool = pool,
-                           .formulas.pool = pool};
+    ssat_dds *dds = ssat_dds_new(pool, (ssat_dd_budget){.steps = SSAT_MAX_DIAGRAM_EDGES});
+    *all = (ssat_diagrams){
+        pool, model, target, place, dds, .by_value.pool = pool, .formulas.pool = pool};
     return all;
 }
 
@@ -45,28 +31,14 @@ static _Noreturn void refuse(const ssat_diagrams *all, const char *cause) {
                  all->model->variables.at[all->target].name, cause);
 }
 
-static size_t edge_count(const ssat_diagrams *all, uint32_t rank) {
-    return (size_t)ssat_span(&all->model->variables.at[all->regulators.at[rank]]) + 1;
+static bool is_last_number(const void *context, uint32_t number) {
+    const ssat_diagrams *all = context;
+    return all->numbers.at[number].numerator == SSAT_LAST(all->numbers).numerator &&
+           all->numbers.at[number].denominator == SSAT_LAST(all->numbers).denominator;
 }
 
-/* `content` is a fraction or a row of children. A collision moves on to the next key. */
-static ssat_diagram intern(ssat_diagrams *all, uint32_t rank, const void *content, size_t bytes) {
-    uint64_t key = ssat_hash(ssat_mix(rank), content, bytes);
-    for (uint32_t found; (found = ssat_map_get(&all->by_content, key)) != SSAT_NONE; key++) {
-        vertex known = all->vertices.at[found];
-        if (known.rank == rank && memcmp(rank == LEAF ? (void *)&all->numbers.at[known.first]
-                                                      : (void *)&all->edges.at[known.first],
-                                         content, bytes) == 0)
-            return found;
-    }
-    SSAT_PUSH(all->pool, all->vertices,
-              (vertex){rank, (uint32_t)(rank == LEAF ? all->numbers.count : all->edges.count)});
-    if (rank == LEAF)
-        SSAT_PUSH(all->pool, all->numbers, *(const fraction *)content);
-    for (size_t i = 0; rank != LEAF && i < bytes / sizeof(uint32_t); i++)
-        SSAT_PUSH(all->pool, all->edges, ((const uint32_t *)content)[i]);
-    ssat_map_put(&all->by_content, key, (uint32_t)all->vertices.count - 1);
-    return (uint32_t)all->vertices.count - 1;
+static fraction value_of(const ssat_diagrams *all, ssat_diagram leaf) {
+    return all->numbers.at[ssat_dd_leaf_number(all->dds, leaf)];
 }
 
 ssat_diagram ssat_diagram_number(ssat_diagrams *all, int64_t numerator, int64_t denominator) {
@@ -81,32 +53,28 @@ ssat_diagram ssat_diagram_number(ssat_diagrams *all, int64_t numerator, int64_t 
     if ((divisor < 0) != (denominator < 0))
         divisor = -divisor;
     fraction reduced = {numerator / divisor, denominator / divisor};
-    return intern(all, LEAF, &reduced, sizeof reduced);
-}
-
-/* Pops a row of children from the stack. */
-static ssat_diagram branch(ssat_diagrams *all, uint32_t rank) {
-    size_t count = edge_count(all, rank);
-    all->stack.count -= count;
-    const uint32_t *row = all->stack.at + all->stack.count;
-    for (size_t i = 1; i < count; i++)
-        if (row[i] != row[0])
-            return intern(all, rank, row, count * sizeof *row);
-    return row[0];
+    uint32_t next = (uint32_t)all->numbers.count;
+    SSAT_PUSH(all->pool, all->numbers, reduced);
+    uint32_t number = ssat_map_intern(&all->by_value, ssat_hash(0, &reduced, sizeof reduced),
+                                      is_last_number, all, next);
+    all->numbers.count -= number != next;
+    return ssat_dd_leaf(all->dds, number);
 }
 
 ssat_diagram ssat_diagram_level(ssat_diagrams *all, uint32_t variable) {
-    uint32_t rank = 0;
-    while (rank < all->regulators.count && all->regulators.at[rank] != variable)
-        rank++;
-    if (rank == SSAT_MAX_ARITHMETIC_REGULATORS)
-        refuse(all, ssat_format(all->pool, "has more than the limit of %u regulators", rank));
-    if (rank == all->regulators.count)
+    uint32_t digit = 0;
+    while (digit < all->regulators.count && all->regulators.at[digit] != variable)
+        digit++;
+    if (digit == SSAT_MAX_ARITHMETIC_REGULATORS)
+        refuse(all, ssat_format(all->pool, "has more than the limit of %u regulators", digit));
+    if (digit == all->regulators.count)
         SSAT_PUSH(all->pool, all->regulators, variable);
     const ssat_variable *own = &all->model->variables.at[variable];
-    for (int level = own->lowest; level <= own->highest; level++)
-        SSAT_PUSH(all->pool, all->stack, ssat_diagram_number(all, level, 1));
-    return branch(all, rank);
+    ssat_diagram result = ssat_diagram_number(all, own->highest, 1);
+    for (int steps = ssat_span(own); steps > 0; steps--)
+        result = ssat_dd_make(all->dds, ssat_dd_test(digit, (uint32_t)steps),
+                              ssat_diagram_number(all, own->lowest + steps - 1, 1), result);
+    return result;
 }
 
 /* Results stay below 2^62, so that a sum of two cannot overflow. */
@@ -142,65 +110,67 @@ static ssat_diagram calculate(ssat_diagrams *all, ssat_arithmetic operation, fra
     }
 }
 
-static ssat_diagram child(const ssat_diagrams *all, ssat_diagram parent, uint32_t rank,
-                          size_t index) {
-    vertex top = all->vertices.at[parent];
-    return top.rank == rank ? all->edges.at[top.first + index] : parent;
+/* Only whole digits go through the cache. Their later thresholds seldom meet twice. */
+static ssat_diagram apply_from_test(ssat_diagrams *all, ssat_arithmetic operation, ssat_diagram a,
+                                    ssat_diagram b, uint32_t test) {
+    ssat_dds *dds = all->dds;
+    if (!dds->steps_left || dds->depth == SSAT_DD_MOST_DEPTH)
+        refuse(all, ssat_format(all->pool, "needs a decision diagram past the limit of %d %s",
+                                dds->steps_left ? SSAT_DD_MOST_DEPTH : SSAT_MAX_DIAGRAM_EDGES,
+                                dds->steps_left ? "tests on a path" : "entries"));
+    ssat_dd_enter(dds);
+    ssat_diagram a1 = ssat_dd_high(dds, a, test), b1 = ssat_dd_high(dds, b, test);
+    uint32_t next = SSAT_MIN(ssat_dd_top(dds, a1), ssat_dd_top(dds, b1));
+    ssat_diagram low =
+        ssat_diagram_apply(all, operation, ssat_dd_low(dds, a, test), ssat_dd_low(dds, b, test));
+    ssat_diagram high = ssat_dd_digit(next) == ssat_dd_digit(test)
+                            ? apply_from_test(all, operation, a1, b1, next)
+                            : ssat_diagram_apply(all, operation, a1, b1);
+    dds->depth--;
+    return ssat_dd_make(dds, test, low, high);
 }
 
 ssat_diagram ssat_diagram_apply(ssat_diagrams *all, ssat_arithmetic operation, ssat_diagram a,
                                 ssat_diagram b) {
-    uint64_t key = ssat_pair(a << 3 | operation, b);
-    ssat_diagram result = ssat_map_get(&all->results, key);
+    ssat_dd_key key = {SSAT_DD_FREE_TAG + operation, a, b, 0};
+    ssat_diagram result = ssat_dd_cached(all->dds, key);
     if (result != SSAT_NONE)
         return result;
-    ssat_tick(all->pool);
-    if (all->edges.count + all->results.count * 2 > SSAT_MAX_DIAGRAM_EDGES)
-        refuse(all, ssat_format(all->pool, "needs a decision diagram past the limit of %d entries",
-                                SSAT_MAX_DIAGRAM_EDGES));
-    vertex left = all->vertices.at[a], right = all->vertices.at[b];
-    uint32_t rank = SSAT_MIN(left.rank, right.rank);
-    if (rank == LEAF) {
-        result =
-            calculate(all, operation, all->numbers.at[left.first], all->numbers.at[right.first]);
-    } else {
-        for (size_t i = 0; i < edge_count(all, rank); i++) {
-            ssat_diagram below =
-                ssat_diagram_apply(all, operation, child(all, a, rank, i), child(all, b, rank, i));
-            SSAT_PUSH(all->pool, all->stack, below);
-        }
-        result = branch(all, rank);
-    }
-    ssat_map_put(&all->results, key, result);
-    return result;
+    uint32_t test = SSAT_MIN(ssat_dd_top(all->dds, a), ssat_dd_top(all->dds, b));
+    result = test == SSAT_NONE ? calculate(all, operation, value_of(all, a), value_of(all, b))
+                               : apply_from_test(all, operation, a, b, test);
+    return ssat_dd_remember(all->dds, key, result);
 }
 
 /* "The diagram's value is `level` or more". */
 static ssat_formula reaches(ssat_diagrams *all, ssat_diagram root, int level) {
-    vertex top = all->vertices.at[root];
-    if (top.rank == LEAF)
-        return all->numbers.at[top.first].numerator >= level;
+    ssat_dds *dds = all->dds;
+    uint32_t top = ssat_dd_top(dds, root), digit = ssat_dd_digit(top);
+    if (top == SSAT_NONE)
+        return value_of(all, root).numerator >= level;
     ssat_formula result = ssat_map_get(&all->formulas, ssat_pair(root, (uint32_t)level));
     if (result != SSAT_NONE)
         return result;
     ssat_graph *graph = all->model->graph;
-    uint32_t variable = all->regulators.at[top.rank];
+    uint32_t variable = all->regulators.at[digit];
     bool rises = true, falls = true;
-    for (size_t i = 1; i < edge_count(all, top.rank); i++) {
-        ssat_diagram before = all->edges.at[top.first + i - 1],
-                     after = all->edges.at[top.first + i];
-        ssat_diagram larger =
-            before == after ? after : ssat_diagram_apply(all, SSAT_MAXIMUM, before, after);
+    for (ssat_diagram f = root; ssat_dd_digit(ssat_dd_top(dds, f)) == digit;) {
+        ssat_diagram before = ssat_dd_low(dds, f, top);
+        f = dds->nodes[f >> 1].high;
+        ssat_diagram after = ssat_dd_low(dds, f, top),
+                     larger = ssat_diagram_apply(all, SSAT_MAXIMUM, before, after);
         rises &= larger == after;
         falls &= larger == before;
     }
-    ssat_formula previous = result = reaches(all, all->edges.at[top.first], level);
-    for (size_t i = 1; i < edge_count(all, top.rank); i++) {
-        ssat_formula next = reaches(all, all->edges.at[top.first + i], level);
+    ssat_formula previous = result = reaches(all, ssat_dd_low(dds, root, top), level);
+    for (ssat_diagram f = root; ssat_dd_digit(ssat_dd_top(dds, f)) == digit;) {
+        int64_t steps = ssat_dd_threshold(ssat_dd_top(dds, f));
+        f = dds->nodes[f >> 1].high;
+        ssat_formula next = reaches(all, ssat_dd_low(dds, f, top), level);
         if (next == previous)
             continue;
         ssat_formula test =
-            ssat_at_least(graph, variable, all->model->variables.at[variable].lowest + (int64_t)i);
+            ssat_at_least(graph, variable, all->model->variables.at[variable].lowest + steps);
         /* The monotone forms are shorter, and they propagate better. */
         if (rises)
             result = ssat_or(graph, result, ssat_and(graph, test, next));

@@ -1,14 +1,15 @@
-/* Decision diagrams from levels to fractions, which hold the arithmetic of one BMA rule.
+/* Algebraic decision diagrams (Bahar and others, 1993) from levels to fractions, which hold the
+ * arithmetic of one BMA rule.
  *
- * Equal sub-diagrams are shared, so a sum of n regulators takes space polynomial in n. Operations
- * recurse once for each regulator, and the reader limits their number. */
+ * Equal sub-diagrams are shared, so a sum of n regulators takes space polynomial in n. */
 #ifndef SSAT_FORMATS_BMA_ADD_H
 #define SSAT_FORMATS_BMA_ADD_H
 
+#include "convert/dd/dd.h"
 #include "convert/model.h"
 
 typedef struct ssat_diagrams ssat_diagrams;
-typedef uint32_t ssat_diagram;
+typedef ssat_dd ssat_diagram;
 
 typedef enum ssat_arithmetic {
     SSAT_ADD,

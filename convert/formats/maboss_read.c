@@ -3,7 +3,7 @@
  * A first pass checks the syntax and finds the nodes, their attributes and the parameters that they
  * use. Then come the .cfg files, and a second pass works out each node's rates. */
 #include "convert/base/limits.h"
-#include "convert/dd/bdd.h"
+#include "convert/dd/build.h"
 #include "convert/formats/maboss.h"
 
 #include <string.h>
@@ -277,15 +277,9 @@ static void index_attributes(reader *self, uint32_t v) {
 }
 
 static bool may_hold(reader *self, ssat_formula formula) {
-    enum { STEPS = 1000000 };
-    if (formula == SSAT_FALSE)
-        return false;
+    enum { STEPS = 1000000 }; /* For the decision diagram. */
     ssat_walk walk = {.pool = self->values.pool, .graph = self->model->graph};
-    ssat_bdds bdds = ssat_bdds_for(self->model->graph, &walk, &formula, 1, STEPS);
-    bool may =
-        bdds.steps_left < 0 || ssat_bdd_of(&bdds, formula) != SSAT_FALSE || bdds.steps_left < 0;
-    ssat_pool_free(bdds.pool);
-    return may;
+    return ssat_may_hold(self->model->graph, &walk, formula, STEPS);
 }
 
 /* Lists the values above 0 of a rate that can_flip has worked out. A missing one stays at 1. */
