@@ -39,8 +39,8 @@ static void fill(ssat_table *table, ssat_rows *rows) {
     ssat_pool *pool = table->job.pool;
     const ssat_model *model = ssat_job_own_model(&table->job);
     ssat_explanation why = ssat_explain(pool, model);
-    ssat_table_note(table, "exists", why.is_needless ? "yes" : "no");
-    if (why.is_needless)
+    ssat_table_note(table, "exists", why.exists ? "yes" : "no");
+    if (why.exists)
         return;
     ssat_speller *speller = ssat_speller_new(pool, model);
     ssat_text changed = {0};

@@ -1,8 +1,8 @@
-/* The changes that an intervention may make, and what is learned when one fails. */
+/* The clamps that an intervention may apply, and the nogoods that are learned when one fails. */
 #ifndef SSAT_CONTROL_CLAMPS_H
 #define SSAT_CONTROL_CLAMPS_H
 
-#include "convert/base/pool.h"
+#include "convert/base/bitset.h"
 
 /* Keeps a variable at one level, which counts from its lowest. */
 typedef struct ssat_clamp {
@@ -19,24 +19,23 @@ typedef struct ssat_clamp_range {
 typedef struct ssat_clamps {
     SSAT_LIST(ssat_clamp) list;
     ssat_clamp_range *of_variable;
-    size_t words; /* In a set of holds, which has a bit for each. */
+    size_t words; /* The length of a bitset of clamps. */
 } ssat_clamps;
 
-/* No intervention works that has all the `given` holds and none of the `to_hit`. */
+/* No intervention works that has all the `given` clamps and none of those `to_hit`. */
 typedef struct ssat_nogood {
     ssat_ids given;
     uint64_t *to_hit;
 } ssat_nogood;
 
-static inline bool ssat_has_clamp(const uint64_t *set, uint32_t hold) {
-    return set[hold / 64] >> (hold % 64) & 1;
-}
-static inline void ssat_drop_clamp(uint64_t *set, uint32_t hold) {
-    set[hold / 64] &= ~(UINT64_C(1) << (hold % 64));
-}
 static inline void ssat_add_clamps(uint64_t *set, ssat_clamp_range range) {
-    for (uint32_t hold = range.first; hold < range.end; hold++)
-        set[hold / 64] |= UINT64_C(1) << (hold % 64);
+    for (uint32_t clamp = range.first; clamp < range.end;)
+        if (clamp % 64 == 0 && range.end - clamp >= 64) {
+            set[clamp / 64] = UINT64_MAX;
+            clamp += 64;
+        } else {
+            ssat_bitset_add(set, clamp++);
+        }
 }
 
 #endif

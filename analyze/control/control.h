@@ -1,5 +1,9 @@
-/* Minimal interventions: the smallest sets of variables to hold so that the model meets a goal.
- * docs/interventions.md has the definitions. */
+/* Minimal interventions: the minimal sets of variables to clamp so that the model meets a goal.
+ * docs/interventions.md has the definitions.
+ *
+ * The method is counterexample-guided abstraction refinement, CEGAR (Clarke, Grumberg, Jha, Lu and
+ * Veith, 2000). hitting_set.h proposes a set of clamps, and verifier.h accepts it or returns a
+ * nogood, which generalise.h makes as strong as it can. */
 #ifndef SSAT_CONTROL_CONTROL_H
 #define SSAT_CONTROL_CONTROL_H
 

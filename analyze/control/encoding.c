@@ -6,18 +6,19 @@
 #include "convert/lowering.h"
 #include "convert/simplify.h"
 
-/* The formulas of a encoding, in the order in which they are encoded. */
+/* The formulas of an encoding, in the order in which they are encoded. */
 enum { INSIDE, OUTSIDE, IS_BOX, FIRST_BOUND };
 
-static ssat_control_cnf *start(ssat_pool *pool, const ssat_model *model, const ssat_clamps *holds) {
+static ssat_control_cnf *start(ssat_pool *pool, const ssat_model *model,
+                               const ssat_clamps *clamps) {
     ssat_control_cnf *encoding = SSAT_NEW(pool, ssat_control_cnf, 1);
     *encoding =
-        (ssat_control_cnf){pool, holds, .clamp_on = ssat_alloc_none(pool, model->variables.count)};
+        (ssat_control_cnf){pool, clamps, .clamp_on = ssat_alloc_none(pool, model->variables.count)};
     for (uint32_t v = 0; v < model->variables.count; v++) {
-        ssat_clamp_range all = holds->of_variable[v];
+        ssat_clamp_range all = clamps->of_variable[v];
         uint32_t split = all.first;
         for (int steps = 1; steps <= ssat_span(&model->variables.at[v]); steps++) {
-            while (split < all.end && holds->list.at[split].steps < steps)
+            while (split < all.end && clamps->list.at[split].steps < steps)
                 split++;
             SSAT_PUSH(pool, encoding->bounds,
                       (ssat_control_bound){.variable = v, .forcing = {split, all.end}});
@@ -28,7 +29,7 @@ static ssat_control_cnf *start(ssat_pool *pool, const ssat_model *model, const s
     return encoding;
 }
 
-/* `roots` has the formulas named above, then for each bound its own and that of its support. */
+/* `roots` has the formulas named above, then for each bound its own and its closure condition. */
 static void encode(ssat_control_cnf *encoding, ssat_walk *walk, ssat_formula *roots,
                    uint32_t bit_count) {
     ssat_cnf *cnf = ssat_tseitin(encoding->pool, walk, roots,
@@ -42,19 +43,19 @@ static void encode(ssat_control_cnf *encoding, ssat_walk *walk, ssat_formula *ro
     SSAT_CLAUSE(encoding->solver, encoding->is_box);
     for (uint32_t w = 0; w < encoding->bounds.count; w++) {
         ssat_control_bound *bound = &encoding->bounds.at[w];
-        bound->stands = roots[FIRST_BOUND + 2 * w];
+        bound->literal = roots[FIRST_BOUND + 2 * w];
         bound->closure = roots[FIRST_BOUND + 2 * w + 1];
-        encoding->bound_of[bound->stands] = w;
-        bool can_be_freed = bound->forcing.first < bound->forcing.end &&
-                            bound->closure != bound->stands && bound->closure != SSAT_TRUE;
-        bound->enforced = can_be_freed ? ssat_solver_add_variable(encoding->solver) : SSAT_TRUE;
-        SSAT_CLAUSE(encoding->solver, bound->enforced ^ 1, bound->stands ^ 1, bound->closure);
+        encoding->bound_of[bound->literal] = w;
+        bool needs_selector = bound->forcing.first < bound->forcing.end &&
+                              bound->closure != bound->literal && bound->closure != SSAT_TRUE;
+        bound->selector = needs_selector ? ssat_solver_add_variable(encoding->solver) : SSAT_TRUE;
+        SSAT_CLAUSE(encoding->solver, bound->selector ^ 1, bound->literal ^ 1, bound->closure);
     }
 }
 
 ssat_control_cnf *ssat_control_cnf_of_states(ssat_pool *pool, const ssat_model *model,
-                                             ssat_formula goal, const ssat_clamps *holds) {
-    ssat_control_cnf *encoding = start(pool, model, holds);
+                                             ssat_formula goal, const ssat_clamps *clamps) {
+    ssat_control_cnf *encoding = start(pool, model, clamps);
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_conversion *conversion = ssat_convert(scratch, model, ssat_code_named("vanham"));
     ssat_graph *graph = conversion->graph;
@@ -87,8 +88,8 @@ ssat_control_cnf *ssat_control_cnf_of_states(ssat_pool *pool, const ssat_model *
 }
 
 ssat_control_cnf *ssat_control_cnf_of_traps(ssat_pool *pool, const ssat_model *model,
-                                            ssat_formula goal, const ssat_clamps *holds) {
-    ssat_control_cnf *encoding = start(pool, model, holds);
+                                            ssat_formula goal, const ssat_clamps *clamps) {
+    ssat_control_cnf *encoding = start(pool, model, clamps);
     ssat_pool *scratch = ssat_pool_child(pool);
     const ssat_bounds *bounds = ssat_bounds_new(scratch, model);
     ssat_formula *roots = SSAT_NEW(scratch, ssat_formula, FIRST_BOUND + 2 * encoding->bounds.count);
@@ -105,23 +106,23 @@ ssat_control_cnf *ssat_control_cnf_of_traps(ssat_pool *pool, const ssat_model *m
 }
 
 void ssat_control_cnf_intervene(ssat_control_cnf *encoding, const ssat_ids *intervention) {
-    const ssat_clamp *holds = encoding->holds->list.at;
+    const ssat_clamp *clamps = encoding->clamps->list.at;
     while (encoding->intervention.count)
-        encoding->clamp_on[holds[SSAT_POP(encoding->intervention)].variable] = SSAT_NONE;
+        encoding->clamp_on[clamps[SSAT_POP(encoding->intervention)].variable] = SSAT_NONE;
     for (size_t i = 0; i < intervention->count; i++) {
         SSAT_PUSH(encoding->pool, encoding->intervention, intervention->at[i]);
-        encoding->clamp_on[holds[intervention->at[i]].variable] = intervention->at[i];
+        encoding->clamp_on[clamps[intervention->at[i]].variable] = intervention->at[i];
     }
 }
 
 /* What the present intervention assumes for a bound; SSAT_TRUE for nothing. */
 static ssat_literal assumption_for(const ssat_control_cnf *encoding, uint32_t bound) {
-    return ssat_is_forced(encoding, bound) ? encoding->bounds.at[bound].stands
-                                           : encoding->bounds.at[bound].enforced;
+    return ssat_is_forced(encoding, bound) ? encoding->bounds.at[bound].literal
+                                           : encoding->bounds.at[bound].selector;
 }
 
-ssat_reply ssat_control_cnf_seek(ssat_control_cnf *encoding, const ssat_literal *wanted,
-                                 size_t count, uint64_t budget) {
+ssat_reply ssat_control_cnf_solve(ssat_control_cnf *encoding, const ssat_literal *wanted,
+                                  size_t count, uint64_t budget) {
     SSAT_RESERVE(encoding->pool, encoding->assumptions, count + encoding->bounds.count);
     ssat_literal *next = encoding->assumptions.at;
     for (size_t i = 0; i < count; i++)
@@ -140,7 +141,7 @@ void ssat_control_cnf_add_failed(ssat_control_cnf *encoding, ssat_nogood *nogood
         ssat_literal assumption = assumption_for(encoding, w);
         if (assumption == SSAT_TRUE || !ssat_solver_failed(encoding->solver, assumption))
             continue;
-        if (assumption == bound->stands)
+        if (assumption == bound->literal)
             SSAT_PUSH(encoding->pool, nogood->given, encoding->clamp_on[bound->variable]);
         else
             ssat_add_clamps(nogood->to_hit, bound->forcing);

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* A variable of the CNF in the search for loops, which follows Tarjan's for strong components. */
+/* A variable of the CNF in the search for negative cycles. This is Tarjan's algorithm for strongly
+ * connected components, but it removes arcs as it runs, which convert/base/digraph.h cannot. */
 typedef struct visit {
     uint32_t order, lowest; /* 0 before it is reached. */
     uint32_t next_input;
@@ -12,9 +13,9 @@ typedef struct visit {
 
 struct ssat_lifting {
     const ssat_control_cnf *encoding;
-    const bool *values, *granted; /* All arrays are by variable of the CNF. */
-    bool *is_settled;             /* Its value follows from the bounds. */
-    float *cost;                  /* A guess at how many to_hit settling it would bring. */
+    const bool *values, *presumed; /* All arrays are by variable of the CNF. */
+    bool *is_justified;            /* Its value follows from the bounds. */
+    float *cost; /* A guess at how many clamps to hit its justification would add. */
     ssat_ids bounds, pending, choices;
     visit *visits;
     ssat_ids path, open;
@@ -24,7 +25,7 @@ struct ssat_lifting {
 ssat_lifting *ssat_lifting_new(const ssat_control_cnf *encoding) {
     size_t count = encoding->cnf->gates.count;
     ssat_lifting *self = SSAT_NEW(encoding->pool, ssat_lifting, 1);
-    *self = (ssat_lifting){encoding, .is_settled = SSAT_NEW(encoding->pool, bool, count),
+    *self = (ssat_lifting){encoding, .is_justified = SSAT_NEW(encoding->pool, bool, count),
                            .cost = SSAT_NEW(encoding->pool, float, count),
                            .visits = SSAT_NEW(encoding->pool, visit, count)};
     return self;
@@ -32,10 +33,11 @@ ssat_lifting *ssat_lifting_new(const ssat_control_cnf *encoding) {
 
 bool ssat_lifting_presumes(const ssat_lifting *self, uint32_t bound) {
     return ssat_is_clamped(self->encoding, bound) ||
-           (self->granted && ssat_is_true(self->granted, self->encoding->bounds.at[bound].stands));
+           (self->presumed &&
+            ssat_is_true(self->presumed, self->encoding->bounds.at[bound].literal));
 }
 
-/* The bound that a free variable puts up in the solution; SSAT_NONE if none. */
+/* The bound that a free variable makes true in the solution; SSAT_NONE if none. */
 static uint32_t bound_at(const ssat_lifting *self, uint32_t variable) {
     return self->encoding->bound_of[variable * 2 + !self->values[variable]];
 }
@@ -45,9 +47,9 @@ static float cost_of_bound(const ssat_lifting *self, uint32_t variable) {
     uint32_t w = bound_at(self, variable);
     if (w == SSAT_NONE || ssat_lifting_presumes(self, w))
         return 0.5F;
-    ssat_clamp_range breakers = encoding->bounds.at[w ^ 1].forcing;
+    ssat_clamp_range opposing = encoding->bounds.at[w ^ 1].forcing;
     uint32_t closure = encoding->bounds.at[w].closure >> 1;
-    return (float)(breakers.end - breakers.first) + (closure == variable ? 0 : self->cost[closure]);
+    return (float)(opposing.end - opposing.first) + (closure == variable ? 0 : self->cost[closure]);
 }
 
 /* A conjunction that holds needs all its inputs, and one that fails only one. */
@@ -64,25 +66,25 @@ static float cost_of_gate(const ssat_lifting *self, uint32_t variable) {
     return SSAT_MIN(cost, most);
 }
 
-void ssat_lifting_restart(ssat_lifting *self, const bool *values, const bool *granted) {
-    enum { RULES_LOOKED_AHEAD = 4 };
+void ssat_lifting_restart(ssat_lifting *self, const bool *values, const bool *presumed) {
+    enum { RULES_LOOKED_AHEAD = 4 }; /* How many rules upstream a cost looks. */
     const ssat_cnf *cnf = self->encoding->cnf;
     self->values = values;
-    self->granted = granted;
+    self->presumed = presumed;
     self->bounds.count = 0;
-    memset(self->is_settled, 0, cnf->gates.count);
+    memset(self->is_justified, 0, cnf->gates.count);
     memset(self->cost, 0, cnf->gates.count * sizeof *self->cost);
-    self->is_settled[0] = true;
+    self->is_justified[0] = true;
     for (int round = 0; round < RULES_LOOKED_AHEAD; round++)
         for (uint32_t v = 1; v < cnf->gates.count; v++)
             self->cost[v] =
                 ssat_is_free(cnf->gates.at[v]) ? cost_of_bound(self, v) : cost_of_gate(self, v);
 }
 
-static void settle(ssat_lifting *self, ssat_literal literal) {
-    if (self->is_settled[literal >> 1])
+static void justify(ssat_lifting *self, ssat_literal literal) {
+    if (self->is_justified[literal >> 1])
         return;
-    self->is_settled[literal >> 1] = true;
+    self->is_justified[literal >> 1] = true;
     self->cost[literal >> 1] = 0;
     SSAT_PUSH(self->encoding->pool, self->pending, literal >> 1);
 }
@@ -94,10 +96,10 @@ static void follow(ssat_lifting *self, uint32_t variable) {
         uint32_t bound = bound_at(self, variable);
         SSAT_PUSH(encoding->pool, self->bounds, bound);
         if (!ssat_lifting_presumes(self, bound))
-            settle(self, encoding->bounds.at[bound].closure);
+            justify(self, encoding->bounds.at[bound].closure);
     } else if (self->values[variable]) {
         for (size_t i = 0; i < gate.count; i++)
-            settle(self, encoding->cnf->inputs.at[gate.first + i]);
+            justify(self, encoding->cnf->inputs.at[gate.first + i]);
     } else {
         SSAT_PUSH(encoding->pool, self->choices, variable);
     }
@@ -110,18 +112,18 @@ static void choose_input(ssat_lifting *self, uint32_t variable) {
     for (size_t i = 0; i < gate.count; i++) {
         if (ssat_is_true(self->values, inputs[i]))
             continue;
-        if (self->is_settled[inputs[i] >> 1])
+        if (self->is_justified[inputs[i] >> 1])
             return;
         if (best == SSAT_NONE || self->cost[inputs[i] >> 1] < self->cost[best >> 1])
             best = inputs[i];
     }
-    settle(self, best);
+    justify(self, best);
 }
 
-/* Choices wait, since what is needed anyway may settle them for free. */
+/* A false gate chooses its input last, since one may by then be justified anyway. */
 void ssat_lifting_add(ssat_lifting *self, ssat_literal literal) {
     self->choices.count = 0;
-    settle(self, literal);
+    justify(self, literal);
     for (size_t next = 0; self->pending.count || next < self->choices.count;)
         if (self->pending.count)
             follow(self, SSAT_POP(self->pending));
@@ -153,15 +155,15 @@ static ssat_literal next_input(ssat_lifting *self, uint32_t variable) {
     const ssat_control_cnf *encoding = self->encoding;
     ssat_gate gate = encoding->cnf->gates.at[variable];
     uint32_t index = self->visits[variable].next_input++;
-    if (self->is_settled[variable] || index >= (ssat_is_free(gate) ? 1 : gate.count))
+    if (self->is_justified[variable] || index >= (ssat_is_free(gate) ? 1 : gate.count))
         return SSAT_NONE;
     return ssat_is_free(gate) ? encoding->bounds.at[encoding->bound_of[variable * 2]].closure
                               : encoding->cnf->inputs.at[gate.first + index];
 }
 
-/* A component has no negative loop if all paths to each of its members agree in parity. An arc that
- * disagrees is removed by settling one of its ends. */
-static void cut_loops_from(ssat_lifting *self, uint32_t root) {
+/* A component has no negative cycle if all paths to each of its members agree in parity. An arc
+ * that disagrees is removed by justifying one of its ends. */
+static void cut_cycles_from(ssat_lifting *self, uint32_t root) {
     for (enter(self, root, false); self->path.count;) {
         uint32_t variable = SSAT_LAST(self->path);
         ssat_literal input = next_input(self, variable);
@@ -171,7 +173,7 @@ static void cut_loops_from(ssat_lifting *self, uint32_t root) {
         }
         visit *own = &self->visits[variable], *other = &self->visits[input >> 1];
         bool is_odd = own->is_odd != (input & 1);
-        if (self->is_settled[input >> 1])
+        if (self->is_justified[input >> 1])
             continue;
         if (!other->order)
             enter(self, input >> 1, is_odd);
@@ -188,8 +190,8 @@ void ssat_lifting_cut_cycles(ssat_lifting *self) {
     memset(self->visits, 0, cnf->gates.count * sizeof *self->visits);
     self->visit_count = 0;
     for (uint32_t bit = 1; bit <= cnf->bits.count; bit++)
-        if (!self->is_settled[bit] && !self->visits[bit].order)
-            cut_loops_from(self, bit);
+        if (!self->is_justified[bit] && !self->visits[bit].order)
+            cut_cycles_from(self, bit);
 }
 
 const ssat_ids *ssat_lifting_bounds(const ssat_lifting *self) {

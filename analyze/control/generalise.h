@@ -1,7 +1,8 @@
-/* Why the box that a encoding has found is there: a few of its bounds, which support each other.
+/* Lifting: generalises a counterexample to the few of its bounds that justify it (Ravi and Somenzi,
+ * "Minimal assignments for bounded model checking", 2004).
  *
- * They form a larger trap space, and that survives every hold that knocks none of them down. So the
- * fewer they are, the more interventions one solution speaks for. */
+ * Those bounds imply each other's closure conditions, so they form a larger trap space. It remains
+ * under every clamp that contradicts none of them. The fewer they are, the stronger the nogood. */
 #ifndef SSAT_CONTROL_GENERALISE_H
 #define SSAT_CONTROL_GENERALISE_H
 
@@ -10,17 +11,18 @@
 typedef struct ssat_lifting ssat_lifting;
 
 ssat_lifting *ssat_lifting_new(const ssat_control_cnf *encoding);
-/* Starts with no bound, on a solution. The bounds that stand in `granted`, another solution, will
- * need no support. It may be NULL. */
-void ssat_lifting_restart(ssat_lifting *lifting, const bool *values, const bool *granted);
-/* Adds bounds that make the literal hold, as it does in the solution, and what supports them. */
+/* Starts with no bound, on a solution. The bounds that are true in `presumed`, another
+ * solution, will need no justification. It may be NULL. */
+void ssat_lifting_restart(ssat_lifting *lifting, const bool *values, const bool *presumed);
+/* Adds bounds that make the literal hold, as it does in the solution, and those that justify them.
+ */
 void ssat_lifting_add(ssat_lifting *lifting, ssat_literal literal);
-/* For a stable state: adds bounds until they leave no negative loop. Without one, a stable state
- * remains between the bounds whatever else is held. */
+/* For a stable state: adds bounds until they leave no negative cycle. Without one, a stable
+ * state remains between the bounds whatever else is clamped. */
 void ssat_lifting_cut_cycles(ssat_lifting *lifting);
 /* The bounds so far, in the order in which they were found. */
 const ssat_ids *ssat_lifting_bounds(const ssat_lifting *lifting);
-/* Whether a bound is taken as it stands, being held or granted. */
+/* Whether a bound needs no justification, because it is clamped or presumed. */
 bool ssat_lifting_presumes(const ssat_lifting *lifting, uint32_t bound);
 
 #endif

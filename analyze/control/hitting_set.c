@@ -4,46 +4,45 @@
 
 #include <string.h>
 
-/* One of the sets on the way to the present one. Each has one hold more than the one before. */
-typedef struct stage {
-    uint32_t hold;     /* The one that it added; SSAT_NONE for the empty set. */
-    bool has_first;    /* One of its holds is among the run's `firsts`. */
-    uint64_t *allowed; /* The holds that may still be added. */
-    ssat_ids standing; /* The nogoods to it. */
-} stage;
+/* A level of the depth-first search. Its set has one clamp more than that of the level before. */
+typedef struct level {
+    uint32_t clamp;    /* The one that it added; SSAT_NONE for the empty set. */
+    bool has_first;    /* One of its clamps is among the run's `firsts`. */
+    uint64_t *allowed; /* The clamps that may still be added. */
+    ssat_ids unhit;    /* The nogoods that rule it out. */
+} level;
 
 struct ssat_hitting_sets {
     ssat_pool *pool;
     ssat_verifier *verifier;
-    const ssat_clamps *holds;
-    ssat_find_sink *sink;
+    const ssat_clamps *clamps;
+    ssat_solution_sink *sink;
     void *context;
     ssat_nogoods nogoods;
-    SSAT_LIST(stage) stages;
-    ssat_ids present; /* Sorted. Its stage is stages.at[present.count]. */
+    SSAT_LIST(level) levels;
+    ssat_ids present; /* Sorted. Its level is levels.at[present.count]. */
     ssat_ids found;   /* Each minimal intervention so far, after its size. */
     size_t memory;
-    uint64_t *firsts, *nothing;
-    ssat_search_tally tally;
+    uint64_t *firsts;
+    ssat_hitting_set_counts counts;
 };
 
 static uint64_t *new_set(const ssat_hitting_sets *self) {
-    return SSAT_NEW(self->pool, uint64_t, self->holds->words);
+    return SSAT_NEW(self->pool, uint64_t, self->clamps->words);
 }
 
 ssat_hitting_sets *ssat_hitting_sets_new(ssat_pool *pool, ssat_verifier *verifier, size_t memory,
-                                         ssat_find_sink *sink, void *context) {
-    const ssat_clamps *holds = ssat_verifier_cnf(verifier)->holds;
+                                         ssat_solution_sink *sink, void *context) {
+    const ssat_clamps *clamps = ssat_verifier_cnf(verifier)->clamps;
     ssat_hitting_sets *self = SSAT_NEW(pool, ssat_hitting_sets, 1);
     *self = (ssat_hitting_sets){pool,
                                 verifier,
-                                holds,
+                                clamps,
                                 sink,
                                 context,
-                                .nogoods = ssat_nogoods_new(pool, holds->words),
+                                .nogoods = ssat_nogoods_new(pool, clamps->words),
                                 .memory = memory};
     self->firsts = new_set(self);
-    self->nothing = new_set(self);
     return self;
 }
 
@@ -69,37 +68,36 @@ static bool narrow(uint64_t *set, const uint64_t *other, size_t words) {
     return left;
 }
 
-static void take(ssat_hitting_sets *self, uint32_t hold) {
+static void take(ssat_hitting_sets *self, uint32_t clamp) {
     size_t place = self->present.count++;
-    for (; place && self->present.at[place - 1] > hold; place--)
+    for (; place && self->present.at[place - 1] > clamp; place--)
         self->present.at[place] = self->present.at[place - 1];
-    self->present.at[place] = hold;
-    self->stages.at[self->present.count].hold = hold;
-    self->tally.visited++;
+    self->present.at[place] = clamp;
+    self->levels.at[self->present.count].clamp = clamp;
+    self->counts.visited++;
     ssat_tick(self->pool);
 }
 
 static void take_back(ssat_hitting_sets *self) {
-    uint32_t hold = self->stages.at[self->present.count].hold;
+    uint32_t clamp = self->levels.at[self->present.count].clamp;
     size_t kept = 0;
     for (size_t i = 0; i < self->present.count; i++)
-        if (self->present.at[i] != hold)
+        if (self->present.at[i] != clamp)
             self->present.at[kept++] = self->present.at[i];
     self->present.count = kept;
 }
 
-static bool is_given(const ssat_nogood *nogood, uint32_t hold) {
+static bool is_given(const ssat_nogood *nogood, uint32_t clamp) {
     for (size_t i = 0; i < nogood->given.count; i++)
-        if (nogood->given.at[i] == hold)
+        if (nogood->given.at[i] == clamp)
             return true;
     return false;
 }
 
-/* Asks the verifier about the present set. A set that works becomes a nogood without to_hit,
- * since no larger one is minimal. */
-static void verifier_present(ssat_hitting_sets *self) {
-    self->tally.verified++;
-    const ssat_nogood *nogood = &(ssat_nogood){self->present, self->nothing};
+/* A set that works becomes a nogood that nothing can hit, since no superset of it is minimal. */
+static void verify_present(ssat_hitting_sets *self) {
+    self->counts.verified++;
+    const ssat_nogood *nogood = &(ssat_nogood){self->present, NULL};
     if (ssat_verifier_check(self->verifier, &self->present, UINT64_MAX) == SSAT_CONTROL_WORKS) {
         SSAT_PUSH(self->pool, self->found, (uint32_t)self->present.count);
         for (size_t i = 0; i < self->present.count; i++)
@@ -110,41 +108,41 @@ static void verifier_present(ssat_hitting_sets *self) {
     }
     uint32_t number = ssat_nogoods_add(&self->nogoods, nogood);
     for (size_t depth = self->present.count + 1; depth-- > 0;) {
-        SSAT_PUSH(self->pool, self->stages.at[depth].standing, number);
-        if (is_given(nogood, self->stages.at[depth].hold))
+        SSAT_PUSH(self->pool, self->levels.at[depth].unhit, number);
+        if (is_given(nogood, self->levels.at[depth].clamp))
             break;
     }
 }
 
-static void descend(ssat_hitting_sets *self, uint32_t hold) {
-    stage *parent = &self->stages.at[self->present.count], *own = parent + 1;
-    ssat_drop_clamp(parent->allowed, hold);
-    take(self, hold);
-    own->has_first = parent->has_first || ssat_has_clamp(self->firsts, hold);
-    memcpy(own->allowed, parent->allowed, self->holds->words * sizeof(uint64_t));
-    ssat_clamp_range rivals = self->holds->of_variable[self->holds->list.at[hold].variable];
-    for (uint32_t rival = rivals.first; rival < rivals.end; rival++)
-        ssat_drop_clamp(own->allowed, rival);
-    SSAT_RESERVE(self->pool, own->standing, parent->standing.count);
-    own->standing.count = 0;
-    for (size_t i = 0; i < parent->standing.count; i++) {
-        uint32_t nogood = parent->standing.at[i];
-        own->standing.at[own->standing.count] = nogood;
-        own->standing.count += !ssat_has_clamp(ssat_set_to_hit(&self->nogoods, nogood), hold);
+static void descend(ssat_hitting_sets *self, uint32_t clamp) {
+    level *parent = &self->levels.at[self->present.count], *own = parent + 1;
+    ssat_bitset_remove(parent->allowed, clamp);
+    take(self, clamp);
+    own->has_first = parent->has_first || ssat_bitset_has(self->firsts, clamp);
+    memcpy(own->allowed, parent->allowed, self->clamps->words * sizeof(uint64_t));
+    ssat_clamp_range siblings = self->clamps->of_variable[self->clamps->list.at[clamp].variable];
+    for (uint32_t sibling = siblings.first; sibling < siblings.end; sibling++)
+        ssat_bitset_remove(own->allowed, sibling);
+    SSAT_RESERVE(self->pool, own->unhit, parent->unhit.count);
+    own->unhit.count = 0;
+    for (size_t i = 0; i < parent->unhit.count; i++) {
+        uint32_t nogood = parent->unhit.at[i];
+        own->unhit.at[own->unhit.count] = nogood;
+        own->unhit.count += !ssat_bitset_has(ssat_set_to_hit(&self->nogoods, nogood), clamp);
     }
-    ssat_nogoods_find(self->pool, &self->nogoods, &self->present, hold, SIZE_MAX, &own->standing);
+    ssat_nogoods_find(self->pool, &self->nogoods, &self->present, clamp, SIZE_MAX, &own->unhit);
 }
 
-/* An allowed remedy of the nogood that has fewest; SSAT_NONE if that has none. */
-static uint32_t choose_remedy(ssat_hitting_sets *self) {
-    const stage *own = &self->stages.at[self->present.count];
-    size_t words = self->holds->words;
+/* An allowed clamp of the unhit nogood that has the fewest; SSAT_NONE if that has none. */
+static uint32_t choose_clamp(ssat_hitting_sets *self) {
+    const level *own = &self->levels.at[self->present.count];
+    size_t words = self->clamps->words;
     const uint64_t *best = self->firsts;
     size_t fewest = own->has_first ? SIZE_MAX : count_common(best, own->allowed, words);
-    if (fewest && !own->standing.count)
-        verifier_present(self);
-    for (size_t i = 0; fewest && i < own->standing.count; i++) {
-        const uint64_t *to_hit = ssat_set_to_hit(&self->nogoods, own->standing.at[i]);
+    if (fewest && !own->unhit.count)
+        verify_present(self);
+    for (size_t i = 0; fewest && i < own->unhit.count; i++) {
+        const uint64_t *to_hit = ssat_set_to_hit(&self->nogoods, own->unhit.at[i]);
         size_t count = count_common(to_hit, own->allowed, words);
         if (count < fewest) {
             fewest = count;
@@ -154,78 +152,78 @@ static uint32_t choose_remedy(ssat_hitting_sets *self) {
     return first_common(best, own->allowed, words);
 }
 
-/* The last hold must remedy all nogoods at once. */
-static void add_last_hold(ssat_hitting_sets *self) {
-    stage *own = &self->stages.at[self->present.count];
-    size_t words = self->holds->words, heeded = 0;
+/* The last clamp must hit all nogoods at once. */
+static void add_last_clamp(ssat_hitting_sets *self) {
+    level *own = &self->levels.at[self->present.count];
+    size_t words = self->clamps->words, applied = 0;
     if (!own->has_first && !narrow(own->allowed, self->firsts, words))
         return;
-    if (!own->standing.count)
-        verifier_present(self);
+    if (!own->unhit.count)
+        verify_present(self);
     for (;;) {
-        for (; heeded < own->standing.count; heeded++)
-            if (!narrow(own->allowed, ssat_set_to_hit(&self->nogoods, own->standing.at[heeded]),
+        for (; applied < own->unhit.count; applied++)
+            if (!narrow(own->allowed, ssat_set_to_hit(&self->nogoods, own->unhit.at[applied]),
                         words))
                 return;
-        uint32_t hold = first_common(own->allowed, own->allowed, words);
-        if (hold == SSAT_NONE)
+        uint32_t clamp = first_common(own->allowed, own->allowed, words);
+        if (clamp == SSAT_NONE)
             return;
-        ssat_drop_clamp(own->allowed, hold);
-        take(self, hold);
-        own[1].standing.count = 0;
-        ssat_nogoods_find(self->pool, &self->nogoods, &self->present, hold, 1, &own[1].standing);
-        if (!own[1].standing.count)
-            verifier_present(self);
+        ssat_bitset_remove(own->allowed, clamp);
+        take(self, clamp);
+        own[1].unhit.count = 0;
+        ssat_nogoods_find(self->pool, &self->nogoods, &self->present, clamp, 1, &own[1].unhit);
+        if (!own[1].unhit.count)
+            verify_present(self);
         take_back(self);
     }
 }
 
-/* The verifier can raise any nogood again, except those to the supersets of what was found. None of
- * these stands at a stage that the search has gone on from. */
+/* The verifier can derive any nogood again, except those that come from solutions. None of these is
+ * unhit at a level that the search has gone below. */
 static void forget_if_full(ssat_hitting_sets *self) {
     if (ssat_nogoods_bytes(&self->nogoods) <= self->memory)
         return;
     ssat_pool_free(self->nogoods.pool);
-    self->nogoods = ssat_nogoods_new(self->pool, self->holds->words);
+    self->nogoods = ssat_nogoods_new(self->pool, self->clamps->words);
     for (size_t i = 0; i < self->found.count; i += 1 + self->found.at[i]) {
         ssat_tick(self->pool);
-        ssat_nogoods_add(&self->nogoods, &(ssat_nogood){{self->found.at + i + 1, self->found.at[i]},
-                                                        self->nothing});
+        ssat_nogoods_add(&self->nogoods,
+                         &(ssat_nogood){{self->found.at + i + 1, self->found.at[i]}, NULL});
     }
-    for (size_t depth = 0; depth < self->stages.count; depth++)
-        self->stages.at[depth].standing.count = 0;
+    for (size_t depth = 0; depth < self->levels.count; depth++)
+        self->levels.at[depth].unhit.count = 0;
     self->memory = SSAT_MAX(self->memory, 2 * ssat_nogoods_bytes(&self->nogoods));
-    self->tally.fresh_starts++;
+    self->counts.restarts++;
 }
 
 static void start_run(ssat_hitting_sets *self, size_t size, ssat_clamp_range firsts) {
-    size_t bytes = self->holds->words * sizeof(uint64_t);
-    while (self->stages.count <= size)
-        SSAT_PUSH(self->pool, self->stages, (stage){.hold = SSAT_NONE, .allowed = new_set(self)});
+    size_t bytes = self->clamps->words * sizeof(uint64_t);
+    while (self->levels.count <= size)
+        SSAT_PUSH(self->pool, self->levels, (level){.clamp = SSAT_NONE, .allowed = new_set(self)});
     SSAT_RESERVE(self->pool, self->present, size);
-    stage *root = self->stages.at;
+    level *root = self->levels.at;
     ssat_add_clamps(memset(self->firsts, 0, bytes), firsts);
     ssat_add_clamps(memset(root->allowed, 0, bytes),
-                    (ssat_clamp_range){firsts.first, (uint32_t)self->holds->list.count});
+                    (ssat_clamp_range){firsts.first, (uint32_t)self->clamps->list.count});
 }
 
 bool ssat_hitting_sets_run(ssat_hitting_sets *self, size_t size, ssat_clamp_range firsts) {
     bool may_grow = false;
     start_run(self, size, firsts);
     if (!size) {
-        verifier_present(self);
-        return choose_remedy(self) != SSAT_NONE;
+        verify_present(self);
+        return choose_clamp(self) != SSAT_NONE;
     }
     for (;;) {
-        uint32_t hold = SSAT_NONE;
+        uint32_t clamp = SSAT_NONE;
         if (self->present.count + 1 < size) {
-            hold = choose_remedy(self);
+            clamp = choose_clamp(self);
         } else {
-            may_grow = may_grow || choose_remedy(self) != SSAT_NONE;
-            add_last_hold(self);
+            may_grow = may_grow || choose_clamp(self) != SSAT_NONE;
+            add_last_clamp(self);
         }
-        if (hold != SSAT_NONE) {
-            descend(self, hold);
+        if (clamp != SSAT_NONE) {
+            descend(self, clamp);
         } else if (self->present.count) {
             take_back(self);
             forget_if_full(self);
@@ -235,6 +233,6 @@ bool ssat_hitting_sets_run(ssat_hitting_sets *self, size_t size, ssat_clamp_rang
     }
 }
 
-ssat_search_tally ssat_hitting_sets_tally(const ssat_hitting_sets *self) {
-    return self->tally;
+ssat_hitting_set_counts ssat_hitting_sets_counts(const ssat_hitting_sets *self) {
+    return self->counts;
 }

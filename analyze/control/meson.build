@@ -3,6 +3,7 @@ analyze_sources += files(
   'encoding.c',
   'generalise.c',
   'hitting_set.c',
+  'implications.c',
   'nogoods.c',
   'simulate.c',
   'verifier.c',

@@ -1,24 +1,27 @@
 #include "analyze/control/verifier.h"
 
 #include "analyze/control/generalise.h"
+#include "analyze/control/implications.h"
 #include "analyze/control/simulate.h"
 
 #include <string.h>
 
-enum { KEPT_MISSES = 4 };
+enum { KEPT_COUNTEREXAMPLES = 4 }; /* How many are tried for a repair before the solver. */
 
 struct ssat_verifier {
     ssat_control_cnf *encoding;
     ssat_lifting *lifting;
     ssat_repair *repair;
-    bool *hit, *misses[KEPT_MISSES]; /* The latest solutions within the goal, and outside it. */
-    size_t miss_count;
+    bool *last_in_goal, *counterexamples[KEPT_COUNTEREXAMPLES]; /* The latest solutions within the
+                                                                   goal, and outside it. */
+    size_t counterexample_count;
+    const uint64_t *sufficient; /* Clamps that work alone. */
     ssat_nogood nogood;
-    uint64_t last_work; /* The present try ends when the solver has done this much. */
+    uint64_t last_work; /* The present check ends when the solver has done this much. */
     /* Only for trap spaces. Assumed, it turns on clauses that hold in every minimal trap space that
      * escapes the goal, of any mutant. */
     ssat_literal escaping;
-    bool *suspect; /* A solution of these clauses, which may not be minimal. */
+    bool *candidate; /* A solution of these clauses, which may not be minimal. */
     ssat_ids literals;
 };
 
@@ -28,34 +31,35 @@ static void describe_escapes(ssat_verifier *self) {
     SSAT_CLAUSE(encoding->solver, self->escaping ^ 1, encoding->inside ^ 1);
     for (size_t w = 0; w < encoding->bounds.count; w++) {
         const ssat_control_bound *bound = &encoding->bounds.at[w];
-        /* A supported bound that fits in would make the box smaller. */
-        SSAT_CLAUSE(encoding->solver, self->escaping ^ 1, bound->closure ^ 1, bound->stands,
-                    encoding->bounds.at[w ^ 1].stands);
+        /* If its closure condition holds and its opposite does not, a minimal box has the bound. */
+        SSAT_CLAUSE(encoding->solver, self->escaping ^ 1, bound->closure ^ 1, bound->literal,
+                    encoding->bounds.at[w ^ 1].literal);
     }
 }
 
 ssat_verifier *ssat_verifier_new(ssat_pool *pool, const ssat_model *model, ssat_formula goal,
-                                 const ssat_clamps *holds, bool by_traps) {
+                                 const ssat_clamps *clamps, bool by_traps) {
     ssat_verifier *self = SSAT_NEW(pool, ssat_verifier, 1);
     self->encoding = (by_traps ? ssat_control_cnf_of_traps
-                               : ssat_control_cnf_of_states)(pool, model, goal, holds);
+                               : ssat_control_cnf_of_states)(pool, model, goal, clamps);
     self->lifting = ssat_lifting_new(self->encoding);
     self->repair = ssat_repair_new(self->encoding);
-    self->nogood.to_hit = SSAT_NEW(pool, uint64_t, holds->words);
+    self->nogood.to_hit = SSAT_NEW(pool, uint64_t, clamps->words);
+    self->sufficient = ssat_find_sufficient_clamps(self->encoding, by_traps);
     if (by_traps)
         describe_escapes(self);
     return self;
 }
 
-static ssat_reply seek(ssat_verifier *self, const ssat_literal *wanted, size_t count) {
+static ssat_reply solve(ssat_verifier *self, const ssat_literal *wanted, size_t count) {
     uint64_t done = ssat_solver_work(self->encoding->solver);
     if (done >= self->last_work)
         return SSAT_OVER_BUDGET;
-    return ssat_control_cnf_seek(self->encoding, wanted, count, self->last_work - done);
+    return ssat_control_cnf_solve(self->encoding, wanted, count, self->last_work - done);
 }
 
 /* The mutants that keep the bounds of the lifting fail too. */
-static ssat_control_verdict object_to_bounds(ssat_verifier *self) {
+static ssat_control_verdict reject_by_bounds(ssat_verifier *self) {
     const ssat_control_cnf *encoding = self->encoding;
     const ssat_ids *bounds = ssat_lifting_bounds(self->lifting);
     for (size_t i = 0; i < bounds->count; i++) {
@@ -69,13 +73,13 @@ static ssat_control_verdict object_to_bounds(ssat_verifier *self) {
     return SSAT_CONTROL_FAILS;
 }
 
-static const bool *witness(const ssat_verifier *self) {
+static const bool *solver_model(const ssat_verifier *self) {
     return ssat_solver_values(self->encoding->solver);
 }
 
-static void explain_literal(ssat_verifier *self, const bool *values, const bool *granted,
-                            ssat_literal literal) {
-    ssat_lifting_restart(self->lifting, values, granted);
+static void lift(ssat_verifier *self, const bool *values, const bool *presumed,
+                 ssat_literal literal) {
+    ssat_lifting_restart(self->lifting, values, presumed);
     ssat_lifting_add(self->lifting, literal);
 }
 
@@ -87,76 +91,78 @@ static void keep(const ssat_verifier *self, bool **copy, const bool *values) {
 }
 
 /* The solution lies wholly outside the goal. */
-static ssat_control_verdict object_to_miss(ssat_verifier *self, const bool *values) {
-    keep(self, &self->misses[self->miss_count++ % KEPT_MISSES], values);
-    explain_literal(self, values, NULL, self->encoding->outside);
+static ssat_control_verdict reject_by_counterexample(ssat_verifier *self, const bool *values) {
+    keep(self, &self->counterexamples[self->counterexample_count++ % KEPT_COUNTEREXAMPLES], values);
+    lift(self, values, NULL, self->encoding->outside);
     if (!self->escaping)
         ssat_lifting_cut_cycles(self->lifting);
-    return object_to_bounds(self);
+    return reject_by_bounds(self);
 }
 
-/* A solution outside the goal that an earlier one drifts to; NULL if there is none. */
-static const bool *guess_miss(ssat_verifier *self) {
-    for (size_t age = 1; age <= SSAT_MIN(self->miss_count, KEPT_MISSES); age++) {
-        const bool *values =
-            ssat_repair_from(self->repair, self->misses[(self->miss_count - age) % KEPT_MISSES]);
+/* A solution outside the goal, repaired from an earlier one; NULL if there is none. */
+static const bool *guess_counterexample(ssat_verifier *self) {
+    for (size_t age = 1; age <= SSAT_MIN(self->counterexample_count, KEPT_COUNTEREXAMPLES); age++) {
+        const bool *values = ssat_repair_from(
+            self->repair,
+            self->counterexamples[(self->counterexample_count - age) % KEPT_COUNTEREXAMPLES]);
         if (values && ssat_is_true(values, self->encoding->outside))
             return values;
     }
     return NULL;
 }
 
-static ssat_reply seek_hit(ssat_verifier *self) {
-    const bool *values = self->hit ? ssat_repair_from(self->repair, self->hit) : NULL;
+static ssat_reply solve_in_goal(ssat_verifier *self) {
+    const bool *values =
+        self->last_in_goal ? ssat_repair_from(self->repair, self->last_in_goal) : NULL;
     if (values && ssat_is_true(values, self->encoding->inside)) {
-        keep(self, &self->hit, values);
+        keep(self, &self->last_in_goal, values);
         return SSAT_SATISFIABLE;
     }
-    ssat_reply reply = seek(self, &self->encoding->inside, 1);
+    ssat_reply reply = solve(self, &self->encoding->inside, 1);
     if (reply == SSAT_SATISFIABLE)
-        keep(self, &self->hit, witness(self));
+        keep(self, &self->last_in_goal, solver_model(self));
     return reply;
 }
 
-/* The lack of a state within the goal is asked about first, since it tends to have fewer to_hit.
- */
-static ssat_control_verdict verifier_by_states(ssat_verifier *self) {
+/* The lack of a state within the goal is asked about first, since it tends to give the
+ * stronger nogood. */
+static ssat_control_verdict verify_by_states(ssat_verifier *self) {
     ssat_control_cnf *encoding = self->encoding;
-    ssat_reply reply = seek_hit(self);
+    ssat_reply reply = solve_in_goal(self);
     if (reply == SSAT_UNSATISFIABLE) {
         ssat_control_cnf_add_failed(encoding, &self->nogood);
         return SSAT_CONTROL_FAILS;
     }
-    const bool *miss = guess_miss(self);
-    if (miss)
-        return object_to_miss(self, miss);
+    const bool *counterexample = guess_counterexample(self);
+    if (counterexample)
+        return reject_by_counterexample(self, counterexample);
     if (reply == SSAT_SATISFIABLE)
-        reply = seek(self, &encoding->outside, 1);
+        reply = solve(self, &encoding->outside, 1);
     if (reply != SSAT_SATISFIABLE)
         return reply == SSAT_UNSATISFIABLE ? SSAT_CONTROL_WORKS : SSAT_CONTROL_UNDECIDED;
-    return object_to_miss(self, witness(self));
+    return reject_by_counterexample(self, solver_model(self));
 }
 
-/* Seeks a trap space that meets the goal within the suspect. */
-static ssat_reply seek_within_suspect(ssat_verifier *self) {
+/* Solves for a trap space that meets the goal within the candidate. */
+static ssat_reply solve_within_candidate(ssat_verifier *self) {
     const ssat_control_cnf *encoding = self->encoding;
     self->literals.count = 0;
     SSAT_PUSH(encoding->pool, self->literals, encoding->inside);
     for (uint32_t w = 0; w < encoding->bounds.count; w++)
         if (!ssat_is_clamped(encoding, w) &&
-            ssat_is_true(self->suspect, encoding->bounds.at[w].stands))
-            SSAT_PUSH(encoding->pool, self->literals, encoding->bounds.at[w].stands);
-    return seek(self, self->literals.at, self->literals.count);
+            ssat_is_true(self->candidate, encoding->bounds.at[w].literal))
+            SSAT_PUSH(encoding->pool, self->literals, encoding->bounds.at[w].literal);
+    return solve(self, self->literals.at, self->literals.count);
 }
 
 /* There was none, so every minimal trap space in it escapes. */
-static ssat_control_verdict object_to_suspect(ssat_verifier *self) {
+static ssat_control_verdict reject_by_candidate(ssat_verifier *self) {
     ssat_control_cnf_add_failed(self->encoding, &self->nogood);
-    ssat_lifting_restart(self->lifting, self->suspect, NULL);
+    ssat_lifting_restart(self->lifting, self->candidate, NULL);
     for (size_t i = 1; i < self->literals.count; i++)
         if (ssat_solver_failed(self->encoding->solver, self->literals.at[i]))
             ssat_lifting_add(self->lifting, self->literals.at[i]);
-    return object_to_bounds(self);
+    return reject_by_bounds(self);
 }
 
 /* Trap spaces intersect in trap spaces. So a minimal one that has the presumed bounds of the
@@ -171,72 +177,75 @@ static void learn_from_lifting(ssat_verifier *self, ssat_literal consequence) {
     for (size_t i = 0; i < bounds->count; i++) {
         uint32_t w = bounds->at[i];
         SSAT_PUSH(encoding->pool, self->literals,
-                  ssat_lifting_presumes(self->lifting, w) ? encoding->bounds.at[w].stands ^ 1
-                                                          : encoding->bounds.at[w ^ 1].stands);
+                  ssat_lifting_presumes(self->lifting, w) ? encoding->bounds.at[w].literal ^ 1
+                                                          : encoding->bounds.at[w ^ 1].literal);
     }
     ssat_solver_clause(encoding->solver, self->literals.at, self->literals.count);
 }
 
-static ssat_literal last_supported_bound(const ssat_verifier *self) {
+static ssat_literal last_justified_bound(const ssat_verifier *self) {
     const ssat_ids *bounds = ssat_lifting_bounds(self->lifting);
     size_t place = bounds->count - 1;
     while (ssat_lifting_presumes(self->lifting, bounds->at[place]))
         place--;
-    return self->encoding->bounds.at[bounds->at[place]].stands;
+    return self->encoding->bounds.at[bounds->at[place]].literal;
 }
 
-/* The last solution lies within the suspect and meets the goal. One lesson is that it does. The
- * other is that the suspect left a feedback loop open, which spares trying all the ways to close
- * many. */
-static void acquit_suspect(ssat_verifier *self) {
-    explain_literal(self, witness(self), NULL, self->encoding->inside);
+/* The candidate was spurious: the last solution lies within it and meets the goal. Two clauses rule
+ * it out. The first says that this solution's lifted bounds imply the goal. The second says that
+ * the candidate was not minimal, since a feedback loop upstream could still settle. Without that
+ * one, a model with many loops would have every combination of them tried. */
+static void refine(ssat_verifier *self) {
+    lift(self, solver_model(self), NULL, self->encoding->inside);
     learn_from_lifting(self, self->encoding->inside);
-    explain_literal(self, witness(self), self->suspect, self->encoding->inside);
+    lift(self, solver_model(self), self->candidate, self->encoding->inside);
     ssat_literal upstream;
     size_t before;
     do {
         before = ssat_lifting_bounds(self->lifting)->count;
-        upstream = last_supported_bound(self);
-        explain_literal(self, witness(self), self->suspect, upstream);
+        upstream = last_justified_bound(self);
+        lift(self, solver_model(self), self->candidate, upstream);
     } while (ssat_lifting_bounds(self->lifting)->count < before);
     learn_from_lifting(self, upstream);
 }
 
-/* An intervention works exactly when each trap space has one within it that meets the goal. */
-static ssat_control_verdict verifier_by_traps(ssat_verifier *self) {
+/* An intervention works exactly when each trap space has one within it that meets the goal. That is
+ * a 2QBF question, so this is a CEGAR loop of its own, over candidate counterexamples. */
+static ssat_control_verdict verify_by_traps(ssat_verifier *self) {
     const ssat_control_cnf *encoding = self->encoding;
     const bool *forced = ssat_repair_from_scratch(self->repair);
     if (forced && ssat_is_true(forced, encoding->inside))
         return SSAT_CONTROL_WORKS;
-    const bool *miss =
-        forced && ssat_is_true(forced, encoding->outside) ? forced : guess_miss(self);
-    if (miss)
-        return object_to_miss(self, miss);
-    ssat_reply reply = seek(self, (ssat_literal[]){self->escaping, encoding->outside}, 2);
+    const bool *counterexample =
+        forced && ssat_is_true(forced, encoding->outside) ? forced : guess_counterexample(self);
+    if (counterexample)
+        return reject_by_counterexample(self, counterexample);
+    ssat_reply reply = solve(self, (ssat_literal[]){self->escaping, encoding->outside}, 2);
     if (reply != SSAT_UNSATISFIABLE)
-        return reply == SSAT_SATISFIABLE ? object_to_miss(self, witness(self))
+        return reply == SSAT_SATISFIABLE ? reject_by_counterexample(self, solver_model(self))
                                          : SSAT_CONTROL_UNDECIDED;
-    while ((reply = seek(self, &self->escaping, 1)) == SSAT_SATISFIABLE) {
-        keep(self, &self->suspect, witness(self));
-        reply = seek_within_suspect(self);
+    while ((reply = solve(self, &self->escaping, 1)) == SSAT_SATISFIABLE) {
+        keep(self, &self->candidate, solver_model(self));
+        reply = solve_within_candidate(self);
         if (reply != SSAT_SATISFIABLE)
-            return reply == SSAT_UNSATISFIABLE ? object_to_suspect(self) : SSAT_CONTROL_UNDECIDED;
-        acquit_suspect(self);
+            return reply == SSAT_UNSATISFIABLE ? reject_by_candidate(self) : SSAT_CONTROL_UNDECIDED;
+        refine(self);
     }
     return reply == SSAT_UNSATISFIABLE ? SSAT_CONTROL_WORKS : SSAT_CONTROL_UNDECIDED;
 }
 
 ssat_control_verdict ssat_verifier_check(ssat_verifier *self, const ssat_ids *intervention,
                                          uint64_t budget) {
+    if (intervention->count == 1 && ssat_bitset_has(self->sufficient, intervention->at[0]))
+        return SSAT_CONTROL_WORKS;
     uint64_t done = ssat_solver_work(self->encoding->solver);
     self->last_work = done + SSAT_MIN(budget, UINT64_MAX - done);
     self->nogood.given.count = 0;
-    memset(self->nogood.to_hit, 0, self->encoding->holds->words * sizeof(uint64_t));
+    memset(self->nogood.to_hit, 0, self->encoding->clamps->words * sizeof(uint64_t));
     ssat_control_cnf_intervene(self->encoding, intervention);
-    ssat_control_verdict ruling =
-        self->escaping ? verifier_by_traps(self) : verifier_by_states(self);
+    ssat_control_verdict verdict = self->escaping ? verify_by_traps(self) : verify_by_states(self);
     ssat_sort_unique(&self->nogood.given);
-    return ruling;
+    return verdict;
 }
 
 const ssat_nogood *ssat_verifier_nogood(const ssat_verifier *self) {

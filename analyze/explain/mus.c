@@ -14,19 +14,20 @@ typedef struct explainer {
     ssat_pool *pool;
     const ssat_model *model;
     const ssat_ids *regulators;
-    ssat_ids asked;                /* The filter's variables. */
-    ssat_ids parts;                /* Its conjuncts. */
-    ssat_ids rules;                /* Those not freed, the nearest to the filter first. */
-    ssat_rule_standing *standings; /* By variable. */
+    ssat_ids asked;             /* The filter's variables. */
+    ssat_ids parts;             /* Its conjuncts. */
+    ssat_ids rules;             /* Those not freed, the nearest to the filter first. */
+    ssat_rule_status *statuses; /* By variable. */
     uint64_t calls;
     /* The equations of the rules, as they were when last encoded. */
     ssat_pool *solver_pool;
     const ssat_conversion *conversion;
     ssat_solver *solver;
     size_t encoded_count;
-    ssat_literal *enforced; /* By variable: assumed, it turns the rule on. */
+    ssat_literal *selectors; /* By variable. If assumed, the rule applies. */
     ssat_literal *part_literals;
     ssat_ids assumptions;
+    ssat_rotation *rotation;
 } explainer;
 
 /* "x = 1" is the conjunction of two tests, and stays one part. */
@@ -59,7 +60,7 @@ static void split_filter(explainer *self) {
 
 /* PicoSAT takes assumptions in order and stops at the first conflict, so putting the nearest rules
  * first tends to give a short explanation. */
-static void list_suspects(explainer *self) {
+static void list_candidates(explainer *self) {
     const ssat_model *model = self->model;
     ssat_ids reached = {0};
     ssat_collect_variables(&(ssat_walk){.pool = self->pool, .graph = model->graph}, model->filter,
@@ -72,7 +73,7 @@ static void list_suspects(explainer *self) {
     for (size_t i = 0; i < reached.count; i++)
         if (model->variables.at[reached.at[i]].role == SSAT_REGULATED) {
             SSAT_PUSH(self->pool, self->rules, reached.at[i]);
-            self->standings[reached.at[i]] = SSAT_SUSPECTED;
+            self->statuses[reached.at[i]] = SSAT_CANDIDATE;
         }
 }
 
@@ -89,7 +90,7 @@ static ssat_formula *list_formulas(const explainer *self, ssat_walk *walk) {
                                  ssat_word_is_admissible(ssat_support_word(conversion, v)));
         for (int k = 1; k <= support->coding->span; k++) {
             ssat_formula target =
-                self->standings[v] == SSAT_FREED ? SSAT_FALSE : support->target_at_least[k];
+                self->statuses[v] == SSAT_FREED ? SSAT_FALSE : support->target_at_least[k];
             *next++ = support->coding->span == 1 ? ssat_compact(graph, walk, target) : target;
         }
     }
@@ -111,44 +112,49 @@ static void encode(explainer *self) {
     uint32_t bit_count = (uint32_t)self->conversion->owner.count;
     ssat_walk walk = {.pool = pool, .graph = self->conversion->graph};
     ssat_literal *roots = list_formulas(self, &walk);
-    ssat_solver *solver = self->solver = ssat_solver_load(
-        pool, ssat_tseitin(pool, &walk, roots, bit_count + self->parts.count + 1, bit_count));
+    const ssat_cnf *cnf =
+        ssat_tseitin(pool, &walk, roots, bit_count + self->parts.count + 1, bit_count);
+    ssat_solver *solver = self->solver = ssat_solver_load(pool, cnf);
+    self->rotation = ssat_rotation_new(
+        pool, (ssat_rotation_problem){self->conversion, cnf, roots, self->parts.count,
+                                      self->regulators, self->statuses});
     self->part_literals = roots + bit_count;
     self->encoded_count = self->rules.count;
     SSAT_CLAUSE(solver, self->part_literals[self->parts.count]);
     for (size_t i = 0; i < self->rules.count; i++) {
         uint32_t v = self->rules.at[i];
         const ssat_support *support = &self->conversion->supports[v];
-        self->enforced[v] =
-            self->standings[v] == SSAT_NEEDED ? SSAT_TRUE : ssat_solver_add_variable(solver);
+        self->selectors[v] =
+            self->statuses[v] == SSAT_NECESSARY ? SSAT_TRUE : ssat_solver_add_variable(solver);
         for (int k = 0; k < support->coding->span; k++) {
             uint32_t bit = support->first_bit + (uint32_t)k;
-            SSAT_CLAUSE(solver, self->enforced[v] ^ 1, (bit + 1) * 2 + 1, roots[bit]);
-            SSAT_CLAUSE(solver, self->enforced[v] ^ 1, (bit + 1) * 2, roots[bit] ^ 1);
+            SSAT_CLAUSE(solver, self->selectors[v] ^ 1, (bit + 1) * 2 + 1, roots[bit]);
+            SSAT_CLAUSE(solver, self->selectors[v] ^ 1, (bit + 1) * 2, roots[bit] ^ 1);
         }
     }
 }
 
-static bool can_pass(explainer *self) {
+static bool is_satisfiable(explainer *self) {
     self->assumptions.count = 0;
     for (size_t i = 0; i < self->parts.count; i++)
         SSAT_PUSH(self->pool, self->assumptions, self->part_literals[i]);
     for (size_t i = 0; i < self->rules.count; i++)
-        if (self->standings[self->rules.at[i]] == SSAT_SUSPECTED)
-            SSAT_PUSH(self->pool, self->assumptions, self->enforced[self->rules.at[i]]);
+        if (self->statuses[self->rules.at[i]] == SSAT_CANDIDATE)
+            SSAT_PUSH(self->pool, self->assumptions, self->selectors[self->rules.at[i]]);
     return ssat_solver_solve(self->solver, self->assumptions.at, self->assumptions.count);
 }
 
-/* Tells the solver what is settled, which shortens its clauses, and forgets the freed rules. */
-static void settle(explainer *self) {
+/* Adds a unit clause for each rule whose status is final, which shortens the solver's
+ * clauses, and forgets the freed rules. */
+static void commit_statuses(explainer *self) {
     size_t kept = 0;
     for (size_t i = 0; i < self->rules.count; i++) {
         uint32_t v = self->rules.at[i];
-        if (self->standings[v] != SSAT_SUSPECTED && self->enforced[v] != SSAT_TRUE) {
-            SSAT_CLAUSE(self->solver, self->enforced[v] ^ (self->standings[v] == SSAT_FREED));
-            self->enforced[v] = SSAT_TRUE;
+        if (self->statuses[v] != SSAT_CANDIDATE && self->selectors[v] != SSAT_TRUE) {
+            SSAT_CLAUSE(self->solver, self->selectors[v] ^ (self->statuses[v] == SSAT_FREED));
+            self->selectors[v] = SSAT_TRUE;
         }
-        if (self->standings[v] != SSAT_FREED)
+        if (self->statuses[v] != SSAT_FREED)
             self->rules.at[kept++] = v;
     }
     self->rules.count = kept;
@@ -157,29 +163,22 @@ static void settle(explainer *self) {
         encode(self);
 }
 
-static void free_blameless(explainer *self) {
+/* Clause-set refinement: frees the candidates that are not in the unsatisfiable core. */
+static void keep_only_core(explainer *self) {
     for (size_t i = 0; i < self->rules.count; i++) {
         uint32_t v = self->rules.at[i];
-        if (self->standings[v] == SSAT_SUSPECTED &&
-            !ssat_solver_failed(self->solver, self->enforced[v]))
-            self->standings[v] = SSAT_FREED;
+        if (self->statuses[v] == SSAT_CANDIDATE &&
+            !ssat_solver_failed(self->solver, self->selectors[v]))
+            self->statuses[v] = SSAT_FREED;
     }
 }
 
-static void read_levels(const explainer *self, int *levels) {
-    const ssat_ids *owner = &self->conversion->owner;
-    for (size_t v = 0; v < self->model->variables.count; v++)
-        levels[v] = self->model->variables.at[v].lowest;
-    for (uint32_t bit = 0; bit < owner->count; bit++)
-        levels[owner->at[bit]] += ssat_solver_holds(self->solver, (bit + 1) * 2);
-}
-
-/* The farthest rule that is still in doubt; SSAT_NONE if there is none. */
-static uint32_t next_suspect(const explainer *self) {
+/* The farthest rule that is still a candidate; SSAT_NONE if there is none. */
+static uint32_t next_candidate(const explainer *self) {
     uint32_t found = SSAT_NONE;
     size_t needed = 0;
     for (size_t i = 0; i < self->rules.count; i++)
-        if (self->standings[self->rules.at[i]] == SSAT_SUSPECTED)
+        if (self->statuses[self->rules.at[i]] == SSAT_CANDIDATE)
             found = self->rules.at[i];
         else
             needed++;
@@ -189,19 +188,15 @@ static uint32_t next_suspect(const explainer *self) {
 
 /* Follows a call that found no state. */
 static void shrink_rules(explainer *self) {
-    free_blameless(self);
-    settle(self);
-    ssat_statistic(self->pool, "rules first blamed", "%zu", self->rules.count);
-    ssat_rotation *rotation =
-        ssat_rotation_new(self->pool, self->model, self->regulators, &self->rules, self->standings);
-    int *levels = SSAT_NEW(self->pool, int, self->model->variables.count);
-    for (uint32_t v; (v = next_suspect(self)) != SSAT_NONE; settle(self)) {
-        self->standings[v] = SSAT_FREED;
-        if (can_pass(self)) {
-            read_levels(self, levels);
-            ssat_rotate(rotation, levels, v);
+    keep_only_core(self);
+    commit_statuses(self);
+    ssat_statistic(self->pool, "rules in the first core", "%zu", self->rules.count);
+    for (uint32_t v; (v = next_candidate(self)) != SSAT_NONE; commit_statuses(self)) {
+        self->statuses[v] = SSAT_FREED;
+        if (is_satisfiable(self)) {
+            ssat_rotate(self->rotation, ssat_solver_values(self->solver), v);
         } else {
-            free_blameless(self);
+            keep_only_core(self);
         }
     }
 }
@@ -214,7 +209,7 @@ static void shrink_filter(explainer *self, ssat_pool *pool, ssat_ids *kept) {
         literals[i] = SSAT_TRUE;
         if (own == SSAT_TRUE)
             continue;
-        if (can_pass(self)) {
+        if (is_satisfiable(self)) {
             literals[i] = own;
             SSAT_PUSH(pool, *kept, self->parts.at[i]);
             continue;
@@ -225,7 +220,7 @@ static void shrink_filter(explainer *self, ssat_pool *pool, ssat_ids *kept) {
     }
 }
 
-static ssat_arcs find_loop(const explainer *self, ssat_pool *pool) {
+static ssat_arcs find_cycle(const explainer *self, ssat_pool *pool) {
     const ssat_model *part =
         ssat_model_part(self->pool, self->model, self->regulators, &self->rules, &(ssat_ids){0});
     ssat_arcs arcs = ssat_find_interactions(self->pool, part, NULL);
@@ -235,17 +230,17 @@ static ssat_arcs find_loop(const explainer *self, ssat_pool *pool) {
 ssat_explanation ssat_explain(ssat_pool *pool, const ssat_model *model) {
     ssat_pool *scratch = ssat_pool_child(pool);
     explainer self = {scratch, model, ssat_list_regulators(scratch, model),
-                      .standings = SSAT_NEW(scratch, ssat_rule_standing, model->variables.count),
-                      .enforced = SSAT_NEW(scratch, ssat_literal, model->variables.count)};
+                      .statuses = SSAT_NEW(scratch, ssat_rule_status, model->variables.count),
+                      .selectors = SSAT_NEW(scratch, ssat_literal, model->variables.count)};
     split_filter(&self);
-    list_suspects(&self);
+    list_candidates(&self);
     ssat_statistic(pool, "rules that could matter", "%zu", self.rules.count);
     encode(&self);
-    ssat_explanation result = {.is_needless = can_pass(&self), .part_count = self.parts.count};
-    if (!result.is_needless) {
+    ssat_explanation result = {.exists = is_satisfiable(&self), .part_count = self.parts.count};
+    if (!result.exists) {
         shrink_rules(&self);
         shrink_filter(&self, pool, &result.parts);
-        result.loop = find_loop(&self, pool);
+        result.loop = find_cycle(&self, pool);
         for (size_t i = 0; i < self.rules.count; i++)
             SSAT_PUSH(pool, result.rules, self.rules.at[i]);
         ssat_sort_unique(&result.rules);

@@ -12,7 +12,7 @@ typedef struct finder {
     ssat_ids queue;
 } finder;
 
-/* Drops a variable that is on no negative loop, and all that only lead to dropped ones. */
+/* Drops a variable that is on no negative cycle, and all that only lead to dropped ones. */
 static void drop(finder *self, uint32_t variable) {
     self->queue.count = 0;
     SSAT_PUSH(self->pool, self->queue, variable);
@@ -57,8 +57,8 @@ static bool has_negative_way_back(finder *self, uint32_t start) {
 
 /* The way passes no place twice, so it is negative between the two visits to the first variable
  * that it repeats. */
-static ssat_arcs cut_out_loop(const finder *self, ssat_pool *pool, uint32_t start,
-                              size_t variable_count) {
+static ssat_arcs cut_out_cycle(const finder *self, ssat_pool *pool, uint32_t start,
+                               size_t variable_count) {
     bool *is_passed = SSAT_NEW(self->pool, bool, variable_count);
     uint32_t end = start * 2 + 1;
     for (; !is_passed[end / 2]; end = self->onward[end])
@@ -100,7 +100,7 @@ ssat_arcs ssat_find_negative_cycle(ssat_pool *pool, const ssat_arcs *arcs, size_
         if (self.is_dropped[v])
             continue;
         if (has_negative_way_back(&self, v))
-            loop = cut_out_loop(&self, pool, v, variable_count);
+            loop = cut_out_cycle(&self, pool, v, variable_count);
         else
             drop(&self, v);
     }

@@ -1,4 +1,4 @@
-/* Finds a negative loop in a signed graph. */
+/* Finds a negative cycle in a signed graph, by breadth-first search in its double cover. */
 #ifndef SSAT_EXPLAIN_NEGATIVE_CYCLE_H
 #define SSAT_EXPLAIN_NEGATIVE_CYCLE_H
 

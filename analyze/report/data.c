@@ -40,6 +40,17 @@ static bool keep_trap(void *self, const int *lows, const int *highs) {
     return keep_view(self, SSAT_TRAP_VIEW, lows, highs);
 }
 
+/* A summary has a count for each level, and each is about as long as the total. So with many
+ * independent parts, it grows with the square of the model. */
+static bool can_afford_summary(const ssat_report_data *self) {
+    enum { MOST_BYTES = 16 << 20 };
+    size_t levels = 0,
+           memory = self->resources.memory ? self->resources.memory : SSAT_DEFAULT_MEMORY;
+    for (size_t v = 0; v < self->model->variables.count; v++)
+        levels += (size_t)ssat_span(&self->model->variables.at[v]) + 1;
+    return self->total.count * sizeof *self->total.at <= SSAT_MIN(memory / 8, MOST_BYTES) / levels;
+}
+
 /* All the states if they are few, else their patterns if those are, else a sample and a summary. */
 static void choose_views(ssat_pool *scratch, ssat_report_data *self, const ssat_circuit *circuit) {
     ssat_listing listing = {
@@ -61,7 +72,9 @@ static void choose_views(ssat_pool *scratch, ssat_report_data *self, const ssat_
     listing.is_sample = true;
     listing.limit = SAMPLE_SIZE;
     ssat_list_states(scratch, &listing, keep_state, self);
-    self->summary = ssat_summarise(self->pool, self->model, self->code, all, self->resources);
+    self->has_summary = can_afford_summary(self);
+    if (self->has_summary)
+        self->summary = ssat_summarise(self->pool, self->model, self->code, all, self->resources);
 }
 
 /* The regulated variables that no other rule reads; NULL if there is none, or too many. */

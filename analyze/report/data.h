@@ -30,8 +30,9 @@ typedef struct ssat_report_data {
     ssat_coverage coverage;
     SSAT_LIST(ssat_view) views; /* Stable ones, then oscillating trap spaces. */
     size_t stable_views;
-    ssat_summary summary; /* Only beside a sample. */
-    bool shows_outputs;   /* Nobody chose `shown`: it is the variables that regulate nothing. */
+    bool has_summary; /* Only beside a sample, and if it fits in memory. */
+    ssat_summary summary;
+    bool shows_outputs; /* Nobody chose `shown`: it is the variables that regulate nothing. */
     ssat_phenotypes stable_phenotypes, oscillating_phenotypes;
 
     bool has_all_oscillating;        /* The views have them all. */

@@ -247,7 +247,7 @@ static void put_map(ssat_sink *sink, const ssat_report_data *data, size_t first,
 }
 
 void ssat_put_heat_map(ssat_sink *sink, const ssat_report_data *data) {
-    size_t first = data->coverage == SSAT_SAMPLE ? data->stable_views : 0;
+    size_t first = data->has_summary ? data->stable_views : 0;
     if (first) {
         ssat_put(sink, "<div class=map>");
         put_map(sink, data, 0, 0);

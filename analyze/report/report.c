@@ -80,7 +80,11 @@ static void explain_data(const page *self) {
                : data->stable_views ? "Stable states and trap spaces"
                                     : "Trap spaces");
     if (data->stable_views)
-        ssat_put_note(self->sink, readings[data->coverage]);
+        ssat_put_note(self->sink,
+                      data->coverage == SSAT_SAMPLE && !data->has_summary
+                          ? "There are too many stable states to show. Each column is one example. "
+                            "`stablesat summary` gives the share of each level."
+                          : readings[data->coverage]);
     else
         ssat_print(self->sink, "<p>There is no stable state%s.</p>\n",
                    data->model->filter == SSAT_TRUE ? ", so the model keeps oscillating"
