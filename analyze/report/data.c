@@ -44,7 +44,7 @@ static bool keep_trap(void *self, const int *lows, const int *highs) {
  * independent parts, it grows with the square of the model. */
 static bool can_afford_summary(const ssat_report_data *self) {
     enum { MOST_BYTES = 16 << 20 };
-    size_t levels = 0,
+    size_t levels = 1,
            memory = self->resources.memory ? self->resources.memory : SSAT_DEFAULT_MEMORY;
     for (size_t v = 0; v < self->model->variables.count; v++)
         levels += (size_t)ssat_span(&self->model->variables.at[v]) + 1;
