@@ -6,22 +6,19 @@
 #include "analyze/screen/screen.h"
 
 static void map_mutant(void *map, const ssat_screen_row *row) {
-    ssat_map_mutant(map, &(ssat_mutant_result){row->mutant, row->name, row->count,
-                                               row->phenotype_count, row->lows, row->highs});
+    const ssat_outcome *found = row->outcome;
+    ssat_map_mutant(map, &(ssat_mutant_result){row->mutant, row->name, found->count,
+                                               found->phenotype_count, found->lows, found->highs});
 }
 
-static ssat_mutant_map *run_screen(const ssat_job *job, const ssat_screen_plan *plan,
+static ssat_mutant_map *run_screen(ssat_job *job, const ssat_screen_plan *plan,
                                    const ssat_ids *shown) {
     bool counts_traps = ssat_has(job, OPTION_TRAPS);
     ssat_mutant_map *map = ssat_mutant_map_new(job->pool, job->model, shown, counts_traps);
-    ssat_run_screen(job->pool, &(ssat_screen){.model = job->model,
-                                              .code = job->code,
-                                              .plan = plan,
-                                              .shown = shown,
-                                              .resources = job->resources,
-                                              .is_over_traps = counts_traps,
-                                              .sink = map_mutant,
-                                              .context = map});
+    ssat_screen screen = ssat_job_screen(job, plan);
+    screen.sink = map_mutant;
+    screen.context = map;
+    ssat_run_screen(job->pool, &screen);
     return map;
 }
 

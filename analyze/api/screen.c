@@ -2,6 +2,7 @@
 
 #include "analyze/api/query.h"
 #include "analyze/screen/screen.h"
+#include "analyze/screen/table.h"
 #include "convert/base/map.h"
 
 #include <inttypes.h>
@@ -38,79 +39,71 @@ ssat_screen_plan *ssat_job_screen_plan(ssat_job *job) {
                                    .list = read_list(job)};
     ssat_screen_plan *plan = SSAT_NEW(job->pool, ssat_screen_plan, 1);
     *plan = ssat_plan_screen(job->pool, job->model, request);
-    for (size_t i = 0; i < plan->skipped.count; i++)
-        ssat_warning(job->pool, "%s", plan->skipped.at[i]);
+    for (size_t i = 0; i < plan->warnings.count; i++)
+        ssat_warning(job->pool, "%s", plan->warnings.at[i]);
     return plan;
 }
 
-static uint64_t fold_changes(uint64_t hash, const ssat_change *changes, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        hash = ssat_mix(ssat_mix(hash + ssat_pair(changes[i].variable, changes[i].regulator)) +
-                        ssat_pair((uint32_t)changes[i].low, (uint32_t)changes[i].high));
-    return ssat_mix(hash + count);
-}
-
-static uint64_t plan_fingerprint(const ssat_screen_plan *plan) {
-    uint64_t hash =
-        fold_changes(plan->pair_count * 2 + plan->has_names, plan->singles.at, plan->singles.count);
-    for (size_t i = 0; i < plan->others.count; i++)
-        hash = fold_changes(hash, plan->others.at[i].changes.at, plan->others.at[i].changes.count);
-    return hash;
-}
-
-typedef struct row_writer {
-    ssat_rows *rows;
-    bool has_phenotypes, has_names;
-} row_writer;
-
-static void put_row(void *context, const ssat_screen_row *row) {
-    const row_writer *self = context;
-    ssat_rows_text(self->rows, row->mutant);
-    ssat_rows_text(self->rows, row->count);
-    if (self->has_phenotypes) {
-        ssat_rows_text(self->rows, row->phenotypes);
-        ssat_rows_text(self->rows, row->gained);
-        ssat_rows_text(self->rows, row->lost);
-    }
-    if (self->has_names)
-        ssat_rows_text(self->rows, row->name);
-}
-
-static void fill(ssat_table *table, ssat_rows *rows) {
-    const ssat_job *job = &table->job;
-    const ssat_screen_plan *plan = table->plan;
-    row_writer writer = {rows, ssat_has(job, OPTION_SHOW), plan->has_names};
+ssat_screen ssat_job_screen(ssat_job *job, const ssat_screen_plan *plan) {
+    const char *score = ssat_value(job, OPTION_SCORE, NULL);
     ssat_screen screen = {.model = job->model,
                           .code = job->code,
                           .plan = plan,
+                          .rows = {0, plan->row_count},
+                          .kind =
+                              ssat_has(job, OPTION_TRAPS) ? SSAT_SCREEN_TRAPS : SSAT_SCREEN_STATES,
                           .shown = ssat_listed_variables(job, OPTION_SHOW),
-                          .resources = job->resources,
-                          .shard = job->shard,
-                          .timeout = ssat_seconds_of(ssat_value(job, OPTION_MUTANT_TIMEOUT, "0")),
-                          .sink = put_row,
-                          .context = &writer,
-                          .is_over_traps = ssat_has(job, OPTION_TRAPS)};
-    uint64_t timeouts = ssat_run_screen(job->pool, &screen);
+                          .score = score ? ssat_score_parse(job->pool, job->model, score) : NULL,
+                          .resources = job->resources};
+    if (screen.kind == SSAT_SCREEN_TRAPS)
+        ssat_require_steps(job->pool, job->model, "trap spaces");
+    return screen;
+}
+
+typedef struct request {
+    ssat_screen screen;
+    ssat_screen_table table;
+} request;
+
+/* A shard is a run of consecutive rows. */
+static ssat_row_range rows_of_shard(uint64_t all, ssat_shard shard) {
+    uint64_t parts = SSAT_MAX(shard.count, 1);
+    return (ssat_row_range){(all * shard.index + parts - 1) / parts,
+                            (all * (shard.index + 1) + parts - 1) / parts};
+}
+
+static void fill(ssat_table *table, ssat_rows *rows) {
+    request *self = table->plan;
+    self->table.rows = rows;
+    self->screen.rows = rows_of_shard(self->screen.plan->row_count, table->job.shard);
+    uint64_t timeouts = ssat_run_screen(table->job.pool, &self->screen);
     table->has_timeouts = timeouts > 0;
     if (timeouts)
         ssat_table_note(table, "timeouts", "%" PRIu64, timeouts);
 }
 
+static uint64_t fold_option(uint64_t hash, const ssat_job *job, ssat_option option) {
+    const ssat_strings *values = ssat_values(job, option);
+    for (size_t i = 0; i < values->count; i++)
+        hash = ssat_hash(hash + option, values->at[i], strlen(values->at[i]) + 1);
+    return hash;
+}
+
 static void prepare(ssat_table *table) {
-    ssat_screen_plan *plan = table->plan = ssat_job_screen_plan(&table->job);
-    bool is_over_traps = ssat_has(&table->job, OPTION_TRAPS);
-    ssat_table_add_column(table, "mutant", SSAT_TEXTS);
-    ssat_table_add_column(table, is_over_traps ? "trap_spaces" : "stable_states", SSAT_COUNTS);
-    if (ssat_listed_variables(&table->job, OPTION_SHOW)) {
-        ssat_table_add_column(table, "phenotypes", SSAT_TEXTS);
-        ssat_table_add_column(table, "gained", SSAT_TEXTS);
-        ssat_table_add_column(table, "lost", SSAT_TEXTS);
-    }
-    if (plan->has_names)
-        ssat_table_add_column(table, "name", SSAT_TEXTS);
+    ssat_job *job = &table->job;
+    request *self = table->plan = SSAT_NEW(job->pool, request, 1);
+    self->screen = ssat_job_screen(job, ssat_job_screen_plan(job));
+    self->screen.finds_differences = ssat_has(job, OPTION_DIFFERS);
+    self->screen.timeout = ssat_seconds_of(ssat_value(job, OPTION_MUTANT_TIMEOUT, "0"));
+    self->screen.sink = ssat_put_screen_row;
+    self->screen.context = &self->table;
+    self->table = (ssat_screen_table){&self->screen, ssat_has(job, OPTION_TIDY)};
+    if (self->table.is_tidy && !self->screen.shown)
+        ssat_fail(job->pool, SSAT_ERR_INPUT, "--tidy needs --show, which names its columns");
+    ssat_add_screen_columns(job->pool, &self->table, &table->columns);
     table->fill = fill;
     table->shard_kind = "screen";
-    table->shard_details = plan_fingerprint(plan) + is_over_traps;
+    table->shard_details = fold_option(ssat_plan_fingerprint(self->screen.plan), job, OPTION_SCORE);
 }
 
 ssat_table *ssat_query_screen(const ssat_model *model, const ssat_settings *settings,

@@ -1,149 +1,122 @@
-/* Counts the stable states of mutants, with as little search as each one needs.
+/* Counts the stable states of mutants.
  *
- * A change that reaches no feedback needs none, and one pass answers for all free inputs. The other
- * mutants are selectors. If the wild type is easy, one circuit has them all. If it is hard, so many
- * selectors would slow the search, and each turn gets a circuit with only its own. */
+ * Where states are few, bit-parallel DPLL enumerates them for hundreds of mutants at once. The
+ * counter takes the others one by one, as assumptions about selectors. If the wild type is easy to
+ * count, one circuit has all the selectors. If it is hard, so many would slow the counter, and
+ * every few mutants get a circuit with only their own. */
 #include "analyze/screen/backend.h"
 
 #include "analyze/count/shared_cache.h"
-#include "analyze/screen/selectors.h"
+#include "analyze/screen/enumeration.h"
 #include "analyze/stable/summary.h"
-#include "analyze/subspace/cone.h"
 
+#include <string.h>
+
+/* Work is in the counter's units. */
 enum {
-    BUILDING_WORK_PER_NODE = 100, /* What a circuit costs, by the model's formula nodes. */
+    BUILDING_WORK_PER_NODE = 100, /* What a circuit costs, for each formula node of the model. */
     FEWEST_ROWS_PER_CIRCUIT = 4,
-    SEARCHES_PER_BUILDING = 16,
+    SEARCHES_PER_BUILDING =
+        16, /* A circuit serves until its counts cost this many times as much. */
     WORK_PER_TURN = 4000000,
-    PATIENCE_PER_ROW = 2, /* With the wild type's order, in counts of the wild type. */
-    FEWEST_SUMMED_INPUTS = 4
+    WILD_COUNTS_PER_ROW = 2,  /* After so much work, a counter leaves the wild type's order. */
+    FEWEST_SUMMED_INPUTS = 4, /* For one pass over all mutated inputs to beat a count for each. */
+    MOST_ENUMERATED_STATES = 4096, /* Of the wild type, for enumeration to be tried. */
+    WORK_PER_SELECTOR = 20         /* What the counter spends on assuming one. */
 };
 
-typedef struct switched_circuit {
-    ssat_selectors selectors_of;
-    const ssat_circuit *circuit;
-} switched_circuit;
-
-typedef struct stable_shared {
-    ssat_screen_shared *common;
-    bool *matters; /* By variable: whether its rule can change an outcome. */
-    ssat_shared_cache *family;
-    uint64_t wild_work;
-    switched_circuit whole; /* No circuit if each turn has its own. */
+typedef struct shared {
+    ssat_screen_question *question;
+    uint64_t wild_count;       /* UINT64_MAX if it is that or more, or unknown. */
+    ssat_mutant_circuit whole; /* Of all mutants; no circuit if nothing needs it. */
+    uint64_t rows_per_circuit; /* For the counter; 0 if it uses `whole`. */
+    ssat_shared_cache *cache;  /* Of those circuits. */
     ssat_ids inputs;
     const ssat_number **totals; /* By input and level; NULL for other variables. */
-} stable_shared;
+} shared;
 
-static bool note_phenotype(void *outcome, const int *levels, const ssat_number *count) {
-    (void)count;
-    ssat_note_phenotype(outcome, levels, levels);
-    return true;
+typedef struct gathering {
+    ssat_collector *collector;
+    const ssat_mutant_circuit *encoded;
+} gathering;
+
+static bool take_phenotype(void *context, const int *levels, const ssat_number *count) {
+    const gathering *self = context;
+    return ssat_collect_columns(self->collector, self->encoded, levels, count);
 }
 
-static void count_outcome(ssat_counter *counter, ssat_ids *assumptions, ssat_number *count,
-                          ssat_outcome *outcome) {
+/* `count` lives in the counter's pool. */
+static ssat_outcome count_outcome(gathering into, ssat_pool *results, ssat_counter *counter,
+                                  ssat_ids *assumptions, ssat_number *count) {
     ssat_count_under(counter, assumptions, count);
-    if (outcome->screen->shown)
-        ssat_count_phenotypes(counter, assumptions, count, outcome->screen->shown, note_phenotype,
-                              outcome);
-    outcome->count = ssat_number_text(outcome->pool, count);
+    ssat_collector_start(into.collector, results, count);
+    if (into.encoded->columns.count)
+        ssat_count_phenotypes(counter, assumptions, count, &into.encoded->columns, take_phenotype,
+                              &into);
+    return ssat_collector_finish(into.collector);
 }
 
-static bool *find_what_matters(ssat_pool *pool, const ssat_screen *screen) {
-    const ssat_model *model = screen->model;
-    bool *matters = SSAT_NEW(pool, bool, model->variables.count);
-    ssat_pool *scratch = ssat_pool_child(pool);
-    const ssat_ids *regulators = ssat_list_regulators(scratch, model);
-    ssat_ids reached = {0};
-    ssat_collect_variables(&(ssat_walk){.pool = scratch, .graph = model->graph}, model->filter,
-                           &reached);
-    for (size_t i = 0; screen->shown && i < screen->shown->count; i++)
-        SSAT_PUSH(scratch, reached, screen->shown->at[i]);
-    ssat_sort_unique(&reached);
-    ssat_reach_upstream(scratch, model, regulators, &reached);
-    ssat_reach_feedback(scratch, model, regulators, &reached);
-    for (size_t v = 0; v < model->variables.count; v++)
-        matters[v] = model->variables.at[v].role != SSAT_REGULATED;
-    for (size_t i = 0; i < reached.count; i++)
-        matters[reached.at[i]] = true;
-    ssat_pool_free(scratch);
-    return matters;
-}
-
-/* The changes that matter, in `pool`. */
-static ssat_mutant essence(ssat_pool *pool, const stable_shared *self, ssat_mutant mutant) {
-    ssat_mutant kept = {.changes.at = ssat_carve(pool, mutant.changes.count * sizeof(ssat_change))};
-    for (size_t i = 0; i < mutant.changes.count; i++)
-        if (self->matters[mutant.changes.at[i].variable])
-            kept.changes.at[kept.changes.count++] = mutant.changes.at[i];
-    return kept;
-}
-
-static ssat_mutant essence_of_row(ssat_pool *pool, const stable_shared *self, uint64_t row) {
-    ssat_change storage[2];
-    return essence(pool, self, ssat_planned_mutant(self->common->screen->plan, row, storage));
-}
-
-static bool is_in_totals(const stable_shared *self, ssat_mutant mutant) {
-    return mutant.changes.count == 1 && mutant.changes.at->regulator == SSAT_NONE &&
+static bool is_in_totals(const shared *self, ssat_mutant mutant) {
+    return mutant.changes.count == 1 && ssat_is_plain_clamp(*mutant.changes.at) &&
            self->totals[mutant.changes.at->variable];
 }
 
-static switched_circuit build_circuit(ssat_pool *pool, const ssat_screen *screen, ssat_model *model,
-                                      const ssat_mutants *mutants) {
-    ssat_selectors selectors_of = ssat_selectors_new(pool, model, mutants);
-    ssat_ids assumed = {0};
-    for (size_t i = 0; i < selectors_of.selectors.count; i++)
-        SSAT_PUSH(pool, assumed, selectors_of.selectors.at[i]);
-    for (size_t i = 0; screen->shown && i < screen->shown->count; i++)
-        SSAT_PUSH(pool, assumed, screen->shown->at[i]);
-    return (switched_circuit){selectors_of, ssat_circuit_new(pool, selectors_of.model, screen->code,
-                                                             (ssat_focus){.assumed = &assumed})};
-}
-
-static void build_whole_circuit(ssat_pool *pool, stable_shared *self) {
-    const ssat_screen *screen = self->common->screen;
+/* Pairs need no selectors besides those of their singles. */
+static void encode_all_mutants(ssat_pool *pool, void *data) {
+    shared *self = data;
+    const ssat_screen *screen = self->question->screen;
     const ssat_screen_plan *plan = screen->plan;
     ssat_mutants mutants = {0};
-    for (uint64_t row = 1; row < plan->row_count; row++) {
-        /* Pairs need no selectors besides those of their singles. */
-        if (row == 1 + plan->singles.count && (row += plan->pair_count) == plan->row_count)
-            break;
-        ssat_mutant mutant = essence_of_row(pool, self, row);
-        if (plan->pair_count || !is_in_totals(self, mutant))
+    for (size_t i = 0; i < plan->singles.count + plan->others.count; i++) {
+        ssat_mutant mutant = ssat_relevant_changes(
+            pool, self->question,
+            i < plan->singles.count ? (ssat_mutant){.changes = {&plan->singles.at[i], 1, 1}}
+                                    : plan->others.at[i - plan->singles.count]);
+        if (mutant.changes.count && (plan->pair_count || !is_in_totals(self, mutant)))
             SSAT_PUSH(pool, mutants, mutant);
     }
-    self->whole = build_circuit(pool, screen, ssat_model_clone(pool, screen->model), &mutants);
+    if (mutants.count)
+        self->whole =
+            ssat_encode_mutants(pool, self->question, ssat_model_clone(pool, screen->model),
+                                &mutants, plan->pair_count > 0);
 }
 
+typedef struct wild_count {
+    shared *shared;
+    ssat_pool *results;
+} wild_count;
+
 static void count_wild_type(ssat_pool *pool, void *data) {
-    stable_shared *self = data;
-    const ssat_screen *screen = self->common->screen;
-    ssat_counter *counter =
-        ssat_shared_cache_counter(pool, self->family,
-                                  ssat_circuit_new(pool, screen->model, screen->code,
-                                                   (ssat_focus){.assumed = screen->shown}));
-    count_outcome(counter, &(ssat_ids){0}, &(ssat_number){0}, &self->common->wild_type);
-    self->wild_work = counter->search->assignment.work;
-    ssat_shared_cache_follow(self->family, counter,
-                             self->wild_work * PATIENCE_PER_ROW * FEWEST_ROWS_PER_CIRCUIT);
+    const wild_count *job = data;
+    shared *self = job->shared;
+    ssat_screen_question *question = self->question;
+    ssat_mutant_circuit encoded = ssat_encode_mutants(
+        pool, question, ssat_model_clone(pool, question->screen->model), &(ssat_mutants){0}, false);
+    ssat_counter *counter = ssat_shared_cache_counter(pool, self->cache, encoded.circuit);
+    ssat_collector collector = {.pool = pool, .observables = &question->observables};
+    ssat_number count = {0};
+    question->wild_type = count_outcome((gathering){&collector, &encoded}, job->results, counter,
+                                        &(ssat_ids){0}, &count);
+    self->wild_count = ssat_number_clamped(&count);
+    question->wild_work = counter->search->assignment.work;
+    ssat_shared_cache_follow(self->cache, counter,
+                             question->wild_work * WILD_COUNTS_PER_ROW * FEWEST_ROWS_PER_CIRCUIT);
 }
 
 /* A mutant of a free input keeps some of the wild type's states and has no others. */
 static void sum_up_inputs(ssat_pool *pool, void *data) {
-    stable_shared *self = data;
-    const ssat_screen *screen = self->common->screen;
+    shared *self = data;
+    const ssat_screen *screen = self->question->screen;
     ssat_summary summary =
         ssat_summarise(pool, screen->model, screen->code, &self->inputs, screen->resources);
     for (size_t i = 0; i < self->inputs.count; i++)
         self->totals[self->inputs.at[i]] = summary.counts[i];
 }
 
-static void list_mutated_inputs(ssat_pool *pool, stable_shared *self) {
-    const ssat_screen *screen = self->common->screen;
-    ssat_row_range rows = self->common->rows;
-    for (uint64_t row = SSAT_MAX(rows.first, 1);
-         row < rows.end && row <= screen->plan->singles.count; row++) {
+static void list_mutated_inputs(ssat_pool *pool, shared *self) {
+    const ssat_screen *screen = self->question->screen;
+    for (uint64_t row = SSAT_MAX(screen->rows.first, 1);
+         row < screen->rows.end && row <= screen->plan->singles.count; row++) {
         uint32_t v = screen->plan->singles.at[row - 1].variable;
         if (screen->model->variables.at[v].role != SSAT_REGULATED)
             SSAT_PUSH(pool, self->inputs, v);
@@ -151,110 +124,149 @@ static void list_mutated_inputs(ssat_pool *pool, stable_shared *self) {
     ssat_sort_unique(&self->inputs);
 }
 
-static void prepare(ssat_pool *pool, ssat_screen_shared *common) {
-    const ssat_screen *screen = common->screen;
-    stable_shared *self = common->own = SSAT_NEW(pool, stable_shared, 1);
-    ssat_pool *family_pool = ssat_pool_child(pool), *scratch = ssat_pool_child(pool);
-    *self = (stable_shared){
-        common, find_what_matters(pool, screen),
-        ssat_shared_cache_new(family_pool, screen->resources),
-        .totals = SSAT_NEW(pool, const ssat_number *, screen->model->variables.count)};
-    bool is_counted = ssat_finish_in_time(scratch, screen, count_wild_type, self);
+/* Keeps what the step leaves in its pool, unless it runs out of time. */
+static void try_in_time(ssat_pool *pool, shared *self, ssat_step *step) {
+    ssat_pool *own = ssat_pool_child(pool);
+    if (!ssat_finish_in_time(own, self->question->screen, step, self))
+        ssat_pool_free(own);
+}
+
+static void prepare(ssat_pool *pool, ssat_screen_question *question) {
+    const ssat_screen *screen = question->screen;
+    shared *self = question->own = SSAT_NEW(pool, shared, 1);
+    ssat_pool *cache_pool = ssat_pool_child(pool), *scratch = ssat_pool_child(pool);
+    *self = (shared){question, UINT64_MAX, .rows_per_circuit = 1,
+                     .cache = ssat_shared_cache_new(cache_pool, screen->resources),
+                     .totals = SSAT_NEW(pool, const ssat_number *, screen->model->variables.count)};
+    question->rows_per_turn = 1;
+    ssat_finish_in_time(scratch, screen, count_wild_type, &(wild_count){self, pool});
     ssat_pool_free(scratch);
+    if (!question->wild_type.count || question->wild_type.has_more)
+        return;
+    bool has_few = self->wild_count <= MOST_ENUMERATED_STATES;
     list_mutated_inputs(pool, self);
-    if (is_counted && !screen->shown && self->inputs.count >= FEWEST_SUMMED_INPUTS) {
-        scratch = ssat_pool_child(pool);
-        if (!ssat_finish_in_time(scratch, screen, sum_up_inputs, self))
-            ssat_pool_free(scratch);
-    }
+    if (!has_few && !question->observables.variables.count &&
+        self->inputs.count >= FEWEST_SUMMED_INPUTS)
+        try_in_time(pool, self, sum_up_inputs);
     uint64_t building = (screen->model->graph->nodes.count + screen->model->variables.count) *
                         BUILDING_WORK_PER_NODE;
-    if (!is_counted) {
-        common->rows_per_turn = 1;
-    } else if (self->wild_work > building) {
-        common->rows_per_turn =
-            FEWEST_ROWS_PER_CIRCUIT + SEARCHES_PER_BUILDING * building / self->wild_work;
-    } else {
-        ssat_pool_free(family_pool);
-        build_whole_circuit(pool, self);
-        common->rows_per_turn = 1 + WORK_PER_TURN / (self->wild_work + 1);
+    bool is_easy = question->wild_work <= building;
+    if (is_easy || has_few)
+        try_in_time(pool, self, encode_all_mutants);
+    if (is_easy && self->whole.circuit) {
+        ssat_pool_free(cache_pool);
+        self->rows_per_circuit = 0;
+        question->rows_per_turn = 1 + WORK_PER_TURN / (question->wild_work + 1);
+    } else if (!is_easy) {
+        question->rows_per_turn = self->rows_per_circuit =
+            FEWEST_ROWS_PER_CIRCUIT + SEARCHES_PER_BUILDING * building / question->wild_work;
     }
-    ssat_statistic(pool, "screen circuits", "%s",
-                   self->whole.circuit ? "one for all mutants" : "one for every few mutants");
+    question->is_bit_parallel = has_few && self->whole.circuit;
+    if (question->is_bit_parallel)
+        question->rows_per_turn = UINT64_MAX;
+    ssat_statistic(pool, "screen", "%s, with one circuit for %s",
+                   question->is_bit_parallel ? "bit-parallel DPLL, then the counter"
+                                             : "the counter",
+                   self->rows_per_circuit ? "every few mutants" : "all mutants");
 }
 
 typedef struct worker {
     ssat_pool *pool;
-    const stable_shared *shared;
-    ssat_model *model; /* A copy, since selectors add formulas. */
-    /* These serve the rows before `end_row`, and live in the counter's pool. */
-    uint64_t end_row;
-    switched_circuit switched;
+    const shared *shared;
+    ssat_collector collector;
+    ssat_enumeration *enumeration; /* NULL if there is none. */
+    uint64_t counts, work;         /* Of the counter so far, with the wild type. */
+    ssat_model *model;             /* A copy, since selectors add formulas. */
+    /* These live in the counter's pool. With its own circuit, it serves the trials up to `end`. */
     ssat_counter *counter;
-    bool *is_on;
+    const ssat_trial *end;
+    ssat_mutant_circuit encoded;
     ssat_ids assumptions;
     ssat_number count;
 } worker;
 
-static void *open_worker(ssat_pool *pool, const ssat_screen_shared *common) {
+static void *open_worker(ssat_pool *pool, const ssat_screen_question *question) {
+    const shared *common = question->own;
+    const ssat_resources *resources = &question->screen->resources;
     worker *self = SSAT_NEW(pool, worker, 1);
-    *self = (worker){pool, .shared = common->own};
+    *self = (worker){pool,
+                     common,
+                     {.pool = pool, .observables = &question->observables},
+                     .counts = 1,
+                     .work = question->wild_work};
+    if (question->is_bit_parallel)
+        self->enumeration = ssat_enumeration_new(pool, &common->whole, &question->observables,
+                                                 resources->memory / resources->threads / 4);
     return self;
 }
 
-static void set_up_counter(worker *self, ssat_row_range rows) {
-    const stable_shared *shared = self->shared;
-    const ssat_screen *screen = shared->common->screen;
+static void examine_together(void *context, ssat_trials trials) {
+    worker *self = context;
+    self->end = NULL;
+    if (self->enumeration)
+        ssat_enumerate_trials(self->enumeration, trials,
+                              self->work / self->counts +
+                                  self->shared->whole.literals.count * WORK_PER_SELECTOR);
+}
+
+static void set_up_counter(worker *self, ssat_trials trials) {
+    const shared *common = self->shared;
+    const ssat_screen *screen = common->question->screen;
     ssat_pool_free(self->counter ? self->counter->pool : NULL);
     ssat_pool *pool = ssat_pool_child(self->pool);
-    *self = (worker){self->pool, shared, self->model, UINT64_MAX, .switched = shared->whole};
-    if (self->switched.circuit) {
+    self->assumptions = (ssat_ids){0};
+    self->count = (ssat_number){0};
+    if (!common->rows_per_circuit) {
         ssat_resources share = {1, screen->resources.memory / screen->resources.threads};
-        self->counter = ssat_counter_new(pool, self->switched.circuit, share);
-    } else {
-        ssat_mutants mutants = {0};
-        for (uint64_t row = rows.first; row < rows.end; row++) {
-            ssat_mutant mutant = essence_of_row(pool, shared, row);
-            if (!is_in_totals(shared, mutant))
-                SSAT_PUSH(pool, mutants, mutant);
-        }
-        self->model = self->model ? self->model : ssat_model_clone(self->pool, screen->model);
-        self->switched = build_circuit(pool, screen, self->model, &mutants);
-        self->counter = ssat_shared_cache_counter(pool, shared->family, self->switched.circuit);
-        self->end_row = rows.end;
+        self->encoded = common->whole;
+        self->counter = ssat_counter_new(pool, self->encoded.circuit, share);
+        return;
     }
-    self->is_on = SSAT_NEW(pool, bool, self->switched.selectors_of.selectors.count);
+    ssat_mutants mutants = {0};
+    for (self->end = trials.at;
+         self->end < trials.at + trials.count && mutants.count < common->rows_per_circuit;
+         self->end++)
+        if (!self->end->outcome->count && !is_in_totals(common, self->end->mutant))
+            SSAT_PUSH(pool, mutants, self->end->mutant);
+    self->model = self->model ? self->model : ssat_model_clone(self->pool, screen->model);
+    self->encoded = ssat_encode_mutants(pool, common->question, self->model, &mutants, false);
+    self->counter = ssat_shared_cache_counter(pool, common->cache, self->encoded.circuit);
 }
 
-static void read_totals(const stable_shared *self, ssat_change clamp, ssat_outcome *outcome) {
-    int lowest = self->common->screen->model->variables.at[clamp.variable].lowest;
+static ssat_outcome read_totals(worker *self, ssat_change clamp, ssat_pool *results) {
+    int lowest = self->shared->question->screen->model->variables.at[clamp.variable].lowest;
     ssat_number sum = {0};
     for (int level = clamp.low; level <= clamp.high; level++)
-        ssat_number_add(outcome->pool, &sum, &self->totals[clamp.variable][level - lowest]);
-    outcome->count = ssat_number_text(outcome->pool, &sum);
+        ssat_number_add(results, &sum, &self->shared->totals[clamp.variable][level - lowest]);
+    ssat_collector_start(&self->collector, results, &sum);
+    return ssat_collector_finish(&self->collector);
 }
 
-static void examine(void *context, ssat_row_range rows, ssat_outcome *outcome) {
+static void examine_first(void *context, ssat_trials trials) {
     worker *self = context;
-    ssat_mutant mutant = essence_of_row(outcome->pool, self->shared, rows.first);
-    if (!mutant.changes.count) {
-        *outcome = self->shared->common->wild_type;
+    const ssat_mutant *mutant = &trials.at->mutant;
+    if (is_in_totals(self->shared, *mutant)) {
+        *trials.at->outcome = read_totals(self, *mutant->changes.at, trials.results);
         return;
     }
-    if (is_in_totals(self->shared, mutant)) {
-        read_totals(self->shared, *mutant.changes.at, outcome);
-        return;
+    if (self->shared->rows_per_circuit ? !self->end || trials.at >= self->end : !self->counter)
+        set_up_counter(self, trials);
+    const ssat_ids *literals = &self->encoded.literals;
+    SSAT_RESERVE(self->counter->pool, self->assumptions, literals->count);
+    self->assumptions.count = literals->count;
+    for (size_t s = 0; s < literals->count; s++)
+        self->assumptions.at[s] = literals->at[s] ^ 1;
+    for (size_t i = 0; i < mutant->changes.count; i++) {
+        uint32_t s = ssat_selector_for(&self->encoded.selectors, mutant, i);
+        self->assumptions.at[s] = literals->at[s];
     }
-    if (rows.first >= self->end_row)
-        set_up_counter(self, rows);
-    const ssat_ids *selectors = &self->switched.selectors_of.selectors;
-    ssat_select_mutant(&self->switched.selectors_of, &mutant, self->is_on);
-    self->assumptions.count = 0;
-    for (size_t i = 0; i < selectors->count; i++)
-        SSAT_PUSH(self->counter->pool, self->assumptions,
-                  ssat_circuit_threshold(self->switched.circuit, selectors->at[i], 1) ^
-                      !self->is_on[i]);
-    count_outcome(self->counter, &self->assumptions, &self->count, outcome);
+    uint64_t before = self->counter->search->assignment.work;
+    *trials.at->outcome =
+        count_outcome((gathering){&self->collector, &self->encoded}, trials.results, self->counter,
+                      &self->assumptions, &self->count);
+    self->counts++;
+    self->work += self->counter->search->assignment.work - before;
 }
 
-const ssat_screen_backend ssat_screen_by_states = {prepare, open_worker, examine};
+const ssat_screen_backend ssat_screen_by_states = {prepare, open_worker, examine_together,
+                                                   examine_first};

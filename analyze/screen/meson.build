@@ -1,10 +1,18 @@
 analyze_sources += files(
+  'backend.c',
   'by_states.c',
   'by_traps.c',
+  'difference.c',
+  'dpll.c',
+  'encoding.c',
+  'enumeration.c',
   'mutant_list.c',
   'outcome.c',
   'plan.c',
+  'question.c',
+  'score.c',
   'screen.c',
   'selectors.c',
   'shard.c',
+  'table.c',
 )

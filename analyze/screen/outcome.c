@@ -1,72 +1,173 @@
 #include "analyze/screen/outcome.h"
 
-enum { MOST_PHENOTYPES = 10000 };
+#include <math.h>
+#include <string.h>
 
-ssat_outcome ssat_outcome_new(ssat_pool *pool, const ssat_screen *screen) {
-    return (ssat_outcome){pool, screen, .phenotypes.pool = pool};
+/* For one mutant: the most phenotypes, and the most combinations of levels that a score may need
+ * besides. */
+enum { MOST_PHENOTYPES = 10000, MOST_COMBINATIONS = 100000 };
+
+ssat_observables ssat_observables_new(ssat_pool *pool, const ssat_ids *shown,
+                                      const ssat_score *score) {
+    ssat_observables self = {.shown_count = shown ? shown->count : 0, .score = score};
+    for (size_t i = 0; i < self.shown_count; i++)
+        SSAT_PUSH(pool, self.variables, shown->at[i]);
+    for (size_t i = 0; score && i < score->variables.count; i++) {
+        uint32_t place = 0;
+        while (place < self.variables.count && self.variables.at[place] != score->variables.at[i])
+            place++;
+        if (place == self.variables.count)
+            SSAT_PUSH(pool, self.variables, score->variables.at[i]);
+        SSAT_PUSH(pool, self.score_places, place);
+    }
+    return self;
 }
 
-void ssat_note_phenotype(ssat_outcome *self, const int *lows, const int *highs) {
-    ssat_pool *pool = self->pool;
-    const ssat_ids *shown = self->screen->shown;
-    ssat_text spelling = {0};
-    if (self->phenotypes.list.count == MOST_PHENOTYPES)
-        ssat_fail(pool, SSAT_ERR_INPUT,
+int ssat_compare_ranges(const int *lows, const int *highs, const int *other_lows,
+                        const int *other_highs, size_t width) {
+    for (size_t i = 0; i < width; i++) {
+        if (lows[i] != other_lows[i])
+            return lows[i] - other_lows[i];
+        if (highs[i] != other_highs[i])
+            return highs[i] - other_highs[i];
+    }
+    return 0;
+}
+
+double ssat_rounded_difference(double a, double b) {
+    return fabs(a - b) <= 1e-12 * fmax(fabs(a), fabs(b)) ? 0 : a - b;
+}
+
+static void *copy_of(ssat_pool *pool, const void *bytes, size_t size) {
+    return size ? memcpy(ssat_carve(pool, size), bytes, size) : NULL;
+}
+
+/* Most counts are small, and a screen has millions. */
+static const char *spell_count(ssat_pool *pool, const ssat_number *count) {
+    if (count->count > 1)
+        return ssat_number_text(pool, count);
+    char digits[24] = "", *end = digits + sizeof digits, *at = end - 1;
+    uint64_t rest = count->count ? count->at[0] : 0;
+    do
+        *--at = (char)('0' + rest % 10);
+    while (rest /= 10);
+    return copy_of(pool, at, (size_t)(end - at));
+}
+
+void ssat_collector_start(ssat_collector *self, ssat_pool *results, const ssat_number *total) {
+    self->results = results;
+    self->total = total;
+    self->lows.count = self->highs.count = self->portions.count = self->combinations = 0;
+    self->score_sum = self->score_weight = 0;
+    self->has_more = false;
+}
+
+static void add_to_score(ssat_collector *self, const int *lows, const int *highs, double weight) {
+    const ssat_ids *places = &self->observables->score_places;
+    if (++self->combinations > MOST_COMBINATIONS)
+        ssat_fail(self->pool, SSAT_ERR_INPUT,
+                  "a mutant has more than %d combinations of levels to score; give --score fewer "
+                  "variables",
+                  MOST_COMBINATIONS);
+    SSAT_RESERVE(self->pool, self->middles, places->count);
+    for (size_t i = 0; i < places->count; i++)
+        self->middles.at[i] = (lows[places->at[i]] + highs[places->at[i]]) / 2.0;
+    self->score_sum += weight * ssat_score_value(self->observables->score, self->middles.at);
+    self->score_weight += weight;
+}
+
+static void close_phenotype(ssat_collector *self) {
+    if (self->portions.count)
+        SSAT_LAST(self->portions) =
+            (ssat_portion){spell_count(self->results, &self->last_count),
+                           ssat_number_ratio(&self->last_count, self->total)};
+}
+
+static bool is_last_phenotype(const ssat_collector *self, const int *lows, const int *highs) {
+    size_t width = self->observables->shown_count, last = self->lows.count - width;
+    return self->portions.count &&
+           !ssat_compare_ranges(lows, highs, self->lows.at + last, self->highs.at + last, width);
+}
+
+static bool open_phenotype(ssat_collector *self, const int *lows, const int *highs) {
+    size_t most = self->observables->most_phenotypes;
+    self->has_more = most && self->portions.count == most;
+    if (self->has_more)
+        return false;
+    if (self->portions.count == MOST_PHENOTYPES)
+        ssat_fail(self->pool, SSAT_ERR_INPUT,
                   "a mutant has more than %d phenotypes; give --show fewer variables",
                   MOST_PHENOTYPES);
-    for (size_t i = 0; i < shown->count; i++) {
-        const ssat_variable *variable = &self->screen->model->variables.at[shown->at[i]];
-        const char *comma = i ? "," : "", *name = variable->name;
-        ssat_append_string(pool, &spelling,
-                           lows[i] == highs[i] ? ssat_format(pool, "%s%s=%d", comma, name, lows[i])
-                           : highs[i] - lows[i] == ssat_span(variable)
-                               ? ssat_format(pool, "%s%s=*", comma, name)
-                               : ssat_format(pool, "%s%s=%d..%d", comma, name, lows[i], highs[i]));
-        SSAT_PUSH(pool, self->lows, lows[i]);
-        SSAT_PUSH(pool, self->highs, highs[i]);
+    close_phenotype(self);
+    for (size_t i = 0; i < self->observables->shown_count; i++) {
+        SSAT_PUSH(self->pool, self->lows, lows[i]);
+        SSAT_PUSH(self->pool, self->highs, highs[i]);
     }
-    ssat_names_add(&self->phenotypes, (ssat_slice){spelling.at, spelling.count});
-    ssat_release(spelling.at);
+    SSAT_PUSH(self->pool, self->portions, (ssat_portion){0});
+    self->last_count.count = 0;
+    return true;
 }
 
-/* The phenotypes of `all` that `without` (perhaps NULL) does not have. */
-static const char *join_phenotypes(ssat_pool *pool, const ssat_outcome *all,
-                                   const ssat_outcome *without) {
-    if (!all->count || (without && !without->count))
-        return "timeout";
-    ssat_text text = {0};
-    for (size_t i = 0; i < all->phenotypes.list.count; i++) {
-        const char *phenotype = all->phenotypes.list.at[i];
-        if (without && ssat_names_find(&without->phenotypes, ssat_slice_of(phenotype)) != SSAT_NONE)
-            continue;
-        ssat_append_string(pool, &text, text.count ? ";" : "");
-        ssat_append_string(pool, &text, phenotype);
-    }
-    return text.count ? text.at : "";
+bool ssat_collect(ssat_collector *self, const int *lows, const int *highs,
+                  const ssat_number *count) {
+    /* Whole weights add up without rounding, so that equal means come out equal. */
+    if (self->observables->score)
+        add_to_score(self, lows, highs,
+                     self->total->count == 1 ? (double)ssat_number_clamped(count)
+                                             : ssat_number_ratio(count, self->total));
+    if (!self->observables->shown_count)
+        return true;
+    if (!is_last_phenotype(self, lows, highs) && !open_phenotype(self, lows, highs))
+        return false;
+    ssat_number_add(self->pool, &self->last_count, count);
+    return true;
 }
 
-ssat_screen_row ssat_outcome_row(ssat_pool *pool, const ssat_outcome *outcome,
-                                 const ssat_outcome *wild_type) {
-    return (ssat_screen_row){.count = outcome->count ? outcome->count : "timeout",
-                             .phenotypes = join_phenotypes(pool, outcome, NULL),
-                             .gained = join_phenotypes(pool, outcome, wild_type),
-                             .lost = join_phenotypes(pool, wild_type, outcome),
-                             .phenotype_count = outcome->count ? outcome->phenotypes.list.count : 0,
-                             .lows = outcome->lows.at,
-                             .highs = outcome->highs.at};
+static void copy_phenotypes(ssat_pool *pool, ssat_outcome *outcome, size_t width) {
+    size_t count = outcome->phenotype_count;
+    outcome->lows = copy_of(pool, outcome->lows, count * width * sizeof(int));
+    outcome->highs = copy_of(pool, outcome->highs, count * width * sizeof(int));
+    outcome->portions = copy_of(pool, outcome->portions, count * sizeof(ssat_portion));
 }
 
-bool ssat_finish_in_time(ssat_pool *pool, const ssat_screen *screen, ssat_step *step, void *data) {
-    ssat_watch *watch = ssat_pool_watch(pool), usual = *watch;
-    double deadline = screen->timeout > 0 ? ssat_now() + screen->timeout : 0;
-    bool is_own_deadline = deadline > 0 && (usual.deadline <= 0 || deadline < usual.deadline);
-    watch->on_progress = NULL;
-    watch->on_statistic = NULL;
-    watch->deadline = is_own_deadline ? deadline : usual.deadline;
-    ssat_error error;
-    ssat_status status = ssat_attempt(pool, step, data, &error);
-    *watch = usual;
-    if (status != SSAT_OK && !(status == SSAT_ERR_TIMEOUT && is_own_deadline))
-        ssat_fail_again(pool, &error);
-    return status == SSAT_OK;
+ssat_outcome ssat_collector_finish(ssat_collector *self) {
+    close_phenotype(self);
+    double mean = self->score_weight > 0 ? self->score_sum / self->score_weight : NAN;
+    ssat_outcome outcome = {spell_count(self->results, self->total),
+                            self->has_more ? 0 : self->portions.count,
+                            self->lows.at,
+                            self->highs.at,
+                            self->portions.at,
+                            self->has_more,
+                            isfinite(mean) ? mean : NAN};
+    copy_phenotypes(self->results, &outcome, self->observables->shown_count);
+    return outcome;
+}
+
+ssat_outcome ssat_outcome_copy(ssat_pool *pool, const ssat_outcome *outcome, size_t width) {
+    ssat_outcome copy = *outcome;
+    copy.count = ssat_copy(pool, ssat_slice_of(outcome->count));
+    copy_phenotypes(pool, &copy, width);
+    ssat_portion *portions = (ssat_portion *)copy.portions;
+    for (size_t i = 0; i < copy.phenotype_count; i++)
+        portions[i].count = ssat_copy(pool, ssat_slice_of(portions[i].count));
+    return copy;
+}
+
+bool ssat_next_phenotype(ssat_phenotype_walk *self) {
+    const ssat_outcome *mutant = self->mutant, *wild_type = self->wild_type;
+    bool has_own = self->next_own < mutant->phenotype_count,
+         has_wild = self->next_wild < wild_type->phenotype_count;
+    if (!has_own && !has_wild)
+        return false;
+    size_t own = self->next_own * self->width, wild = self->next_wild * self->width;
+    int order = has_own && has_wild ? ssat_compare_ranges(mutant->lows + own, mutant->highs + own,
+                                                          wild_type->lows + wild,
+                                                          wild_type->highs + wild, self->width)
+                                    : has_wild - has_own;
+    self->own = order <= 0 ? &mutant->portions[self->next_own++] : NULL;
+    self->wild = order >= 0 ? &wild_type->portions[self->next_wild++] : NULL;
+    self->lows = order <= 0 ? mutant->lows + own : wild_type->lows + wild;
+    self->highs = order <= 0 ? mutant->highs + own : wild_type->highs + wild;
+    return true;
 }

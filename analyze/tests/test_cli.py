@@ -142,11 +142,13 @@ class Terminal(Case):
         self.assertNotIn("every", cut)
 
     def test_a_screen_shows_the_mutants_that_differ(self):
-        wild, *mutants = cells(self.out("screen", LAC))[1:]
-        differing = [row for row in mutants if row[1] != wild[1]]
+        words = ("screen", LAC, "--fix", "Glucose=0")
+        wild, *mutants = cells(self.out(*words))[1:]
+        states = self.states(*words[1:])
+        differing = [row for row in mutants if self.states(*words[1:], "--fix", row[0]) != states]
         self.assertLess(len(differing), len(mutants))
-        table, rest = self.screen_of("screen", LAC).split("Mutants that differ")
-        self.assertEqual([line.split() for line in table.splitlines()[1:]], [wild, *differing])
+        table, rest = self.screen_of(*words).split("Mutants that differ")
+        self.assertEqual([line.split()[:2] for line in table.splitlines()[1:]], [wild, *differing])
         self.assertIn(f"{len(differing)} of {len(mutants)}.", rest)
         self.assert_fits(self.screen_of("screen", LAC, "--pairs", "--show", "Operon,CAP"))
         shown = self.screen_of("screen", LAC, "--show", "Operon,CAP", "--genes", "Lactose")

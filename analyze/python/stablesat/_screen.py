@@ -24,6 +24,9 @@ class ScreenJobs(ModelBase):
         mutants: Mutants | None = None,
         show: Names | None = None,
         traps: bool = False,
+        tidy: bool = False,
+        score: str | None = None,
+        differs: bool = False,
         where: Guard | None = None,
         shard: Shard | None = None,
         mutant_timeout: float | None = None,
@@ -36,6 +39,11 @@ class ScreenJobs(ModelBase):
         `pairs` adds every two single mutants, and `genes` narrows both. `show` adds the phenotypes
         that each has, gains and loses. `traps` goes by minimal trap spaces. A mutant that takes
         over `mutant_timeout` seconds is marked.
+
+        `tidy` gives a row for each mutant and phenotype, with a numeric column for each shown
+        variable. `score`, such as "Survival - Apoptosis", adds each mutant's mean of it, and with
+        `pairs` the `excess` of a pair over the lower of its singles. `differs` adds a column that
+        says how a mutant differs from the wild type.
         """
         return self._table(
             "screen",
@@ -48,6 +56,9 @@ class ScreenJobs(ModelBase):
             stored=stored,
             show=show,
             traps=traps,
+            tidy=tidy,
+            score=score,
+            differs=differs,
             shard=shard,
             mutant_timeout=mutant_timeout,
             **self._mutant_settings(mutants),
