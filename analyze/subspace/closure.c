@@ -122,7 +122,7 @@ static void support_variable(ssat_bounds *bounds, uint32_t v) {
     }
 }
 
-ssat_bounds *ssat_bounds_new(ssat_pool *pool, const ssat_model *model) {
+ssat_bounds *ssat_bounds_within(ssat_pool *pool, const ssat_model *model, size_t most_nodes) {
     ssat_bounds *bounds = SSAT_NEW(pool, ssat_bounds, 1);
     *bounds = (ssat_bounds){model, ssat_graph_new(pool),
                             .first = SSAT_NEW(pool, uint32_t, model->variables.count + 1),
@@ -141,10 +141,17 @@ ssat_bounds *ssat_bounds_new(ssat_pool *pool, const ssat_model *model) {
     *bounds->builder = (builder){
         pool, tests, ssat_lowering_new(pool, model, tests, plain_test, tests),
         .walk = {.pool = pool, .graph = tests}, .validity = ssat_ternary_new(pool, bounds, tests)};
-    for (uint32_t v = 0; v < model->variables.count; v++)
+    for (uint32_t v = 0; v < model->variables.count; v++) {
         support_variable(bounds, v);
+        if (bounds->graph->nodes.count > most_nodes)
+            return NULL;
+    }
     bounds->filter = ssat_throughout(bounds, model->filter);
     return bounds;
+}
+
+ssat_bounds *ssat_bounds_new(ssat_pool *pool, const ssat_model *model) {
+    return ssat_bounds_within(pool, model, SIZE_MAX);
 }
 
 ssat_formula ssat_bounds_form_box(const ssat_bounds *bounds) {

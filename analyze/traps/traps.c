@@ -11,6 +11,8 @@
 #define WORK_BEFORE_STABLE_STATES (SSAT_WORK_PER_SECOND / 4)
 /* The further work for which a few stable states wait, so that all rows can be sorted. */
 #define WORK_BEFORE_UNSORTED_ROWS (SSAT_WORK_PER_SECOND * 5)
+/* About the work of making one node of the closure conditions, and of giving it to PicoSAT. */
+enum { WORK_PER_CLOSURE_NODE = 250 };
 
 struct ssat_traps {
     ssat_pool *pool;
@@ -36,16 +38,29 @@ ssat_traps *ssat_traps_new(ssat_pool *pool, const ssat_model *model, ssat_trap_q
     self->ends = ssat_ends_of(pool, self->columns);
     self->lows = SSAT_NEW(pool, int, self->columns->count);
     self->highs = SSAT_NEW(pool, int, self->columns->count);
-    /* Each minimal trap space of the part upstream of the shown variables extends to the whole. */
-    bool needs_whole = question.counts_behind || question.is_oscillating;
-    self->motifs = ssat_motifs_new(pool, ssat_residual_new(pool, ssat_bounds_new(pool, model),
-                                                           needs_whole ? NULL : question.shown));
     return self;
 }
 
-static const ssat_circuit *new_circuit(ssat_pool *pool, const ssat_traps *self,
-                                       bool is_oscillating) {
-    ssat_find_motifs(self->motifs, UINT64_MAX);
+/* Goes on with the motifs for about `budget` work, and returns whether all are known. */
+static bool find_motifs(ssat_traps *self, uint64_t budget) {
+    if (!self->motifs) {
+        ssat_pool *pool = ssat_pool_child(self->pool);
+        const ssat_bounds *bounds = ssat_bounds_within(
+            pool, self->model, (size_t)SSAT_MIN(budget / WORK_PER_CLOSURE_NODE, SIZE_MAX));
+        if (!bounds) {
+            ssat_pool_free(pool);
+            return false;
+        }
+        /* A minimal trap space of what is upstream of the shown variables extends to the whole. */
+        bool needs_whole = self->question.counts_behind || self->question.is_oscillating;
+        self->motifs = ssat_motifs_new(
+            pool, ssat_residual_new(pool, bounds, needs_whole ? NULL : self->question.shown));
+    }
+    return ssat_find_motifs(self->motifs, budget);
+}
+
+static const ssat_circuit *new_circuit(ssat_pool *pool, ssat_traps *self, bool is_oscillating) {
+    find_motifs(self, UINT64_MAX);
     ssat_dual_rail reduced = ssat_dual_rail_of(pool, self->motifs);
     ssat_model *network = reduced.network;
     if (is_oscillating)
@@ -196,11 +211,11 @@ static void list_stable_states_first(ssat_pool *pool, void *data) {
     ssat_statistic(pool, "stable states listed first", "%" PRIu64, limit - self->left);
     if (self->has_more)
         return;
-    if (!self->left && !ssat_find_motifs(traps->motifs, ssat_proof_budget(stable->core_end))) {
+    if (!self->left && !find_motifs(traps, ssat_proof_budget(stable->core_end))) {
         self->has_more = SSAT_OVER_BUDGET;
         return;
     }
-    if (!ssat_find_motifs(traps->motifs, WORK_BEFORE_UNSORTED_ROWS) && !release_rows(self, true))
+    if (!find_motifs(traps, WORK_BEFORE_UNSORTED_ROWS) && !release_rows(self, true))
         return;
     if (shown)
         self->stable = ssat_counter_new(pool, stable, traps->question.resources);
@@ -212,7 +227,7 @@ static void list_stable_states_first(ssat_pool *pool, void *data) {
 ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sink, void *context) {
     lister self = {traps, limit, sink, context};
     if (traps->question.is_oscillating ||
-        ssat_find_motifs(traps->motifs, WORK_BEFORE_STABLE_STATES)) {
+        find_motifs(traps, WORK_BEFORE_STABLE_STATES)) {
         list_circuit(traps->pool, &self, circuit_of(traps), give_row);
         return self.has_more;
     }
@@ -230,7 +245,7 @@ ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sin
 }
 
 void ssat_trap_statistics(const ssat_traps *traps) {
-    const ssat_motifs *motifs = traps->motifs;
+    const ssat_motifs none = {0}, *motifs = traps->motifs ? traps->motifs : &none;
     ssat_statistic(traps->pool, "stable motifs", "%" PRIu64 " found, %zu kept as constraints",
                    motifs->found, motifs->constraints.count);
     if (traps->circuit)
