@@ -182,7 +182,7 @@ void ssat_batch_order(const ssat_batch *batch, uint32_t *order) {
 void ssat_batch_add_levels(ssat_batch *batch, const int *levels) {
     const ssat_circuit *circuit = batch->circuit;
     size_t solution = batch->count++;
-    batch->has_levels = true;
+    batch->is_decoded = true;
     for (size_t block = 0; block < batch->plane_count * batch->column_words; block++)
         ssat_batch_words(batch->planes, block)[solution] = 0;
     for (size_t c = 0; c < circuit->columns.count; c++) {
@@ -194,8 +194,9 @@ void ssat_batch_add_levels(ssat_batch *batch, const int *levels) {
 }
 
 void ssat_batch_decode(ssat_batch *batch) {
-    if (batch->has_levels || !batch->count)
+    if (batch->is_decoded || !batch->count)
         return;
+    batch->is_decoded = true;
     /* Spare lanes repeat the first solution, so that they pass the check. */
     for (size_t word = 0; word < batch->row_words; word++)
         for (size_t lane = batch->count; lane < SSAT_BATCH_SIZE; lane++)

@@ -20,7 +20,7 @@ typedef struct ssat_batch {
     ssat_pool *pool;
     const ssat_circuit *circuit;
     size_t count;
-    bool has_levels;  /* Its solutions arrive decoded. */
+    bool is_decoded;
     bool is_portable; /* Use no instruction that a processor may lack. */
     size_t row_words, column_words, plane_count;
     ssat_vector *rows, *values, *planes;
@@ -35,6 +35,11 @@ static inline uint64_t *ssat_batch_words(ssat_vector *vectors, size_t word) {
     return (uint64_t *)(vectors + word * 64);
 }
 
+static inline void ssat_batch_clear(ssat_batch *batch) {
+    batch->count = 0;
+    batch->is_decoded = false;
+}
+
 /* Adds the row of a cursor. */
 static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
     size_t solution = batch->count++;
@@ -45,7 +50,7 @@ static inline void ssat_batch_add(ssat_batch *batch, const uint64_t *row) {
 /* Instead, for every solution that the batch ever gets: adds a level for each column. */
 void ssat_batch_add_levels(ssat_batch *batch, const int *levels);
 
-/* After this, the solutions can be read until `count` is reset. */
+/* After this, the solutions can be read until the batch is cleared. */
 void ssat_batch_decode(ssat_batch *batch);
 /* Fills `order` with the numbers of the decoded solutions, in the order of their levels. */
 void ssat_batch_order(const ssat_batch *batch, uint32_t *order);

@@ -39,6 +39,7 @@ struct ssat_lister {
     uint64_t patience;
     uint64_t *row; /* Like a cursor's, with every slot set. */
     int *levels;
+    ssat_recheck *recheck;
 
     ssat_compiler *pieces;
     ssat_expansion *blocks;
@@ -54,9 +55,12 @@ ssat_lister *ssat_lister_new(ssat_pool *pool, ssat_listing *listing) {
     ssat_lister *self = SSAT_NEW(pool, ssat_lister, 1);
     *self = (ssat_lister){.pool = pool, .listing = listing, .start = ssat_now()};
     self->patience = listing->sorts_few ? LONGEST_WAIT : SHORT_WAIT;
+    self->levels = SSAT_NEW(pool, int, listing->circuit->columns.count);
+    self->recheck = ssat_recheck_new(pool, listing->circuit);
+    self->recheck->check = listing->check;
+    self->recheck->context = listing->check_context;
     if (listing->direct) {
         self->enumerator = &listing->direct->enumerator;
-        self->levels = SSAT_NEW(pool, int, listing->circuit->columns.count);
         self->next_probe = SIZE_MAX;
         return self;
     }
@@ -205,7 +209,7 @@ static void release(ssat_lister *self) {
         ssat_batch_order(self->batch, order);
         for (size_t i = 0; i < count; i++)
             memcpy(rows + i * words, unsorted + order[i] * words, words * sizeof *rows);
-        self->batch->count = 0;
+        ssat_batch_clear(self->batch);
         ssat_release(unsorted);
     }
     self->released = self->found_count;
@@ -312,18 +316,44 @@ static void fill_step(ssat_pool *pool, void *data) {
     }
 }
 
+static uint64_t next_checked_row(const ssat_lister *self, uint64_t number) {
+    bool is_short = self->listing->limit < SSAT_MANY || number < self->found_count;
+    return is_short ? number : ssat_next_sampled_row(number);
+}
+
+static void recheck_batch(ssat_pool *pool, void *data) {
+    (void)pool;
+    ssat_lister *self = data;
+    uint64_t work = self->pieces ? ssat_compiler_work(self->pieces) : self->enumerator->work;
+    for (uint64_t row = self->supplied;
+         (row = next_checked_row(self, row)) < self->supplied + self->batch->count; row++) {
+        ssat_batch_decode(self->batch);
+        ssat_batch_levels(self->batch, (size_t)(row - self->supplied), self->levels);
+        ssat_recheck_row(self->recheck, self->levels, work);
+    }
+}
+
 bool ssat_lister_fill(ssat_lister *self, ssat_batch *batch, size_t wanted) {
     self->batch = batch;
     self->wanted = SSAT_MIN(wanted, self->listing->limit - self->supplied);
-    batch->count = 0;
+    ssat_batch_clear(batch);
     if (!self->is_over && ssat_attempt(self->pool, fill_step, self, &self->error) != SSAT_OK)
         self->is_over = true;
     /* If sorting failed, the batch holds only what is left of that. */
     if (self->released < self->found_count)
         batch->count = 0;
+    /* Once the time is up, the solutions that were found go out without the recheck. */
+    if (self->error.status == SSAT_OK &&
+        ssat_attempt(self->pool, recheck_batch, self, &self->error) != SSAT_OK)
+        self->stage = DRY;
+    if (self->error.status == SSAT_ERR_INTERNAL) {
+        batch->count = 0;
+        self->is_over = true;
+    }
     self->supplied += batch->count;
     self->listing->solver_calls =
-        self->pieces ? ssat_compiler_calls(self->pieces) : self->enumerator->calls;
+        ssat_recheck_calls(self->recheck) +
+        (self->pieces ? ssat_compiler_calls(self->pieces) : self->enumerator->calls);
     return !self->is_over;
 }
 
@@ -342,6 +372,7 @@ static void report(const ssat_lister *self) {
                        pieces->core.variable_count, pieces->core.clause_count);
     ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, self->supplied - searched);
     ssat_statistic(pool, "states from the component search", "%" PRIu64, searched);
+    ssat_statistic(pool, "states rechecked", "%" PRIu64, self->recheck->checked);
     ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, self->listing->solver_calls);
     if (pieces)
         ssat_statistic(pool, "choice of the engine", "%.4f s", self->probing_seconds);

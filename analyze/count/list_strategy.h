@@ -9,6 +9,7 @@
 
 #include "analyze/count/decode.h"
 #include "analyze/count/direct.h"
+#include "analyze/count/recheck.h"
 
 enum { SSAT_MANY = SSAT_BATCH_SIZE };
 
@@ -24,6 +25,8 @@ typedef struct ssat_listing {
     /* Sort the solutions if there are fewer than SSAT_MANY. If PicoSAT then works for about a
      * minute without an end, those found so far come first. */
     bool sorts_few;
+    ssat_state_check *check; /* Optional; see ssat_recheck. */
+    void *check_context;
     bool is_quiet; /* Give no statistics. */
     /* Results, which are also right after a failure: */
     uint64_t listed, solver_calls;
@@ -35,7 +38,8 @@ typedef struct ssat_lister ssat_lister;
 
 ssat_lister *ssat_lister_new(ssat_pool *pool, ssat_listing *listing);
 /* Replaces the batch's solutions by up to `wanted` new ones; by fewer if the next would keep them
- * waiting. False if none follow these. A failure is held back until all that was found is out. */
+ * waiting. False if none follow these. A failure is held back until all that was found is out.
+ * All solutions of a short listing are rechecked first, and a sample of a long one. */
 bool ssat_lister_fill(ssat_lister *lister, ssat_batch *batch, size_t wanted);
 /* Whether solutions now come from the search, and so faster than one thread can write them. */
 bool ssat_lister_is_from_ddnnf(const ssat_lister *lister);

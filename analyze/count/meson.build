@@ -19,6 +19,7 @@ analyze_sources += files(
   'order_treedec.c',
   'portfolio.c',
   'propagate.c',
+  'recheck.c',
   'search.c',
   'shared_cache.c',
 )

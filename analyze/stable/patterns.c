@@ -26,6 +26,8 @@ typedef struct lister {
     SSAT_LIST(range) ranges;
     size_t *first_range, *taken;
     int *lows, *highs;
+    ssat_compiler *pieces;
+    ssat_recheck *recheck;
 } lister;
 
 static uint32_t merge_owners(uint32_t a, uint32_t b) {
@@ -139,6 +141,16 @@ static void find_ranges(lister *self) {
     self->first_range[circuit->columns.count] = self->ranges.count;
 }
 
+/* Checks the two corners of the present row, if the listing is short so far or it is sampled. */
+static void recheck_row(const lister *self, uint64_t number) {
+    if (number >= SSAT_MANY && ssat_next_sampled_row(number) != number)
+        return;
+    uint64_t work = ssat_compiler_work(self->pieces);
+    ssat_recheck_row(self->recheck, self->lows, work);
+    if (memcmp(self->lows, self->highs, self->circuit->columns.count * sizeof *self->lows) != 0)
+        ssat_recheck_row(self->recheck, self->highs, work);
+}
+
 /* One row for each way to take a range from every column. False to stop. */
 static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *sink, void *context) {
     size_t count = self->circuit->columns.count, column;
@@ -150,6 +162,7 @@ static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *si
             self->lows[column] = self->ranges.at[self->taken[column]].low;
             self->highs[column] = self->ranges.at[self->taken[column]].high;
         }
+        recheck_row(self, listing->listed);
         ssat_progress(self->pool, "patterns", listing->listed++, 0);
         if (!sink(context, self->lows, self->highs))
             return false;
@@ -194,7 +207,9 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
                    .first_range = SSAT_NEW(pool, size_t, columns + 1),
                    .taken = SSAT_NEW(pool, size_t, columns),
                    .lows = SSAT_NEW(pool, int, columns),
-                   .highs = SSAT_NEW(pool, int, columns)};
+                   .highs = SSAT_NEW(pool, int, columns),
+                   .pieces = pieces,
+                   .recheck = ssat_recheck_new(pool, circuit)};
     self.cursor->guide = skip_single_columns;
     self.cursor->context = &self;
     find_slot_owners(&self);
@@ -204,6 +219,7 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
             goes_on = emit_rows(&self, listing, sink, context);
         } while (goes_on && ssat_cursor_next(self.cursor));
     ssat_statistic(pool, "patterns from the component search", "%" PRIu64, listing->listed);
-    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64, ssat_compiler_calls(pieces));
+    ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
+                   ssat_compiler_calls(pieces) + ssat_recheck_calls(self.recheck));
     ssat_pool_free(pool);
 }

@@ -85,7 +85,7 @@ static size_t check_pieces(ssat_pool *pool, const ssat_circuit *circuit,
     for (uint32_t root; (root = ssat_next_piece(pieces)) != SSAT_NONE; piece_count++) {
         ssat_cursor_first(cursor, root);
         for (bool has_more = true; has_more;) {
-            for (batches[0]->count = batches[1]->count = 0;
+            for (ssat_batch_clear(batches[0]), ssat_batch_clear(batches[1]);
                  has_more && batches[0]->count < SSAT_BATCH_SIZE;
                  has_more = ssat_cursor_next(cursor)) {
                 ssat_batch_add(batches[0], cursor->row);

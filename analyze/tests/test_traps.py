@@ -78,6 +78,19 @@ class Definition(Traps):
             self.assertEqual(listed, sorted(expected), f"{words}\n{model.text}")
             self.assertEqual(self.trap_count(*words), len(expected))
 
+    def test_a_new_solver_between_components(self):
+        """The solver for motifs is replaced after 64 feedback variables, here within the model."""
+        for seed in rounds(60):
+            model, fillers = random_model(seed + 1000), 64 - seed % 3 - 1
+            text = "".join(f"f{i} in 0..1\nf{i} <- 1 if !f{i}\n" for i in range(fillers))
+            guard, holds = model.random_guard(1) if seed % 4 == 0 else ("f0 >= 0", lambda _: True)
+            rows = cells(self.out("traps", "-", "--where", guard, input=text + model.text))[1:]
+            self.assertEqual(
+                [read_box(row[fillers:], model.ranges) for row in rows],
+                [box for box in minimal_trap_spaces(model) if all(map(holds, states_of(box)))],
+                f"{guard}\n{model.text}",
+            )
+
     def test_operands_that_pull_one_variable_both_ways(self):
         """Read off its structure, y's rule could hold while a oscillates. It cannot."""
         text = "a, !a\nb, 0\nc, 0\nd, 1\ny, (a | b) & (!a | c) & d\n"
@@ -129,6 +142,21 @@ class Large(Traps):
         text = "x0, x0\n" + "".join(f"x{i + 1}, x{i + 1} & x{i}\n" for i in range(400))
         path = self.write("m.bnet", text)
         self.assertEqual(self.rows("traps", path), self.states(path))
+
+    def test_stable_states_lead_where_the_closure_is_huge(self):
+        """y has a large diagram, but only copies of one input feed it, so it is a copy too."""
+        pick, copies = random.Random(0), [f"x{k}" for k in range(28)]
+        mixed = (
+            f"{a} & !{b} & " + " & ".join(pick.choice(["", "!"]) + name for name in rest)
+            for a, b, *rest in (pick.sample(copies, 5) for _ in range(40))
+        )
+        text = tangle(40, 13) + "".join(f"{name}, j\n" for name in copies) + "y, j & x0"
+        done = self.call("traps", "-", "--stats", input=f"{text} | {' | '.join(mixed)}\n")
+        self.assertIn("stable states listed first", done.stderr)
+        self.assertEqual(
+            sorted(done.stdout.splitlines()),
+            sorted(self.out("traps", "-", input=text).splitlines()),
+        )
 
     def test_many_inputs_before_one_large_component(self):
         """Holding inputs gives other components and other motifs, and must give the same rows."""

@@ -2,12 +2,13 @@
 
 #include "analyze/count/listing.h"
 #include "analyze/subspace/closure.h"
+#include "analyze/traps/box_recheck.h"
 #include "analyze/traps/dual_rail_network.h"
 #include "convert/base/state_set.h"
 
 #include <inttypes.h>
 
-/* The work on motifs after which a listing starts with the stable states, which need none. */
+/* The default of `motif_budget`. */
 #define WORK_BEFORE_STABLE_STATES (SSAT_WORK_PER_SECOND / 4)
 /* The further work for which a few stable states wait, so that all rows can be sorted. */
 #define WORK_BEFORE_UNSORTED_ROWS (SSAT_WORK_PER_SECOND * 5)
@@ -32,6 +33,8 @@ ssat_traps *ssat_traps_new(ssat_pool *pool, const ssat_model *model, ssat_trap_q
     ssat_traps *self = SSAT_NEW(pool, ssat_traps, 1);
     if (!question.resources.memory)
         question.resources.memory = SSAT_DEFAULT_MEMORY;
+    if (!question.motif_budget)
+        question.motif_budget = WORK_BEFORE_STABLE_STATES;
     question.resources.threads = SSAT_MAX(question.resources.threads, 1);
     *self = (ssat_traps){pool, model, question,
                          question.shown ? question.shown : ssat_all_variables(pool, model)};
@@ -194,6 +197,11 @@ static void list_circuit(ssat_pool *pool, lister *self, const ssat_circuit *circ
                             .limit = self->stable ? UINT64_MAX : self->left,
                             .sorts_few = true,
                             .is_quiet = true};
+    if (circuit->model != self->traps->model) {
+        listing.check = ssat_recheck_box;
+        listing.check_context = ssat_box_recheck_new(pool, self->traps->model,
+                                                     self->traps->motifs->residual->is_relevant);
+    }
     ssat_list_states(pool, &listing, sink, self);
     self->traps->listing_calls += listing.solver_calls;
     if (listing.is_cut)
@@ -226,8 +234,7 @@ static void list_stable_states_first(ssat_pool *pool, void *data) {
 
 ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sink, void *context) {
     lister self = {traps, limit, sink, context};
-    if (traps->question.is_oscillating ||
-        find_motifs(traps, WORK_BEFORE_STABLE_STATES)) {
+    if (traps->question.is_oscillating || find_motifs(traps, traps->question.motif_budget)) {
         list_circuit(traps->pool, &self, circuit_of(traps), give_row);
         return self.has_more;
     }

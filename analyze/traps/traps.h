@@ -14,6 +14,9 @@ typedef struct ssat_trap_question {
     bool counts_behind;       /* With `shown`: for ssat_trap_phenotypes and ssat_count_behind. */
     bool is_oscillating;      /* Leave out the stable states. */
     ssat_resources resources; /* No memory stands for the default. */
+    /* The work on stable motifs after which a listing starts with the stable states, which need
+     * none. 0 stands for about a quarter of a second. */
+    uint64_t motif_budget;
 } ssat_trap_question;
 
 /* Answers one question about a model. It belongs to the pool's thread. The model and `shown` must
