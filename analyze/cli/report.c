@@ -23,6 +23,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "the variables that make a phenotype (default: the outputs)"},
     CLI_SCREEN_OPTIONS,
+    {OPTION_SCORE, .help = "score the mutants, and colour the pairs by their excess"},
     {OPTION_GOAL, .help = "add the interventions that bring this about"},
     {.option = OPTION_MAX_SIZE},
     {.option = OPTION_SPARE},
@@ -36,7 +37,7 @@ const cli_command cli_report_command = {
     .name = "report",
     .operands = "MODEL",
     .summary = "write one HTML page to send to a colleague",
-    .details = "Writes a page that needs no network: the model's fates and phenotypes, a heat map\n"
+    .details = "Writes a page that needs no network: the model's rules and phenotypes, a heat map\n"
                "whose states can be shown on the network, and if you ask for them a screen and\n"
                "the interventions that reach a goal.",
     .example = "stablesat report model.zginml --knockouts --show Apoptosis -o report.html",

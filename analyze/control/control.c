@@ -154,7 +154,8 @@ static int compare_solutions(const void *a, const void *b, void *unused) {
     return 0;
 }
 
-static const char *spell(const run *self, const ssat_ids *intervention) {
+static ssat_intervention describe(const run *self, const solution *found) {
+    const ssat_ids *intervention = &found->clamps;
     const ssat_model *model = self->control->model;
     ssat_mutant mutant = {0};
     for (size_t i = 0; i < intervention->count; i++) {
@@ -163,8 +164,10 @@ static const char *spell(const run *self, const ssat_ids *intervention) {
         SSAT_PUSH(self->solution_pool, mutant.changes,
                   (ssat_change){clamp.variable, SSAT_NONE, level, level});
     }
-    return intervention->count ? ssat_mutant_spelling(self->solution_pool, model, &mutant)
-                               : "wild-type";
+    return (ssat_intervention){intervention->count
+                                   ? ssat_mutant_spelling(self->solution_pool, model, &mutant)
+                                   : "wild-type",
+                               mutant.changes.at, intervention->count, found->escape};
 }
 
 static void search_part(ssat_pool *pool, void *data) {
@@ -183,8 +186,8 @@ static void hand_over_solutions(run *self) {
     while (next < self->solutions.count && self->row_count < limit && !outcome->is_cut) {
         const solution *each = &self->solutions.at[next++];
         self->row_count++;
-        ssat_intervention row = {spell(self, &each->clamps), self->size, each->escape,
-                                 next == self->solutions.count || self->row_count == limit};
+        ssat_intervention row = describe(self, each);
+        row.ends_burst = next == self->solutions.count || self->row_count == limit;
         outcome->is_cut = !self->receive(self->context, &row);
     }
     outcome->has_more = next < self->solutions.count;

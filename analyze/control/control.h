@@ -26,6 +26,7 @@ typedef enum ssat_escape { SSAT_NO_ESCAPE, SSAT_ESCAPES, SSAT_ESCAPE_UNKNOWN } s
 
 typedef struct ssat_intervention {
     const char *spelling; /* As --fix takes it, in model order; or "wild-type". */
+    const ssat_change *changes;
     size_t size;
     ssat_escape escape;
     bool ends_burst; /* The next row may be long in coming. */

@@ -6,9 +6,10 @@
 #include <string.h>
 
 enum {
-    MOST_COLUMNS = 48,
-    SAMPLE_SIZE = 12,
+    MOST_COLUMNS = 48, /* States or patterns in the heat map. */
+    SAMPLE_SIZE = 12,  /* States that stand in for more. */
     MOST_PHENOTYPES = 200,
+    /* Without --show, the outputs make the phenotypes only within these two limits. */
     MOST_OUTPUTS = 12,
     MOST_OUTPUT_PHENOTYPES = 24
 };
@@ -110,8 +111,7 @@ static bool keep_phenotype(ssat_report_data *self, ssat_view_kind kind, const in
     if (!list->is_cut)
         SSAT_PUSH(self->pool, list->rows,
                   (ssat_phenotype){copy_view(self->pool, kind, lows, highs, self->shown->count),
-                                   ssat_number_text(self->pool, count),
-                                   ssat_number_ratio(count, &self->total)});
+                                   ssat_number_text(self->pool, count)});
     return !list->is_cut;
 }
 

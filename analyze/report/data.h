@@ -1,4 +1,4 @@
-/* What the page says of a model's data, before any of it is HTML. */
+/* What the page says of a model's stable states and trap spaces, before any of it is HTML. */
 #ifndef SSAT_REPORT_DATA_H
 #define SSAT_REPORT_DATA_H
 
@@ -11,7 +11,6 @@ typedef enum ssat_coverage { SSAT_EVERY_STATE, SSAT_PATTERNS, SSAT_SAMPLE } ssat
 typedef struct ssat_phenotype {
     ssat_view levels; /* By place in `shown`. */
     const char *count;
-    double share; /* Of the stable states. */
 } ssat_phenotype;
 
 typedef struct ssat_phenotypes {

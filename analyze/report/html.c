@@ -2,6 +2,7 @@
 
 #include "analyze/output/palette.h"
 
+#include <math.h>
 #include <string.h>
 
 void ssat_put_element(ssat_sink *sink, const char *tag, const char *text) {
@@ -28,6 +29,21 @@ void ssat_put_count(ssat_sink *sink, const char *digits) {
                    digits + 1, length - 1);
     else
         ssat_put_markup(sink, digits);
+}
+
+void ssat_put_real(ssat_sink *sink, double value) {
+    if (!isfinite(value)) {
+        ssat_put(sink, "\u2013");
+        return;
+    }
+    double hundredths = round(fabs(value) * 100);
+    int fraction = (int)fmod(hundredths, 100);
+    ssat_print(sink, "%s%.0f", value < 0 ? "\u2212" : "", floor(hundredths / 100));
+    /* A value that rounds to 0 keeps its decimals, to show that it is not 0. */
+    if (fraction % 10 || (hundredths == 0 && value != 0))
+        ssat_print(sink, ".%02d", fraction);
+    else if (fraction)
+        ssat_print(sink, ".%d", fraction / 10);
 }
 
 void ssat_put_tile(ssat_sink *sink, const char *digits, const char *text) {

@@ -6,6 +6,8 @@
 
 /* A table with more has the class "wide", and is printed small. */
 enum { SSAT_MANY_COLUMNS = 24 };
+/* The classes less1.. and more1.. go up to this. */
+enum { SSAT_EXCESS_SHADES = 4 };
 /* Digits. */
 enum { SSAT_LONGEST_COUNT = 20 };
 
@@ -15,6 +17,8 @@ void ssat_put_element(ssat_sink *sink, const char *tag, const char *text);
 void ssat_put_note(ssat_sink *sink, const char *text);
 /* A count in decimal, rounded to a power of ten if it is too long to read. */
 void ssat_put_count(ssat_sink *sink, const char *digits);
+/* With up to two decimals, whatever the locale. A dash if it is not finite. */
+void ssat_put_real(ssat_sink *sink, double value);
 /* A headline figure. */
 void ssat_put_tile(ssat_sink *sink, const char *digits, const char *text);
 /* A shaded table cell for the levels low..high of a variable. */

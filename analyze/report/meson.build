@@ -1,11 +1,14 @@
 analyze_sources += files(
   'data.c',
-  'extras.c',
   'heat_map.c',
   'html.c',
   'interventions.c',
   'mutant_map.c',
+  'mutants.c',
+  'optional_parts.c',
+  'pair_matrix.c',
   'phenotypes.c',
   'report.c',
+  'rules.c',
   'style.c',
 )

@@ -7,10 +7,17 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 40, MOST_ROWS = 1000, MOST_UNCHANGED = 5000 };
+/* On the page: phenotypes, rows of each effect, and names of mutants that have no row. */
+enum { MOST_COLUMNS = 40, MOST_ROWS = 1000, MOST_NAMES = 5000 };
 
-/* In the order of the page. */
-typedef enum effect { CHANGES_PHENOTYPES, CHANGES_COUNT, CHANGES_NOTHING, EFFECTS } effect;
+/* In the order of the page. The first two get rows, and the others are only named. */
+typedef enum effect {
+    CHANGES_PHENOTYPES,
+    CHANGES_OTHERWISE,
+    UNDECIDED,
+    CHANGES_NOTHING,
+    EFFECTS
+} effect;
 
 typedef struct phenotype {
     int *lows, *highs;
@@ -20,6 +27,8 @@ typedef struct phenotype {
 
 typedef struct row {
     const char *mutant, *name, *count;
+    const char *remark; /* May be NULL. */
+    double score;
     ssat_ids phenotypes;
     uint64_t columns; /* Those that it has, with the first as the highest bit. */
     size_t number;
@@ -29,7 +38,8 @@ struct ssat_mutant_map {
     ssat_pool *pool;
     const ssat_model *model;
     const ssat_ids *shown;
-    const char *things;
+    const char *things; /* What the counts are of. */
+    bool has_score;
     SSAT_LIST(phenotype) phenotypes; /* The wild type's come first. */
     ssat_map phenotype_of;
     row wild_type;
@@ -38,31 +48,41 @@ struct ssat_mutant_map {
     ssat_ids columns;
 };
 
-ssat_mutant_map *ssat_mutant_map_new(ssat_pool *pool, const ssat_model *model,
-                                     const ssat_ids *shown, bool counts_traps) {
+ssat_mutant_map *ssat_mutant_map_new(ssat_pool *pool, const ssat_screen *screen) {
     ssat_mutant_map *self = SSAT_NEW(pool, ssat_mutant_map, 1);
-    *self = (ssat_mutant_map){pool, model, shown, counts_traps ? "trap spaces" : "stable states",
+    *self = (ssat_mutant_map){pool,
+                              screen->model,
+                              screen->shown,
+                              screen->kind == SSAT_SCREEN_STATES  ? "stable states"
+                              : screen->kind == SSAT_SCREEN_TRAPS ? "trap spaces"
+                                                                  : "attractors",
+                              screen->score != NULL,
                               .phenotype_of = {.pool = pool}};
     return self;
 }
 
-static uint64_t phenotype_key(const ssat_mutant_map *self, const ssat_mutant_result *result,
-                              size_t i) {
+static uint64_t phenotype_key(const ssat_mutant_map *self, const ssat_outcome *result, size_t i) {
     size_t width = self->shown->count, size = width * sizeof(int);
     return ssat_hash(ssat_hash(0, result->lows + i * width, size), result->highs + i * width, size);
 }
 
-static effect effect_of(const ssat_mutant_map *self, const ssat_mutant_result *result) {
-    size_t wild_count = self->wild_type.phenotypes.count;
-    if (result->phenotype_count != wild_count)
-        return CHANGES_PHENOTYPES;
-    for (size_t i = 0; i < wild_count; i++)
-        if (ssat_map_get(&self->phenotype_of, phenotype_key(self, result, i)) >= wild_count)
-            return CHANGES_PHENOTYPES;
-    return strcmp(result->count, self->wild_type.count) != 0 ? CHANGES_COUNT : CHANGES_NOTHING;
+static effect effect_of(ssat_difference difference) {
+    if (difference == SSAT_OUTPUTS_NOT_COMPARED || difference == SSAT_DIFFERENCE_UNKNOWN)
+        return UNDECIDED;
+    return difference == SSAT_NO_DIFFERENCE      ? CHANGES_NOTHING
+           : difference == SSAT_OTHER_PHENOTYPES ? CHANGES_PHENOTYPES
+                                                 : CHANGES_OTHERWISE;
 }
 
-static uint32_t keep_phenotype(ssat_mutant_map *self, const ssat_mutant_result *result, size_t i) {
+/* Words for a difference that the cells of a row do not show; else NULL. */
+static const char *hidden_difference(ssat_difference difference) {
+    return difference == SSAT_OTHER_SHARES        ? "the phenotypes have other shares"
+           : difference == SSAT_OTHER_OSCILLATION ? "differs in what rests or oscillates"
+           : difference == SSAT_OTHER_OUTPUTS     ? "differs in the model's outputs"
+                                                  : NULL;
+}
+
+static uint32_t keep_phenotype(ssat_mutant_map *self, const ssat_outcome *result, size_t i) {
     uint64_t key = phenotype_key(self, result, i);
     uint32_t number = ssat_map_get(&self->phenotype_of, key);
     if (number >= self->phenotypes.count) {
@@ -78,24 +98,27 @@ static uint32_t keep_phenotype(ssat_mutant_map *self, const ssat_mutant_result *
     return number;
 }
 
-static row keep_row(ssat_mutant_map *self, const ssat_mutant_result *result, bool is_mapped) {
-    row kept = {ssat_copy(self->pool, ssat_slice_of(result->mutant)),
-                ssat_copy(self->pool, ssat_slice_of(result->name)),
-                is_mapped ? ssat_copy(self->pool, ssat_slice_of(result->count)) : ""};
-    for (size_t i = 0; is_mapped && i < result->phenotype_count; i++)
+static row keep_row(ssat_mutant_map *self, const ssat_screen_row *found, bool is_mapped) {
+    const ssat_outcome *result = found->outcome;
+    row kept = {ssat_copy(self->pool, ssat_slice_of(found->mutant)),
+                ssat_copy(self->pool, ssat_slice_of(found->name)),
+                is_mapped && result->count ? ssat_copy(self->pool, ssat_slice_of(result->count))
+                                           : "?",
+                hidden_difference(found->difference), result->score};
+    for (size_t i = 0; is_mapped && self->shown && i < result->phenotype_count; i++)
         SSAT_PUSH(self->pool, kept.phenotypes, keep_phenotype(self, result, i));
     return kept;
 }
 
-void ssat_map_mutant(ssat_mutant_map *self, const ssat_mutant_result *result) {
+void ssat_map_mutant(ssat_mutant_map *self, const ssat_screen_row *found) {
     if (!self->wild_type.count) {
-        self->wild_type = keep_row(self, result, true);
+        self->wild_type = keep_row(self, found, true);
         return;
     }
-    effect kind = effect_of(self, result);
-    if (self->totals[kind]++ >= (kind == CHANGES_NOTHING ? MOST_UNCHANGED : MOST_ROWS))
+    effect kind = effect_of(found->difference);
+    if (self->totals[kind]++ >= (kind < UNDECIDED ? MOST_ROWS : MOST_NAMES))
         return;
-    row kept = keep_row(self, result, kind != CHANGES_NOTHING);
+    row kept = keep_row(self, found, kind < UNDECIDED);
     kept.number = self->rows[kind].count;
     SSAT_PUSH(self->pool, self->rows[kind], kept);
 }
@@ -137,7 +160,7 @@ static void arrange(ssat_mutant_map *self) {
     for (uint32_t column = 0; column < self->columns.count; column++)
         self->phenotypes.at[self->columns.at[column]].column = column;
     find_columns(self, &self->wild_type);
-    for (effect kind = CHANGES_PHENOTYPES; kind < CHANGES_NOTHING; kind++) {
+    for (effect kind = CHANGES_PHENOTYPES; kind < UNDECIDED; kind++) {
         for (size_t i = 0; i < self->rows[kind].count; i++)
             find_columns(self, &self->rows[kind].at[i]);
         if (self->rows[kind].count)
@@ -163,8 +186,9 @@ static void put_header(ssat_sink *sink, const ssat_mutant_map *self) {
             ssat_put_level_cell(sink, variable, each->lows[i], each->highs[i], SSAT_TRAP_VIEW);
         }
         if (i + 1 == height)
-            ssat_print(sink, "%s<th class=number>%s",
-                       has_more_phenotypes(self) ? "<th class=number>others" : "", self->things);
+            ssat_print(sink, "%s<th class=number>%s%s",
+                       has_more_phenotypes(self) ? "<th class=number>others" : "", self->things,
+                       self->has_score ? "<th class=number>score" : "");
         ssat_put_char(sink, '\n');
     }
 }
@@ -189,6 +213,8 @@ static void put_row(ssat_sink *sink, const ssat_mutant_map *self, const row *eac
     ssat_put_element(sink, "div", each->mutant);
     if (*each->name)
         ssat_put_element(sink, "div class=note", each->name);
+    if (each->remark)
+        ssat_put_element(sink, "div class='note remark'", each->remark);
     for (uint32_t column = 0; column < self->columns.count; column++)
         ssat_put(sink, cells[(self->wild_type.columns & column_bit(column)) != 0]
                             [(each->columns & column_bit(column)) != 0]);
@@ -196,32 +222,53 @@ static void put_row(ssat_sink *sink, const ssat_mutant_map *self, const row *eac
         put_others(sink, self, each);
     ssat_put(sink, "<td class=number>");
     ssat_put_count(sink, each->count);
+    if (self->has_score) {
+        ssat_put(sink, "<td class=number>");
+        ssat_put_real(sink, each->score);
+    }
     ssat_put_char(sink, '\n');
 }
 
-static void put_unchanged(ssat_sink *sink, const ssat_mutant_map *self) {
-    uint64_t total = self->totals[CHANGES_NOTHING];
-    ssat_print(sink,
-               "<details><summary>%" PRIu64 " mutant%s not differ</summary><ul class=names>\n",
-               total, total == 1 ? " does" : "s do");
-    for (size_t i = 0; i < self->rows[CHANGES_NOTHING].count; i++) {
-        const row *each = &self->rows[CHANGES_NOTHING].at[i];
+static void put_names(ssat_sink *sink, const ssat_mutant_map *self, effect kind) {
+    uint64_t total = self->totals[kind];
+    if (!total)
+        return;
+    ssat_print(sink, "<details><summary>%" PRIu64 " mutant%s %s</summary>", total,
+               ssat_plural(total),
+               kind == UNDECIDED ? "may differ"
+               : total == 1      ? "does not differ"
+                                 : "do not differ");
+    ssat_put_note(
+        sink, ssat_format(self->pool,
+                          kind == UNDECIDED
+                              ? "The number of %s is the same or unknown, and the outputs could "
+                                "not be compared. `--show` chooses a few variables to compare."
+                              : "They have as many %s as the wild type, with the same levels of "
+                                "the shown variables or the outputs. Other variables may differ.",
+                          self->things));
+    ssat_put(sink, "<ul class=names>\n");
+    for (size_t i = 0; i < self->rows[kind].count; i++) {
+        const row *each = &self->rows[kind].at[i];
         ssat_put(sink, "<li>");
         ssat_put_markup(sink, each->mutant);
         if (*each->name)
             ssat_put_element(sink, "span class=note", ssat_format(self->pool, " (%s)", each->name));
     }
-    if (total > MOST_UNCHANGED)
-        ssat_print(sink, "<li>and %" PRIu64 " more", total - MOST_UNCHANGED);
+    if (total > MOST_NAMES)
+        ssat_print(sink, "<li>and %" PRIu64 " more", total - MOST_NAMES);
     ssat_put(sink, "</ul></details>\n");
 }
 
 static uint64_t count_changed(const ssat_mutant_map *self) {
-    return self->totals[CHANGES_PHENOTYPES] + self->totals[CHANGES_COUNT];
+    return self->totals[CHANGES_PHENOTYPES] + self->totals[CHANGES_OTHERWISE];
+}
+
+static uint64_t count_all(const ssat_mutant_map *self) {
+    return count_changed(self) + self->totals[UNDECIDED] + self->totals[CHANGES_NOTHING];
 }
 
 void ssat_put_mutant_tile(ssat_sink *sink, const ssat_mutant_map *self) {
-    uint64_t changed = count_changed(self), total = changed + self->totals[CHANGES_NOTHING];
+    uint64_t changed = count_changed(self), total = count_all(self);
     ssat_put_tile(sink, ssat_format(self->pool, "%" PRIu64, changed),
                   ssat_format(self->pool, "of %" PRIu64 " mutant%s differ%s", total,
                               ssat_plural(total), changed == 1 ? "s" : ""));
@@ -232,9 +279,8 @@ void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
     arrange(self);
     ssat_print(sink,
                "<h2>Mutants</h2>\n<p>%" PRIu64 " of %" PRIu64
-               " mutants differ from the wild type in their %snumber of %s.</p>\n",
-               changed, changed + self->totals[CHANGES_NOTHING],
-               self->shown ? "phenotypes or their " : "", self->things);
+               " mutants differ from the wild type in their %s.</p>\n",
+               changed, count_all(self), self->things);
     ssat_put_note(sink, self->shown ? "Each column is a phenotype: \u25cf as in the wild type, + "
                                       "gained, \u2212 lost."
                                     : "With `--show`, this becomes a map of their phenotypes.");
@@ -243,7 +289,7 @@ void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
     put_header(sink, self);
     ssat_put(sink, "<tbody>");
     put_row(sink, self, &self->wild_type);
-    for (effect kind = CHANGES_PHENOTYPES; kind < CHANGES_NOTHING; kind++)
+    for (effect kind = CHANGES_PHENOTYPES; kind < UNDECIDED; kind++)
         for (size_t i = 0; i < self->rows[kind].count; i++, changed--)
             put_row(sink, self, &self->rows[kind].at[i]);
     ssat_put(sink, "</table></div>\n");
@@ -252,6 +298,6 @@ void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
                                         "The map leaves out %" PRIu64 " more that differ; "
                                         "`stablesat screen` writes them all.",
                                         changed));
-    if (self->totals[CHANGES_NOTHING])
-        put_unchanged(sink, self);
+    put_names(sink, self, UNDECIDED);
+    put_names(sink, self, CHANGES_NOTHING);
 }

@@ -16,7 +16,6 @@ static void put_examples(ssat_sink *sink, const ssat_report_data *data, const ss
 }
 
 static void put_rows(ssat_sink *sink, const ssat_report_data *data, const ssat_phenotypes *list) {
-    enum { LONGEST_BAR = 100 };
     for (size_t r = 0; r < list->rows.count; r++) {
         const ssat_phenotype *row = &list->rows.at[r];
         ssat_put(sink, "<tr>");
@@ -25,13 +24,8 @@ static void put_rows(ssat_sink *sink, const ssat_report_data *data, const ssat_p
                                 row->levels.lows[i], row->levels.highs[i], row->levels.kind);
         ssat_put(sink, "<td class=number>");
         ssat_put_count(sink, row->count);
-        if (row->levels.kind == SSAT_TRAP_VIEW)
-            ssat_put(sink, "<td class=left>oscillating");
-        else
-            ssat_print(sink,
-                       "<td class=left>stable<td><span class=share style=width:%.0fpx></span>",
-                       LONGEST_BAR * row->share);
-        ssat_put(sink, row->levels.kind == SSAT_TRAP_VIEW ? "<td>" : "");
+        ssat_print(sink, "<td class=left>%s",
+                   row->levels.kind == SSAT_TRAP_VIEW ? "oscillating" : "stable");
         put_examples(sink, data, &row->levels);
         ssat_put_char(sink, '\n');
     }
@@ -54,10 +48,12 @@ void ssat_put_phenotypes(ssat_sink *sink, const ssat_report_data *data) {
         ssat_put(sink, width > LONGEST_LEVEL_HEADER ? "<th class=upright>" : "<th>");
         ssat_put_element(sink, "span", data->model->variables.at[data->shown->at[i]].name);
     }
-    ssat_put(sink, "<th class=left colspan=3>Fates<th class=left>Such as<tbody>\n");
+    ssat_put(sink, "<th class=number>Number<th class=left>Kind<th class=left>Examples<tbody>\n");
     put_rows(sink, data, &data->stable_phenotypes);
     put_rows(sink, data, &data->oscillating_phenotypes);
     ssat_put(sink, "</table></div>\n");
+    ssat_put_note(sink, "A number counts stable states or trap spaces. It is not a probability; "
+                        "`stablesat fates` gives those.");
     if (data->stable_phenotypes.is_cut)
         ssat_put_note(sink, "There are more stable phenotypes; `stablesat count --show` writes "
                             "them all.");

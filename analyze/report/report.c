@@ -1,21 +1,21 @@
 /* The order of the page: results first, and the model's facts last. */
 #include "analyze/report/report.h"
 
-#include "analyze/report/extras.h"
 #include "analyze/report/html.h"
+#include "analyze/report/optional_parts.h"
 #include "analyze/report/sections.h"
 #include "convert/base/portable.h"
 
 #include <string.h>
 
-enum { MOST_LISTED_ARCS = 2000, MOST_LISTED_DOUBTS = 200 };
+enum { MOST_LISTED_ARCS = 2000, MOST_LISTED_WARNINGS = 200 }; /* Rows on the page. */
 
 typedef struct page {
     ssat_pool *pool;
     ssat_sink *sink;
     const ssat_report *report;
     const ssat_report_data *data;
-    ssat_extras extras;
+    ssat_optional_parts parts;
     const char *total;
 } page;
 
@@ -36,10 +36,10 @@ static void put_tiles(const page *self) {
             self,
             ssat_format(self->pool, "%zu%s", phenotypes->rows.count, phenotypes->is_cut ? "+" : ""),
             "stable phenotype");
-    if (self->report->mutants)
-        ssat_put_mutant_tile(self->sink, self->report->mutants);
+    if (self->report->mutants.map)
+        ssat_put_mutant_tile(self->sink, self->report->mutants.map);
     if (self->report->interventions)
-        ssat_put_intervention_tile(self->pool, self->sink, self->report->interventions);
+        ssat_put_intervention_tile(self->sink, self->report->interventions);
     ssat_put(self->sink, "</ul>\n");
 }
 
@@ -72,7 +72,7 @@ static void explain_data(const page *self) {
         [SSAT_PATTERNS] = "Each column is a pattern of stable states: a grey cell stands for each "
                           "of its levels, and * for all. No state is in two columns.",
         [SSAT_SAMPLE] = "There are too many stable states to show. Each bar divides them by the "
-                        "level of the variable."};
+                        "level of the variable. These are counts of states, not probabilities."};
     const ssat_report_data *data = self->data;
     bool has_traps = data->views.count > data->stable_views;
     ssat_print(self->sink, "<h2>%s</h2>\n",
@@ -106,23 +106,23 @@ static void put_choices(const page *self) {
 
 static void put_network(const page *self) {
     enum { BESIDE_PERCENT = 75, LEAST_PERCENT = 58, SMALL = 480, LARGE = 2100 };
-    const ssat_extras *extras = &self->extras;
-    if (extras->why_no_picture) {
+    const ssat_optional_parts *parts = &self->parts;
+    if (parts->why_no_picture) {
         ssat_put(self->sink, "</div>\n");
         ssat_put_element(self->sink, "p class=note",
                          ssat_format(self->pool, "The interaction graph is not drawn: %s.",
-                                     extras->why_no_picture));
+                                     parts->why_no_picture));
         return;
     }
     /* It goes beside the heat map if it need not shrink much for that, and scrolls before its names
      * get too small. A huge one starts as an overview. */
-    double width = extras->picture.width;
+    double width = parts->picture.width;
     ssat_print(self->sink, "<div class=network style='flex-basis:%.0fpx;--least:%.0fpx'>",
                width * BESIDE_PERCENT / 100, width > LARGE ? 0 : width * LEAST_PERCENT / 100);
     put_choices(self);
     if (width > SMALL)
         ssat_put(self->sink, "<input type=checkbox id=zoom><label for=zoom>Full size</label>");
-    ssat_print(self->sink, "\n<div class=picture>%s</div></div></div>\n", extras->picture.text.at);
+    ssat_print(self->sink, "\n<div class=picture>%s</div></div></div>\n", parts->picture.text.at);
 }
 
 static void put_fact(const page *self, const char *name, const char *value) {
@@ -139,9 +139,7 @@ static void put_facts(const page *self) {
                          model->variables.count, census.multivalued, census.inputs,
                          ssat_plural(census.inputs)));
     put_fact(self, "Format", model->format);
-    put_fact(
-        self, "Computed by",
-        ssat_format(self->pool, "stablesat %s, code %s", ssat_version(), self->data->code->name));
+    put_fact(self, "Computed by", ssat_format(self->pool, "stablesat %s", ssat_version()));
     ssat_put(self->sink, "</dl>\n");
     if (strlen(self->total) > SSAT_LONGEST_COUNT)
         ssat_print(self->sink,
@@ -150,19 +148,19 @@ static void put_facts(const page *self) {
                    self->total);
 }
 
-static void put_doubts(const page *self) {
-    ssat_strings doubts = self->extras.doubts;
-    if (!self->extras.has_doubts)
+static void put_warnings(const page *self) {
+    ssat_strings warnings = self->parts.warnings;
+    if (!self->parts.is_linted)
         ssat_put_note(self->sink, "It was not checked for likely mistakes; try `stablesat info`.");
-    if (!doubts.count)
+    if (!warnings.count)
         return;
     ssat_print(self->sink,
                "<details><summary>%zu thing%s in the model worth a look</summary><ul>\n",
-               doubts.count, ssat_plural(doubts.count));
-    for (size_t i = 0; i < SSAT_MIN(doubts.count, MOST_LISTED_DOUBTS); i++)
-        ssat_put_element(self->sink, "li", doubts.at[i]);
+               warnings.count, ssat_plural(warnings.count));
+    for (size_t i = 0; i < SSAT_MIN(warnings.count, MOST_LISTED_WARNINGS); i++)
+        ssat_put_element(self->sink, "li", warnings.at[i]);
     ssat_put(self->sink, "</ul>");
-    if (doubts.count > MOST_LISTED_DOUBTS)
+    if (warnings.count > MOST_LISTED_WARNINGS)
         ssat_put_note(self->sink, "The list is cut here; `stablesat info` has the rest.");
     ssat_put(self->sink, "</details>\n");
 }
@@ -170,8 +168,8 @@ static void put_doubts(const page *self) {
 static void put_arc_table(const page *self) {
     static const char *const effects[] = {"", "activates", "inhibits", "activates or inhibits"};
     const ssat_model *model = self->data->model;
-    ssat_arcs arcs = self->extras.arcs;
-    if (!self->extras.has_arcs || !arcs.count)
+    ssat_arcs arcs = self->parts.arcs;
+    if (!self->parts.has_arcs || !arcs.count)
         return;
     ssat_print(self->sink,
                "<details><summary>%zu interaction%s</summary><table class=list><thead><tr>"
@@ -209,15 +207,19 @@ static void compose(const page *self) {
     put_tiles(self);
     ssat_put_phenotypes(self->sink, self->data);
     explain_data(self);
-    ssat_put(self->sink, "<div class=fates>\n");
+    ssat_put(self->sink, "<div class=states>\n");
     ssat_put_heat_map(self->sink, self->data);
     put_network(self);
-    if (self->report->mutants)
-        ssat_put_mutant_map(self->sink, self->report->mutants);
+    if (self->report->mutants.map)
+        ssat_put_mutant_map(self->sink, self->report->mutants.map);
+    if (self->report->mutants.pairs)
+        ssat_put_pair_matrix(self->sink, self->report->mutants.pairs);
     if (self->report->interventions)
         ssat_put_interventions(self->sink, self->report->interventions);
     put_facts(self);
-    put_doubts(self);
+    ssat_put_model_notes(self->pool, self->sink, self->data->model);
+    put_warnings(self);
+    ssat_put_rules(self->pool, self->sink, self->data->model);
     put_arc_table(self);
     ssat_put(self->sink, "</body></html>\n");
 }
@@ -229,7 +231,7 @@ void ssat_write_report(ssat_report *report, ssat_sink *sink) {
                  ssat_sink_memory(pool),
                  report,
                  &report->data,
-                 ssat_find_extras(&report->data, report->placement),
+                 ssat_find_optional_parts(&report->data, report->placement),
                  ssat_number_text(pool, &report->data.total)};
     /* All results are in, and the little that remains is not worth losing them for. */
     ssat_pool_watch(pool)->deadline = 0;

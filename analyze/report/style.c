@@ -45,7 +45,6 @@ static const char *const rules[] = {
     "text-align:left}",
     ".list{border-spacing:0;font-size:14px}.list th,.list td{text-align:left;white-space:normal;"
     "padding:.15rem 1.4rem .15rem 0;border-bottom:1px solid var(--line)}",
-    ".share{display:block;height:.7rem;min-width:1px;background:var(--soft)}",
     ".bar{display:flex;gap:1px;width:min(20rem,46vw);line-height:1.45rem;font-size:12px}",
     ".bar span{min-width:2px;overflow:hidden}",
 
@@ -53,15 +52,27 @@ static const char *const rules[] = {
     ".names{display:flex;flex-wrap:wrap;gap:0 1.3rem;margin:.4rem 0;padding:0;list-style:none;"
     "font-size:14px}",
     ".screen tbody td{background:#f6f7f9}.screen tbody .number{background:none}",
-    ".screen .has{background:#c9ced6}.screen .gains{background:var(--blue);color:#fff}",
+    ".pairs td{background:#f6f7f9;padding:0 .15rem;font-size:11px}.pairs "
+    ".free{background:" SSAT_NEUTRAL_COLOUR "}.remark{font-size:12px}",
+    ".screen .has{background:#c9ced6}.screen .gains,.pairs "
+    ".gains{background:var(--blue);color:#fff}",
     ".screen .loses{background:#fbe3d1;color:#a34700}.wild{font-weight:600}.wild th{font:inherit}",
 
     ".sets{gap:.3rem .4rem}.sets li{padding:0 .5rem;border-radius:5px;background:#f3f6fa}",
+    ".group{display:flex;flex-wrap:wrap;gap:0 1rem;align-items:baseline;break-inside:avoid}",
+    ".group+.group{border-top:1px solid var(--line)}.group p{flex:0 0 14rem;font-size:14px}",
+    ".group ul{flex:1 1 18rem}",
+
+    /* What the file says. */
+    ".rules td{vertical-align:top;overflow-wrap:anywhere;height:auto}.rules "
+    "td:first-child{min-width:7rem}",
+    ".rules code{display:block;min-width:12rem;max-width:34rem}.rules details{margin:0}",
+    ".said{white-space:pre-line;max-width:52rem}a{color:var(--blue)}",
 
     /* The heat map, and beside it or below it the network. */
-    ".fates{display:flex;flex-wrap:wrap;gap:.6rem 2.5rem;align-items:flex-start}",
+    ".states{display:flex;flex-wrap:wrap;gap:.6rem 2.5rem;align-items:flex-start}",
     ".map{flex:0 1 auto;min-width:min(19rem,100%);max-width:100%}",
-    ".map>p,.map>details{contain:inline-size}",
+    ".map:not(:has(table)){flex-grow:1}.map>p,.map>details{contain:inline-size}",
     ".network{flex-grow:1;min-width:0;max-width:100%;margin-top:.6rem;position:relative}",
     ".network>input{position:absolute;opacity:0}",
     ".network>label,.choice{display:inline-block;min-width:1.8rem;margin:0 .2rem .25rem 0;"
@@ -86,7 +97,7 @@ static const char *const rules[] = {
     "thead,tbody th,.corner{position:static}table{font-size:10px}td{min-width:1.1rem;height:1rem}"
     ".wide{font-size:7px}.wide td,.wide thead label{min-width:.55rem;height:.7rem;padding:0}"
     ".wide tbody th div,.wide tbody th details{max-width:7rem}.bar{line-height:1rem;font-size:9px}"
-    ".fates{display:block}.network{break-inside:avoid}.picture svg{max-width:100%!important;"
+    ".states{display:block}.network{break-inside:avoid}.picture svg{max-width:100%!important;"
     "min-width:0;max-height:22cm}.network>input:not(:checked)+label,.network>label[for=zoom]{"
     "display:none}}",
 };
@@ -98,6 +109,13 @@ void ssat_put_style(ssat_sink *sink, size_t view_count) {
     for (int depth = 0; depth <= SSAT_DEEPEST; depth++) {
         ssat_shade shade = ssat_shade_at(depth);
         ssat_print(sink, ".d%d{background:%s;color:%s}", depth, shade.fill, shade.text);
+    }
+    for (int k = 1; k <= SSAT_EXCESS_SHADES; k++) {
+        ssat_shade blue = ssat_shade_at(SSAT_DEEPEST * k / SSAT_EXCESS_SHADES);
+        ssat_print(sink,
+                   "\n.pairs .less%d{background:%s;color:%s}.pairs "
+                   ".more%d{background:" SSAT_INHIBITION_COLOUR "%02x}",
+                   k, blue.fill, blue.text, k, 180 * k / SSAT_EXCESS_SHADES);
     }
     for (size_t k = 1; k <= view_count; k++)
         ssat_print(sink,

@@ -130,7 +130,8 @@ class Contents(ReportCase):
         path = self.write("m.mvn", LAC.read_text().replace("LacI", '"CYCD3;1"') + "idle in 1..1\n")
         for model, names, more in [(path, shown, []), (PHAGE, ["CI", "Cro"], ["--traps"])]:
             words = [model, "--knockouts", "--overexpressions", "--show", ",".join(names), *more]
-            page, screen = self.page(*words), cells(self.out("screen", *words))[1:]
+            page, screen = self.page(*words), cells(self.out("screen", *words, "--differs"))[1:]
+            page = Page(re.sub("<div class='note remark'>.*?</div>", "", page.source))
             first, second, *rows = page.tables["screen"]
             heads = [
                 f"{names[0]}={a},{names[1]}={b}"
@@ -145,7 +146,7 @@ class Contents(ReportCase):
                     re.findall(rf"{names[0]}=[^,]+,{names[1]}=[^;]+", cell.replace('"', ""))
                 )
 
-            same = [r[0] for r in screen[1:] if r[1:3] == screen[0][1:3]]
+            same = [r[0] for r in screen[1:] if not r[-1]]
             self.assertEqual(
                 {
                     r[0]: [r[-1], having(r, "\u25cf+"), having(r, "+"), having(r, "\u2212")]
@@ -159,7 +160,9 @@ class Contents(ReportCase):
         words = [LAC, "--goal", "Operon = 2", "--max-size", 2]
         expected = [row[0] for row in cells(self.out("control", *words))[1:]]
         self.assertTrue(expected)
-        self.assertEqual(self.page(*words).lists["names sets"], expected)
+        self.assertEqual(
+            sorted(re.findall('<li title="(.*?)"', self.page(*words).source)), sorted(expected)
+        )
         self.assertIn("without any change", self.page(LAC, "--goal", "Operon >= 0").text)
         self.refuses("need --goal", "report", LAC, "--max-size", 2)
 

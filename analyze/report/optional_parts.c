@@ -1,4 +1,4 @@
-#include "analyze/report/extras.h"
+#include "analyze/report/optional_parts.h"
 
 #include "analyze/graphs/interactions.h"
 #include "analyze/graphs/lint.h"
@@ -9,15 +9,16 @@ enum {
     MOST_DRAWN_VARIABLES = 1200,
     MOST_DRAWN_ARCS = 4000,
     /* Seconds: */
-    FOR_ONLY_FATES = 60,
-    FOR_FURTHER_FATES = 3,
-    FOR_DOUBTS = 10,
+    FOR_TRAPS_ALONE = 60,
+    FOR_TRAPS_BESIDE_STATES = 3,
+    FOR_LINT = 10,
     FOR_PICTURE = 20
 };
 
 /* Runs a step in a pool that is freed afterwards, for at most so many seconds and that share of the
  * time that the job has left. Returns why it did not finish, or NULL. */
-static const char *try_for(ssat_extras *self, double seconds, double share, ssat_step *step) {
+static const char *try_for(ssat_optional_parts *self, double seconds, double share,
+                           ssat_step *step) {
     ssat_pool *pool = self->data->pool, *scratch = ssat_pool_child(pool);
     ssat_watch *watch = ssat_pool_watch(pool);
     double deadline = watch->deadline, now = ssat_now();
@@ -34,20 +35,20 @@ static const char *try_for(ssat_extras *self, double seconds, double share, ssat
 }
 
 static void oscillation_step(ssat_pool *scratch, void *context) {
-    ssat_report_oscillations(scratch, ((ssat_extras *)context)->data);
+    ssat_report_oscillations(scratch, ((ssat_optional_parts *)context)->data);
 }
 
-static void doubt_step(ssat_pool *scratch, void *context) {
-    ssat_extras *self = context;
+static void lint_step(ssat_pool *scratch, void *context) {
+    ssat_optional_parts *self = context;
     ssat_pool *pool = self->data->pool;
-    ssat_strings doubts = ssat_lint_model(scratch, self->data->model);
-    for (size_t i = 0; i < doubts.count; i++)
-        SSAT_PUSH(pool, self->doubts, ssat_copy(pool, ssat_slice_of(doubts.at[i])));
-    self->has_doubts = true;
+    ssat_strings warnings = ssat_lint_model(scratch, self->data->model);
+    for (size_t i = 0; i < warnings.count; i++)
+        SSAT_PUSH(pool, self->warnings, ssat_copy(pool, ssat_slice_of(warnings.at[i])));
+    self->is_linted = true;
 }
 
 static void picture_step(ssat_pool *scratch, void *context) {
-    ssat_extras *self = context;
+    ssat_optional_parts *self = context;
     const ssat_report_data *data = self->data;
     ssat_arcs all = ssat_find_interactions(data->pool, data->model, NULL);
     for (size_t i = 0; i < all.count; i++)
@@ -64,14 +65,15 @@ static void picture_step(ssat_pool *scratch, void *context) {
     self->picture.text.at = ssat_copy(data->pool, self->picture.text);
 }
 
-ssat_extras ssat_find_extras(ssat_report_data *data, ssat_placement placement) {
-    ssat_extras self = {data, placement == SSAT_PLACE_AUTO ? SSAT_PLACE_ANYHOW : placement};
-    const char *cause = data->total.count ? try_for(&self, FOR_FURTHER_FATES, 0.3, oscillation_step)
-                                          : try_for(&self, FOR_ONLY_FATES, 0.7, oscillation_step);
+ssat_optional_parts ssat_find_optional_parts(ssat_report_data *data, ssat_placement placement) {
+    ssat_optional_parts self = {data, placement == SSAT_PLACE_AUTO ? SSAT_PLACE_ANYHOW : placement};
+    const char *cause = data->total.count
+                            ? try_for(&self, FOR_TRAPS_BESIDE_STATES, 0.3, oscillation_step)
+                            : try_for(&self, FOR_TRAPS_ALONE, 0.7, oscillation_step);
     if (cause)
         ssat_warning(data->pool, "the search for oscillating trap spaces is not finished: %s",
                      cause);
-    cause = try_for(&self, FOR_DOUBTS, 0.3, doubt_step);
+    cause = try_for(&self, FOR_LINT, 0.3, lint_step);
     if (cause)
         ssat_warning(data->pool, "the model is not checked for likely mistakes: %s", cause);
     self.why_no_picture = try_for(&self, FOR_PICTURE, 0.9, picture_step);
