@@ -11,6 +11,7 @@ const char *ssat_sign_text(unsigned sign) {
 }
 
 const char *ssat_threshold_text(ssat_pool *pool, const ssat_model *model, const ssat_arc *arc) {
+    /* Intervals of levels in one label. */
     enum { MOST_RUNS = 3 };
     const ssat_variable *source = &model->variables.at[arc->source];
     int span = ssat_span(source), runs = 0;

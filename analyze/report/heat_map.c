@@ -11,8 +11,9 @@
 #include <inttypes.h>
 
 enum {
-    MOST_SINGLE_ROWS = 80,
-    MOST_ROWS_OF_ONE_COLUMN = 30,
+    MOST_SINGLE_ROWS = 80,        /* With more rows, equal ones are joined. */
+    MOST_ROWS_OF_ONE_COLUMN = 30, /* With more, a single state is a list of names. */
+    /* These keep the page small: */
     MOST_ROWS = 1000,
     MOST_CELLS = 25000,
     MOST_NAMES = 12000
@@ -107,6 +108,7 @@ static void sort_variables(heat_map *self) {
 }
 
 static void put_row_header(heat_map *self, ssat_ids row) {
+    /* Names that one row shows unfolded. */
     enum { MOST_IN_VIEW = 3 };
     bool is_folded = row.count > MOST_IN_VIEW;
     ssat_put(self->sink, is_folded ? "<tr><th><details><summary>" : "<tr><th><div>");
@@ -206,6 +208,7 @@ static int compare_constants(const void *first, const void *second, void *contex
 
 /* A paragraph for each level. With no table they are the result itself, and stay in view. */
 static void put_constants(heat_map *self) {
+    /* Names past which the list starts folded. */
     enum { MOST_IN_VIEW = 300 };
     const constant *all = self->constants.at;
     size_t count = self->constants.count;

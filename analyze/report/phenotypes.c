@@ -6,6 +6,7 @@
 #include <string.h>
 
 static void put_examples(ssat_sink *sink, const ssat_report_data *data, const ssat_view *levels) {
+    /* Columns of the heat map that one row points to. */
     enum { MOST_EXAMPLES = 6 };
     size_t found = 0;
     ssat_put(sink, "<td class=left>");
@@ -32,6 +33,7 @@ static void put_rows(ssat_sink *sink, const ssat_report_data *data, const ssat_p
 }
 
 void ssat_put_phenotypes(ssat_sink *sink, const ssat_report_data *data) {
+    /* Bytes of all the names together, past which they stand upright. */
     enum { LONGEST_LEVEL_HEADER = 56 };
     if (!data->stable_phenotypes.rows.count && !data->oscillating_phenotypes.rows.count)
         return;

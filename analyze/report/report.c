@@ -105,6 +105,8 @@ static void put_choices(const page *self) {
 }
 
 static void put_network(const page *self) {
+    /* How far the picture may shrink, and its widths in pixels for a zoom button and an overview.
+     */
     enum { BESIDE_PERCENT = 75, LEAST_PERCENT = 58, SMALL = 480, LARGE = 2100 };
     const ssat_optional_parts *parts = &self->parts;
     if (parts->why_no_picture) {

@@ -99,16 +99,18 @@ static const char *spell_step(const ssat_panel *self, uint32_t from, uint32_t to
     return text;
 }
 
+static const double full_turn = 6.283185307179586;
+
 /* Clockwise from the top. A whole turn is 1. */
 static ssat_point on_circle(ssat_point centre, double radius, double turn) {
-    double angle = 6.283185307179586 * turn;
+    double angle = full_turn * turn;
     return (ssat_point){centre.x + radius * sin(angle), centre.y - radius * cos(angle)};
 }
 
 /* Returns what the ring covers, with its labels. */
 static ssat_frame draw_ring(const ssat_panel *self, ssat_ids ring) {
     ssat_scene *scene = self->scene;
-    double count = (double)ring.count, radius = fmax(count * RING_STEP / 6.28, LEAST_RADIUS),
+    double count = (double)ring.count, radius = fmax(count * RING_STEP / full_turn, LEAST_RADIUS),
            margin = SSAT_SHAPE_HEIGHT;
     const char **labels = SSAT_NEW(scene->pool, const char *, ring.count);
     bool has_labels = true;
@@ -125,13 +127,17 @@ static ssat_frame draw_ring(const ssat_panel *self, ssat_ids ring) {
         ssat_scene_shape *shape = &scene->shapes.at[ring.at[k]];
         shape->text = ssat_format(scene->pool, "%zu", k + 1);
         shape->frame.centre = on_circle(centre, radius, (double)k / count);
-        ssat_add_arrow(scene,
-                       (ssat_arrow){ring.at[k], ring.at[(k + 1) % ring.count], SSAT_ACTIVATES,
-                                    SSAT_INK, .label = has_labels ? labels[k] : NULL,
-                                    .is_smooth = true, .has_label_place = true});
+        ssat_add_arrow(
+            scene, (ssat_arrow){ring.at[k], ring.at[(k + 1) % ring.count], SSAT_ACTIVATES, SSAT_INK,
+                                .label = has_labels ? labels[k] : NULL, .has_label_place = true});
         ssat_arrow *arrow = &SSAT_LAST(scene->arrows);
         double turn = ((double)k + 0.5) / count;
-        SSAT_PUSH(scene->pool, arrow->bends, on_circle(centre, radius, turn));
+        ssat_point from = shape->frame.centre, to = on_circle(centre, radius, turn + 0.5 / count);
+        /* The usual Bézier curve for an arc of a circle. */
+        double lead = radius * 4 / 3 * tan(full_turn / count / 4);
+        SSAT_PUSH(scene->pool, arrow->curve, from);
+        ssat_curve_to(scene->pool, &arrow->curve, ssat_step_towards(from, centre, 0, -lead),
+                      ssat_step_towards(to, centre, 0, lead), to);
         /* A label stands outside the ring, and turns its near end towards the arrow. */
         ssat_point outward = on_circle((ssat_point){0, 0}, 1, turn);
         arrow->label_frame.centre = on_circle(centre, radius + 14, turn);

@@ -4,6 +4,8 @@
 
 #include "convert/base/map.h"
 
+/* The most shapes that it places by distance, its rounds over all pairs, and the pixels for one
+ * arrow. */
 enum { MOST_SHAPES = 1200, ROUNDS = 24, STEP = 90 };
 
 typedef struct pair {

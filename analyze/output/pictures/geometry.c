@@ -90,6 +90,7 @@ static double distance_to_line(ssat_point point, ssat_point a, ssat_point b) {
 }
 
 bool ssat_curve_passes(const ssat_curve *curve, ssat_point point, double radius) {
+    /* Straight lines that stand for each piece. */
     enum { CHORDS = 6 };
     ssat_point here = curve->at[0];
     for (size_t i = 1; i <= ssat_curve_pieces(curve) * CHORDS; i++) {

@@ -4,6 +4,7 @@
 #include "convert/base/map.h"
 #include "convert/base/program.h"
 
+/* In pixels. */
 enum { INCH = 72 };
 
 /* dot's layers read best, but its time grows steeply with the arrows that close cycles. */

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+/* In pixels. */
 enum { HEAD_LENGTH = 9 };
 
 static void put_number(ssat_sink *sink, double value) {

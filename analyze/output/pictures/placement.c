@@ -16,6 +16,7 @@ static bool is_laid_out(const ssat_scene *scene) {
 
 /* Those that the file does not place go in rows under the others. */
 static void place_strays(ssat_scene *scene) {
+    /* In pixels. */
     enum { GAP = 40, LEAST_ROW = 400 };
     ssat_frame bounds = {.width = -1};
     for (size_t i = 0; i < scene->shapes.count; i++)
@@ -38,6 +39,7 @@ static void place_strays(ssat_scene *scene) {
 /* The author's proportions stay. A large layout may shrink, so that its names are readable when it
  * is fitted to a page. */
 static void keep_layout(ssat_scene *scene) {
+    /* The side, in pixels, that a larger layout shrinks towards. */
     enum { PAGE = 1000 };
     place_strays(scene);
     ssat_frame bounds = {.width = -1};

@@ -2,6 +2,8 @@
  * that each arrow's sign can be read. */
 #include "analyze/output/pictures/scene.h"
 
+/* Rounds of pushing; the ports of a shape that are still pushed; and the pixels along an arrow that
+ * give its direction. */
 enum { ROUNDS = 12, MOST_PORTS = 48, FAR_ENOUGH = 24 };
 
 typedef struct port {

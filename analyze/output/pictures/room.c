@@ -4,6 +4,8 @@
 
 #include "convert/base/portable.h"
 
+/* In pixels: the gap between two shapes, and between two that an arrow joins, and the largest box
+ * that a file may ask for. MOST_ROUNDS limits the rounds of pushing. */
 enum { GAP = 10, ARROW_GAP = 26, MOST_ROUNDS = 400, WIDEST_DRAWN = 170, TALLEST_DRAWN = 44 };
 
 typedef struct spacer {

@@ -174,6 +174,8 @@ static void go_around(router *self, ssat_arrow *arrow, ssat_points course) {
 
 /* How much is in the way of a loop around `point`. */
 static size_t count_crowd(const ssat_scene *scene, uint32_t shape, ssat_point point) {
+    /* The pixels within which something is in the way, and what a shape counts for beside a point
+     * of an arrow. */
     enum { NEAR = 22, SHAPE_WEIGHT = 40 };
     size_t crowd = 0;
     for (size_t i = 0; i < scene->shapes.count; i++)
@@ -218,6 +220,8 @@ static void make_loop(const router *self, ssat_arrow *arrow) {
 
 /* How bad a place is for a label. On another arrow it could be taken for that one's. */
 static int count_clashes(const ssat_scene *scene, const ssat_arrow *arrow, ssat_point point) {
+    /* What covering a shape or a label counts for beside an arrow, and the most arrows that are
+     * looked at. */
     enum { COVERED = 100, MOST_ARROWS = 500 };
     double margin = fmax(arrow->label_frame.width, arrow->label_frame.height) / 2;
     int clashes = ssat_distance(point, SSAT_LAST(arrow->curve)) < margin + 8;

@@ -25,6 +25,7 @@ double ssat_text_width(const char *text, double font_size) {
 }
 
 ssat_scene_shape *ssat_add_shape(ssat_scene *scene, const char *text) {
+    /* In pixels. Text wider than EASY_WIDTH gets a smaller font. */
     enum { LEAST_WIDTH = 40, EASY_WIDTH = 130, LEAST_FONT = 10, PADDING = 18 };
     /* A long name gets smaller letters, so that it does not push the whole picture apart. */
     double ems = ssat_text_width(text, 1),

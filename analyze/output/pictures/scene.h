@@ -92,6 +92,7 @@ struct ssat_scene {
     bool is_placed; /* Its builder has placed everything. */
 };
 
+/* In pixels. */
 enum {
     SSAT_NAME_FONT = 14,
     SSAT_TAG_FONT = 12,

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* In pixels, like all lengths here. */
 enum { MARGIN = 16, LEAST_WIDTH = 300, KEY_FONT = 12, KEY_ROW = 26, KEY_GAP = 18 };
 
 static ssat_frame cluster_frame(const ssat_scene *scene, ssat_cluster cluster) {
@@ -147,6 +148,7 @@ static ssat_point put_legend(const ssat_scene *scene, ssat_sink *sink, double ro
 }
 
 ssat_svg ssat_scene_svg(ssat_scene *scene) {
+    /* The width up to which the legend keeps its size. */
     enum { PAGE = 1400 };
     ssat_frame bounds = measure(scene);
     /* The legend of a large picture grows with it, to stay readable when the whole is in view. */
@@ -176,6 +178,7 @@ ssat_svg ssat_scene_svg(ssat_scene *scene) {
 }
 
 ssat_slice ssat_convert_svg(ssat_pool *pool, ssat_svg svg, const char *format) {
+    /* Pixels of a PNG for each of the SVG, and on its longest side. */
     enum { SHARPNESS = 3, LONGEST_SIDE = 6000 };
     ssat_pool *scratch = ssat_pool_child(pool);
     const char *path = ssat_temporary_path(scratch, "graph.svg");
