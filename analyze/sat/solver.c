@@ -1,5 +1,7 @@
 #include "analyze/sat/solver.h"
 
+#include <limits.h>
+
 #if __has_include(<picosat/picosat.h>)
 #include <picosat/picosat.h>
 #else
@@ -85,6 +87,11 @@ ssat_literal ssat_solver_add_variable(ssat_solver *solver) {
     return solver->variable_count * 2;
 }
 
+void ssat_solver_log_lemmas(ssat_solver *solver, FILE *log) {
+    /* The numbers only go into that first line, but PicoSAT aborts past this many clauses. */
+    picosat_set_incremental_rup_file(solver->picosat, log, (int)solver->variable_count, INT_MAX);
+}
+
 void ssat_solver_add(void *context, int literal) {
     ssat_solver *solver = context;
     solver->refutation = NO_REFUTATION;
@@ -112,6 +119,29 @@ void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_
 void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal) {
     if (literal > SSAT_TRUE)
         picosat_set_default_phase_lit(solver->picosat, ssat_dimacs_literal(literal), 1);
+}
+
+void ssat_solver_decide_first(ssat_solver *solver, ssat_literal literal) {
+    if (literal > SSAT_TRUE)
+        picosat_set_more_important_lit(solver->picosat, ssat_dimacs_literal(literal));
+}
+
+size_t ssat_solver_propagate(ssat_solver *solver) {
+    uint64_t before = picosat_propagations(solver->picosat);
+    solver->refutation = NO_REFUTATION;
+    picosat_sat(solver->picosat, 0);
+    return picosat_propagations(solver->picosat) - before;
+}
+
+ssat_literal ssat_solver_simplified(ssat_solver *solver, ssat_literal literal) {
+    if (literal <= SSAT_TRUE)
+        return literal;
+    int value = picosat_deref_toplevel(solver->picosat, ssat_dimacs_literal(literal));
+    return !value ? literal : value > 0 ? SSAT_TRUE : SSAT_FALSE;
+}
+
+bool ssat_solver_is_refuted(ssat_solver *solver) {
+    return picosat_inconsistent(solver->picosat);
 }
 
 static void keep_witness(ssat_solver *solver) {
@@ -175,9 +205,7 @@ bool ssat_solver_holds(const ssat_solver *solver, ssat_literal literal) {
 bool ssat_solver_failed(ssat_solver *solver, ssat_literal assumption) {
     /* PicoSAT would abort the process. */
     if (solver->refutation == NO_REFUTATION)
-        ssat_fail(solver->pool, SSAT_ERR_IO,
-                  "internal error: failed assumptions were asked for without a refutation; please "
-                  "report this");
+        ssat_fail_internal(solver->pool, "failed assumptions were asked for without a refutation");
     if (solver->refutation == BY_CONSTANT || assumption <= SSAT_TRUE)
         return assumption == SSAT_FALSE;
     return picosat_failed_assumption(solver->picosat, ssat_dimacs_literal(assumption));

@@ -8,6 +8,8 @@
 
 #include "cnf/tseitin.h"
 
+#include <stdio.h>
+
 typedef struct ssat_solver ssat_solver;
 
 typedef enum ssat_reply { SSAT_UNSATISFIABLE, SSAT_SATISFIABLE, SSAT_OVER_BUDGET } ssat_reply;
@@ -20,6 +22,10 @@ ssat_solver *ssat_solver_load(ssat_pool *pool, const ssat_cnf *cnf);
 /* Adds a variable, and returns its positive literal. */
 ssat_literal ssat_solver_add_variable(ssat_solver *solver);
 
+/* Writes each clause that is learned from now on to `log`, as a line of DIMACS, after a first line
+ * that starts with "%". Each follows from the clauses before it by unit propagation. */
+void ssat_solver_log_lemmas(ssat_solver *solver, FILE *log);
+
 /* An ssat_clause_sink. */
 void ssat_solver_add(void *solver, int literal);
 /* Literals may repeat, or oppose each other. */
@@ -31,6 +37,16 @@ void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_
 /* From now on, a decision on the literal's variable makes the literal true. PicoSAT takes one
  * decision in a thousand on a random variable, so this is a hint, not a promise. */
 void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal);
+
+/* From now on, the literal's variable is decided before all that were not so marked. */
+void ssat_solver_decide_first(ssat_solver *solver, ssat_literal literal);
+
+/* Propagates the unit clauses without any search, and returns how many variables got a value. */
+size_t ssat_solver_propagate(ssat_solver *solver);
+/* The constant that the literal is known to equal in every solution, or else the literal. */
+ssat_literal ssat_solver_simplified(ssat_solver *solver, ssat_literal literal);
+/* Whether an earlier call has shown that the clauses alone have no solution. */
+bool ssat_solver_is_refuted(ssat_solver *solver);
 
 /* Whether the clauses have a solution in which the assumptions hold. */
 bool ssat_solver_solve(ssat_solver *solver, const ssat_literal *assumptions, size_t count);
