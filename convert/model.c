@@ -90,7 +90,19 @@ void ssat_model_set_expression(ssat_model *model, uint32_t variable, ssat_slice 
             ssat_copy(model->pool, (ssat_slice){line, length - 1});
 }
 
+void ssat_require_total_rules(ssat_pool *pool, const ssat_model *model, const char *job) {
+    for (size_t v = 0; v < model->variables.count; v++) {
+        const ssat_variable *own = &model->variables.at[v];
+        if (own->divides_by_zero != SSAT_FALSE)
+            ssat_fail_at(pool, (ssat_place){model->file, own->line, 1},
+                         "the rule of '%s' can divide by zero, so the model's stable states can be "
+                         "found, but not %s",
+                         own->name, job);
+    }
+}
+
 void ssat_require_steps(ssat_pool *pool, const ssat_model *model, const char *job) {
+    ssat_require_total_rules(pool, model, job);
     if (model->has_delays)
         ssat_fail(pool, SSAT_ERR_INPUT,
                   "%s has delays, such as x[-2], so a step depends on earlier states too; its "

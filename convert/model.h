@@ -70,6 +70,9 @@ typedef struct ssat_variable {
     uint32_t joint_start; /* 1 + its place in the model's `joint_starts`; 0 if it has none. */
     ssat_role role;       /* A finished model gives every input the rule "stay". */
     ssat_rule rule;
+    /* Where the file's rule divides by zero. There `rule` keeps the level, so jobs must show that
+     * no state that they report is such a one. */
+    ssat_formula divides_by_zero;
     ssat_rates up, down; /* Always 1 unless the model `has_rates`. */
     /* The rule as its author wrote it, in the file's own syntax and before any mutant. NULL if the
      * file has only a table, or the text is very long. */
@@ -210,7 +213,10 @@ bool ssat_only_keeps_level(ssat_pool *pool, const ssat_model *model, uint32_t va
  * reader's last step. */
 void ssat_model_finish(ssat_model *model);
 
-/* Fails if the model has delays. `job`, such as "trap spaces", names what needs to follow steps. */
+/* Fails if a rule divides by zero in some state. `job`, such as "its mutants", names what needs
+ * more than the model's own stable states. */
+void ssat_require_total_rules(ssat_pool *pool, const ssat_model *model, const char *job);
+/* The same for a job that follows steps, which also fails if the model has delays. */
 void ssat_require_steps(ssat_pool *pool, const ssat_model *model, const char *job);
 
 /* Names each variable after its label, made unique, or fails and changes nothing. */

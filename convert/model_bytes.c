@@ -193,6 +193,7 @@ static void rates(channel *self, ssat_rates *own) {
 }
 
 static void rules(channel *self, ssat_variable *variable) {
+    formula(self, &variable->divides_by_zero);
     rates(self, &variable->up);
     rates(self, &variable->down);
     rule(self, &variable->rule, variable);

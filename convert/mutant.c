@@ -6,6 +6,10 @@
 
 #define CONDITION_ORIGIN "<condition>"
 
+static bool is_star(ssat_slice levels) {
+    return ssat_slice_is(ssat_trim(levels), "*");
+}
+
 /* If "LEVELS if " is next, the text after it, up to a comma outside quotes and brackets. */
 static ssat_slice condition_after(ssat_slice rest) {
     ssat_slice word;
@@ -46,7 +50,8 @@ static ssat_slice next_item(ssat_slice *rest, const char **equals, ssat_slice *c
             *rest = after < end ? ssat_slice_from_to(after + 1, end) : *rest;
             return ssat_slice_from_to(item.at, condition->at - strlen("if"));
         } else if (*at == ',' && *equals &&
-                   ssat_slice_to_range(ssat_slice_from_to(*equals + 1, at), &low, &high)) {
+                   (is_star(ssat_slice_from_to(*equals + 1, at)) ||
+                    ssat_slice_to_range(ssat_slice_from_to(*equals + 1, at), &low, &high))) {
             *rest = ssat_slice_from_to(at + 1, end);
             return ssat_slice_from_to(item.at, at);
         }
@@ -91,8 +96,10 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
         const ssat_variable *held =
             &model->variables.at[is_clamp ? change.variable : change.regulator];
         here.column += name.length + 1;
-        if (!ssat_slice_to_range(levels, &change.low, &change.high) || change.low > change.high ||
-            change.low < held->lowest || change.high > held->highest)
+        change.low = held->lowest;
+        change.high = held->highest;
+        if (!(is_star(levels) || ssat_slice_to_range(levels, &change.low, &change.high)) ||
+            change.low > change.high || change.low < held->lowest || change.high > held->highest)
             ssat_fail_at(pool, here, "'%s' has no level '%.*s'; its levels are %d..%d", held->name,
                          SSAT_SHOWN(levels), held->lowest, held->highest);
         if (!is_clamp && change.low != change.high)
@@ -205,11 +212,18 @@ static ssat_rule clamped_where(ssat_model *model, const ssat_rule *rule, ssat_ch
     return changed;
 }
 
-static void hold_in_rates(ssat_model *model, ssat_rates *rates, ssat_change change) {
+/* Lets the formulas that go with a rule see the regulator held too. */
+static void hold_beside_rule(ssat_model *model, ssat_variable *variable, ssat_change change) {
     ssat_walk walk = {.pool = ssat_pool_child(model->pool), .graph = model->graph};
-    for (size_t i = 0; i < rates->cases.count; i++)
-        rates->cases.at[i].guard = ssat_rebuild(&walk, rates->cases.at[i].guard, model->graph,
-                                                hold_regulator, &(holder){model->graph, change});
+    holder held = {model->graph, change};
+    ssat_rates *both[] = {&variable->up, &variable->down};
+    for (size_t k = 0; k < SSAT_LENGTH(both); k++)
+        for (size_t i = 0; i < both[k]->cases.count; i++) {
+            ssat_formula *guard = &both[k]->cases.at[i].guard;
+            *guard = ssat_rebuild(&walk, *guard, model->graph, hold_regulator, &held);
+        }
+    variable->divides_by_zero =
+        ssat_rebuild(&walk, variable->divides_by_zero, model->graph, hold_regulator, &held);
     ssat_pool_free(walk.pool);
 }
 
@@ -269,10 +283,10 @@ static void apply_change(ssat_model *model, ssat_change change) {
     ssat_rule changed = ssat_rule_changed(model, &variable->rule, change);
     if (change.condition)
         change.condition = ssat_copy(model->pool, ssat_slice_of(change.condition));
-    if (change.regulator != SSAT_NONE) {
-        hold_in_rates(model, &variable->up, change);
-        hold_in_rates(model, &variable->down, change);
-    }
+    if (change.regulator != SSAT_NONE)
+        hold_beside_rule(model, variable, change);
+    if (ssat_is_plain_clamp(change) && change.low == change.high)
+        variable->divides_by_zero = SSAT_FALSE;
     SSAT_PUSH(model->pool, model->applied, change);
     if (!variable->is_perturbed) {
         variable->written_role = variable->role;

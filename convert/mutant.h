@@ -5,7 +5,7 @@
 #include "convert/model.h"
 
 /* Reads changes such as "A=0,B=1..2,C=1 if A & !D", which start at `place`. A name may be in double
- * quotes. */
+ * quotes, and "*" stands for the whole range. */
 ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_slice text,
                               ssat_place place);
 /* The changes as ssat_mutant_parse reads them; "T[R]=1" lets T see R held at 1. */

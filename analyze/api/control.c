@@ -6,6 +6,7 @@
 #include <string.h>
 
 ssat_control_request ssat_job_control_request(const ssat_job *job) {
+    ssat_require_total_rules(job->pool, job->model, "those of its mutants");
     uint64_t max_size = ssat_whole_number(job, OPTION_MAX_SIZE, SSAT_DEFAULT_INTERVENTION_SIZE);
     return (ssat_control_request){.goal = ssat_value(job, OPTION_GOAL, NULL),
                                   .genes = ssat_listed_variables(job, OPTION_GENES),

@@ -47,7 +47,7 @@ static void fill(ssat_table *table, ssat_rows *rows) {
     for (size_t i = 0; i < why.rules.count; i++) {
         const ssat_variable *variable = &model->variables.at[why.rules.at[i]];
         ssat_rows_text(rows, variable->name);
-        ssat_rows_text(rows, ssat_spell_rule(speller, why.rules.at[i], MOST_BYTES));
+        ssat_rows_text(rows, ssat_describe_rule(speller, why.rules.at[i], MOST_BYTES));
         if (variable->is_perturbed) {
             ssat_append_string(pool, &changed, changed.count ? ", " : "");
             ssat_append_string(pool, &changed, variable->name);

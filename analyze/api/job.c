@@ -1,5 +1,6 @@
 #include "analyze/api/job.h"
 
+#include "analyze/api/divisions.h"
 #include "analyze/output/file_name.h"
 #include "analyze/screen/shard.h"
 #include "convert/base/os/file.h"
@@ -142,6 +143,8 @@ void ssat_job_start(ssat_job *job) {
         ssat_parse_shard(ssat_slice_of(ssat_value(job, OPTION_SHARD, "")), &job->shard);
     ssat_forbid_together(job, OPTION_SHARD, OPTION_LIMIT);
     job->code = read_code(job);
+    if (job->model)
+        ssat_check_divisions(job->pool, job->model, job->resources);
 }
 
 const char *ssat_output_format(const ssat_job *job, ssat_option setting, const char *names,

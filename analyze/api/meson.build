@@ -5,6 +5,7 @@ analyze_sources += files(
   'convert.c',
   'count.c',
   'decode.c',
+  'divisions.c',
   'engine.c',
   'explain.c',
   'facts.c',

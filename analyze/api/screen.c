@@ -31,6 +31,7 @@ static const ssat_source *read_list(const ssat_job *job) {
 }
 
 ssat_screen_plan *ssat_job_screen_plan(ssat_job *job) {
+    ssat_require_total_rules(job->pool, job->model, "those of its mutants");
     ssat_screen_request request = {.knockouts = ssat_has(job, OPTION_KNOCKOUTS),
                                    .overexpressions = ssat_has(job, OPTION_OVEREXPRESSIONS),
                                    .pairs = ssat_has(job, OPTION_PAIRS),

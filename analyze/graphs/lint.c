@@ -122,7 +122,8 @@ static const char *find_look_alike(checker *self, const char *name) {
 }
 
 static void check_undefined(checker *self, const ssat_variable *variable) {
-    const char *nearest = find_look_alike(self, variable->name);
+    bool has_start_value = variable->initial >= 0 || variable->joint_start;
+    const char *nearest = has_start_value ? NULL : find_look_alike(self, variable->name);
     POINT_OUT(self, "'%s' (line %u) is never defined, so it is a free input%s", variable->name,
               variable->line,
               nearest ? ssat_format(self->pool, "; did you mean '%s'?", nearest) : ".");

@@ -37,9 +37,10 @@ typedef struct reader {
     ssat_diagrams *all;
     ssat_scanner scanner;
     ssat_names used_names;
-    ssat_ids uses;           /* Of each used name. */
-    ssat_text named;         /* The formula, with a name for each var(...). */
-    const char *named_up_to; /* How far it has been copied. */
+    ssat_ids uses;             /* Of each used name. */
+    ssat_diagram has_no_value; /* 1 where the formula divides by zero, and else 0. */
+    ssat_text named;           /* The formula, with a name for each var(...). */
+    const char *named_up_to;   /* How far it has been copied. */
 } reader;
 
 static ssat_diagram with_number(reader *self, ssat_diagram value, ssat_arithmetic operation,
@@ -133,6 +134,18 @@ static ssat_diagram negated(reader *self, ssat_diagram value) {
     return with_number(self, value, SSAT_MULTIPLY, -1, 1);
 }
 
+/* Where the divisor is 0, it notes that and divides by 1. */
+static ssat_diagram divide(reader *self, ssat_diagram dividend, ssat_diagram divisor) {
+    ssat_diagram below =
+        ssat_diagram_apply(self->all, SSAT_MINIMUM, divisor, negated(self, divisor));
+    below =
+        with_number(self, with_number(self, below, SSAT_FLOOR_OF_SUM, 0, 1), SSAT_MAXIMUM, -1, 1);
+    ssat_diagram is_zero = with_number(self, below, SSAT_ADD, 1, 1);
+    self->has_no_value = ssat_diagram_apply(self->all, SSAT_MAXIMUM, self->has_no_value, is_zero);
+    return ssat_diagram_apply(self->all, SSAT_DIVIDE, dividend,
+                              ssat_diagram_apply(self->all, SSAT_ADD, divisor, is_zero));
+}
+
 static uint32_t apply(void *context, ssat_application call) {
     reader *self = context;
     int meaning = call.op->meaning;
@@ -151,6 +164,8 @@ static uint32_t apply(void *context, ssat_application call) {
         return negated(self, with_number(self, negated(self, first), SSAT_FLOOR_OF_SUM, 0, 1));
     case OP_ABSOLUTE:
         return ssat_diagram_apply(self->all, SSAT_MAXIMUM, first, negated(self, first));
+    case SSAT_DIVIDE:
+        return divide(self, first, call.operands[1]);
     case OP_CONSTANT:
         return first;
     default:
@@ -189,6 +204,23 @@ bool ssat_bma_has_default_rule(const ssat_bma *bma, uint32_t target) {
     return ssat_at_line_end(&scanner);
 }
 
+/* Marks the states without a value, and returns `value` with the target's own level in those. */
+static ssat_diagram keep_level_without_value(reader *self, ssat_diagram value, ssat_place place) {
+    ssat_diagrams *all = self->all;
+    ssat_variable *variable = &self->bma->model->variables.at[self->target];
+    if (self->has_no_value == ssat_diagram_number(all, 1, 1))
+        ssat_fail_at(self->scanner.pool, place, "the rule of '%s' divides by zero", variable->name);
+    if (self->has_no_value == ssat_diagram_number(all, 0, 1) || !ssat_span(variable))
+        return value;
+    ssat_diagram_to_rule(all, with_number(self, self->has_no_value, SSAT_ADD, variable->lowest, 1));
+    variable->divides_by_zero = SSAT_POP(variable->rule.cases).guard;
+    variable->line = (uint32_t)place.line;
+    ssat_diagram gap =
+        ssat_diagram_apply(all, SSAT_SUBTRACT, ssat_diagram_level(all, self->target), value);
+    return ssat_diagram_apply(all, SSAT_ADD, value,
+                              ssat_diagram_apply(all, SSAT_MULTIPLY, self->has_no_value, gap));
+}
+
 void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
     ssat_pool *pool = ssat_pool_child(bma->pool);
     const ssat_bma_variable *own = &bma->variables.at[target];
@@ -200,6 +232,7 @@ void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
                    ssat_scanner_embed(pool, &storage, own->formula, variable->name, own->place),
                    .used_names.pool = pool,
                    .named_up_to = own->formula};
+    self.has_no_value = ssat_diagram_number(self.all, 0, 1);
     ssat_diagram value;
     if (ssat_bma_has_default_rule(bma, target)) {
         value = average_of_levels(&self, &own->activators);
@@ -218,6 +251,7 @@ void ssat_bma_build_rule(const ssat_bma *bma, uint32_t target) {
     ssat_model_set_expression(bma->model, target, (ssat_slice){self.named.at, self.named.count});
     value = with_number(&self, value, SSAT_FLOOR_OF_SUM, 1, 2);
     value = with_number(&self, value, SSAT_MAXIMUM, variable->lowest, 1);
-    ssat_diagram_to_rule(self.all, with_number(&self, value, SSAT_MINIMUM, variable->highest, 1));
+    value = with_number(&self, value, SSAT_MINIMUM, variable->highest, 1);
+    ssat_diagram_to_rule(self.all, keep_level_without_value(&self, value, own->place));
     ssat_pool_free(pool);
 }

@@ -165,7 +165,7 @@ static void read_relationship(ssat_bma *bma, record relationship) {
     } else if (ssat_is_one_of(word, (const char *[]){"Inhibitor", "1", NULL})) {
         SSAT_PUSH(bma->pool, target->inhibitors, source);
         sign = SSAT_SIGN_NEGATIVE;
-    } else if (!is_numeric || counts) {
+    } else if (counts) {
         ssat_fail_at(bma->pool, place_of(relationship, "Type", "Type"),
                      "Relationship %zu has the Type '%.40s', not Activator or Inhibitor",
                      relationship.number, type ? type : "");

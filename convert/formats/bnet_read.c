@@ -1,6 +1,8 @@
 /* Reads .bnet, with BoolNet's counting operators. */
+#include "convert/base/map.h"
 #include "convert/formats/formats.h"
 #include "convert/formats/rule_lines.h"
+#include "convert/formats/time_marks.h"
 
 #include <string.h>
 
@@ -24,8 +26,39 @@ static const ssat_operator operators[] = {
     {0},
 };
 
+/* BoolNet counts operands that are written alike only once. So each
+ * parser value has a hash of its syntax. */
+typedef struct syntax {
+    uint64_t hash;
+    uint32_t letters; /* A bit for each letter that counts time in it, as in "a[t]". */
+} syntax;
+
+typedef struct notes {
+    SSAT_LIST(syntax) stack; /* Beside the parser's values. */
+    ssat_names repeaters;    /* The targets whose rules repeat a counted operand. */
+} notes;
+
+static uint32_t letter_bit(ssat_time_index index) {
+    return index.length && index.letter ? 1U << (index.letter - 'a') : 0;
+}
+
+static ssat_time_index index_after(const ssat_rule_reader *self, const char *end) {
+    end += strspn(end, " ");
+    return *end == SSAT_TIME_MARK ? ssat_scan_time_index(ssat_as_written(self, end))
+                                  : (ssat_time_index){0};
+}
+
+static void push_name(ssat_rule_reader *self, ssat_slice name) {
+    ssat_time_index index = index_after(self, name.at + name.length);
+    int offset = index.length ? index.offset : -1;
+    uint64_t time = ssat_pair(letter_bit(index), (uint32_t)offset);
+    SSAT_PUSH(self->scanner.pool, ((notes *)self->dialect->notes)->stack,
+              (syntax){ssat_hash(time, name.at, name.length), letter_bit(index)});
+}
+
 static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     ssat_slice word = ssat_scan_rule_name(context);
+    push_name(context, word);
     char next = ssat_peek(scanner);
     if (next == '[' ||
         (next == '(' && word.length == 6 && ssat_slice_is_nocase((ssat_slice){word.at, 4}, "time")))
@@ -50,25 +83,84 @@ static ssat_formula as_formula(ssat_rule_reader *self, uint32_t value) {
     return value & NUMBER ? ssat_rule_operand(self, number_text(self, value)) : value;
 }
 
+/* Replaces the syntax of the operands by that of the call. */
+static void join_syntax(ssat_rule_reader *self, ssat_application call, ssat_time_index range) {
+    notes *own = self->dialect->notes;
+    syntax joined = {(uint64_t)call.op->meaning, 0};
+    for (size_t i = 0; i < call.count; i++) {
+        syntax part = SSAT_POP(own->stack);
+        joined.hash = ssat_mix(ssat_mix(joined.hash + 1) + part.hash);
+        joined.letters |= part.letters & ~letter_bit(range);
+    }
+    joined.hash += range.length ? ssat_hash(0, ssat_as_written(self, call.at),
+                                            strlen(call.op->spelling) + range.length)
+                                : 0;
+    SSAT_PUSH(self->scanner.pool, own->stack, joined);
+}
+
+/* The first `count` operands, each as often as BoolNet counts it: once for each time of a range
+ * that it depends on, and not again if it is repeated. */
+static ssat_ids counted_operands(ssat_rule_reader *self, ssat_application call, size_t count,
+                                 ssat_time_index range) {
+    enum { MOST_TIMES = 1000 }; /* In the range of a counting operator. */
+    notes *own = self->dialect->notes;
+    ssat_pool *pool = self->scanner.pool;
+    ssat_map seen = {.pool = ssat_pool_child(pool)}, formulas = {.pool = seen.pool};
+    ssat_ids counted = {0};
+    if (range.length && (!range.times || range.times > MOST_TIMES))
+        ssat_scanner_fail(&self->scanner, call.at,
+                          "the range of '%s' must run between two numbers, over at most %d times",
+                          call.op->spelling, MOST_TIMES);
+    for (size_t i = 0; i < count; i++) {
+        syntax part = own->stack.at[own->stack.count - call.count + i];
+        ssat_formula formula = as_formula(self, call.operands[i]);
+        if (formula > SSAT_TRUE && ssat_map_get(&seen, part.hash) != SSAT_NONE) {
+            const ssat_model *model = self->reading->model;
+            ssat_names_add(&own->repeaters,
+                           ssat_slice_of(model->variables.at[self->reading->target].name));
+            continue;
+        }
+        if (range.length && ssat_map_get(&formulas, formula) != SSAT_NONE)
+            ssat_scanner_fail(&self->scanner, call.at,
+                              "this counts one operand under two delays that may overlap, which is "
+                              "not supported");
+        ssat_map_put(&seen, part.hash, 0);
+        ssat_map_put(&formulas, formula, 0);
+        for (int left = part.letters & letter_bit(range) ? range.times : 1; left; left--)
+            SSAT_PUSH(pool, counted, formula);
+    }
+    ssat_pool_free(seen.pool);
+    return counted;
+}
+
 static uint32_t apply(void *context, ssat_application call) {
     ssat_rule_reader *self = context;
     ssat_graph *graph = self->reading->model->graph;
-    int meaning = call.op->meaning, bound = (int)(call.count / 2);
+    ssat_time_index range = call.op->fixity == SSAT_CALL
+                                ? index_after(self, call.at + strlen(call.op->spelling))
+                                : (ssat_time_index){0};
+    int meaning = call.op->meaning, bound = 0;
+    if (meaning < SSAT_OP_OWN) {
+        join_syntax(self, call, range);
+        for (size_t i = 0; i < call.count; i++)
+            call.operands[i] = as_formula(self, call.operands[i]);
+        return ssat_apply_logic(graph, meaning, call.operands, call.count);
+    }
     if (meaning >= OP_MORE) {
         if (!call.count || !(call.operands[call.count - 1] & NUMBER))
             ssat_scanner_fail(&self->scanner, call.at, "the last argument of '%s' must be a number",
                               call.op->spelling);
-        ssat_slice_to_int(number_text(self, call.operands[--call.count]), &bound);
+        ssat_slice_to_int(number_text(self, call.operands[call.count - 1]), &bound);
     }
-    for (size_t i = 0; i < call.count; i++)
-        call.operands[i] = as_formula(self, call.operands[i]);
-    if (meaning < SSAT_OP_OWN)
-        return ssat_apply_logic(graph, meaning, call.operands, call.count);
-    size_t number = SSAT_MIN((size_t)bound, call.count + 1);
+    ssat_ids counted = counted_operands(self, call, call.count - (meaning >= OP_MORE), range);
+    join_syntax(self, call, range);
+    bound = meaning == OP_MAJORITY ? (int)(counted.count / 2) : bound;
+    size_t number = SSAT_MIN((size_t)bound, counted.count + 1);
     ssat_formula *at_least = SSAT_NEW(self->scanner.pool, ssat_formula, number + 2);
-    ssat_tally(graph, call.operands, call.count, number + 1, at_least);
+    ssat_tally(graph, counted.at, counted.count, number + 1, at_least);
     ssat_formula reached = at_least[number], passed = at_least[number + 1];
     ssat_release(at_least);
+    ssat_release(counted.at);
     if (meaning == OP_EXACTLY)
         return ssat_and(graph, reached, ssat_not(passed));
     return meaning == OP_FEWER ? ssat_not(reached) : passed;
@@ -134,6 +226,7 @@ static ssat_slice read_head_until_semicolon(ssat_scanner *scanner) {
 
 static ssat_formula read_body(ssat_rule_reader *self) {
     bool is_quoted = ssat_accept(&self->scanner, "\"");
+    ((notes *)self->dialect->notes)->stack.count = 0;
     ssat_formula rule = as_formula(self, ssat_parse(&self->parser, &self->scanner));
     if (is_quoted)
         ssat_expect(&self->scanner, "\"");
@@ -162,7 +255,9 @@ static void warn_of_data(ssat_model *model) {
 }
 
 void ssat_read_bnet(ssat_reading *reading) {
-    ssat_dialect dialect = {operators, "-+*/:.;'", read_head, read_body, NULL, read_operand, apply};
+    notes own = {.repeaters.pool = reading->scratch};
+    ssat_dialect dialect = {operators, "-+*/:.;'",   read_head, read_body,
+                            NULL,      read_operand, apply,     &own};
     ssat_scanner first = ssat_scanner_open(reading->scratch, reading->source);
     ssat_next_line(&first);
     if (ssat_is_bnet_header(first, ';')) {
@@ -170,7 +265,10 @@ void ssat_read_bnet(ssat_reading *reading) {
         dialect.name_marks = "-+*/:.'";
     }
     ssat_read_rule_lines(reading, &dialect);
-    if (reading->model->variables.count > 2 && !ssat_is_bnet_header(first, ',') &&
-        !ssat_is_bnet_header(first, ';'))
+    ssat_model_warn_of(
+        reading->model,
+        "as in BoolNet, an operand that is repeated counts only once, in the rules of",
+        &own.repeaters.list);
+    if (reading->model->variables.count > 2 && !reading->has_header)
         warn_of_data(reading->model);
 }

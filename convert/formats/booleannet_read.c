@@ -2,6 +2,7 @@
  */
 #include "convert/formats/formats.h"
 #include "convert/formats/rule_lines.h"
+#include "convert/formats/time_marks.h"
 
 #include <string.h>
 
@@ -52,11 +53,14 @@ static ssat_slice read_starred_head(ssat_scanner *scanner) {
     return has_star ? name : (ssat_slice){0};
 }
 
-/* Without any star, only "A = True" and the like are start values. */
+/* Without any star, only "A = True" and the like are start values, and "A' = True" is none. */
 static ssat_slice read_plain_head(ssat_scanner *scanner) {
     skip_rank(scanner);
     ssat_slice name = scan_assigned_name(scanner);
     ssat_expect(scanner, "=");
+    if (name.at[name.length - 1] == '\'' ||
+        memchr(name.at, SSAT_TIME_MARK, (size_t)(scanner->at - name.at)))
+        return name;
     ssat_scanner value = at_last_value(*scanner);
     bool is_start =
         ssat_is_one_of(ssat_scan_word(&value), (const char *[]){"true", "false", "random", NULL});

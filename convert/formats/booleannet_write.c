@@ -4,8 +4,6 @@
 void ssat_write_booleannet(ssat_printer *printer) {
     static const ssat_syntax syntax = {.truth = {"False", "True"}, .has_words = true};
     const ssat_model *model = printer->model;
-    printer->names = ssat_plain_names_without(printer->pool, model,
-                                              (const char *[]){"and", "or", "not", "random", NULL});
     ssat_printer_load(printer, SSAT_AS_THRESHOLDS);
     ssat_print_renamings(printer, "#");
     /* BooleanNet refuses a node without a start value. */

@@ -13,12 +13,20 @@ typedef struct node {
     bool has_rows;
 } node;
 
+typedef struct row {
+    const char *pattern; /* Without blanks. */
+    size_t line;
+} row;
+typedef SSAT_LIST(row) rows;
+
 typedef struct reader {
     ssat_scanner scanner;
     ssat_model *model;
     node *nodes;
     size_t count;
     bool has_labels;
+    ssat_pool *table_pool; /* For the rows of the table that is being read, by their result. */
+    rows rows[2];
 } reader;
 
 static uint32_t read_node_number(reader *self) {
@@ -56,8 +64,51 @@ static ssat_slice name_in_comment(const char *text, const char *at, uint32_t v) 
                : (ssat_slice){0};
 }
 
+static bool overlap(const char *a, const char *b) {
+    for (; *a; a++, b++)
+        if (*a != *b && *a != '-' && *b != '-')
+            return false;
+    return true;
+}
+
+static _Noreturn void fail_at_clash(const reader *self, row zero, row one) {
+    ssat_fail_at(
+        self->scanner.pool,
+        (ssat_place){self->scanner.source->name, SSAT_MAX(zero.line, one.line), 1},
+        "two rows apply to one input: '%.60s' on line %zu gives 0, and '%.60s' on line %zu "
+        "gives 1",
+        zero.pattern, zero.line, one.pattern, one.line);
+}
+
+/* Fails if rows with different results share an input. Only those with a "-" need a search. */
+static void close_table(reader *self) {
+    ssat_pool *pool = self->table_pool;
+    ssat_names patterns = {.pool = pool};
+    rows first_uses = {0};
+    for (int result = 0; result <= 1; result++)
+        for (size_t i = 0; i < self->rows[result].count; i++) {
+            row own = self->rows[result].at[i];
+            const rows *others = &self->rows[!result];
+            for (size_t j = 0; j < others->count && (j || strchr(own.pattern, '-')); j++) {
+                ssat_tick(pool);
+                if (overlap(own.pattern, others->at[j].pattern))
+                    fail_at_clash(self, result ? others->at[j] : own, result ? own : others->at[j]);
+            }
+            ssat_slice pattern = ssat_slice_of(own.pattern);
+            if (!result && ssat_names_add(&patterns, pattern) == first_uses.count)
+                SSAT_PUSH(pool, first_uses, own);
+            uint32_t twin = result ? ssat_names_find(&patterns, pattern) : SSAT_NONE;
+            if (twin < first_uses.count)
+                fail_at_clash(self, first_uses.at[twin], own);
+        }
+    ssat_pool_free(pool);
+    self->table_pool = ssat_pool_child(self->scanner.pool);
+    self->rows[0] = self->rows[1] = (rows){0};
+}
+
 static node *read_table_head(reader *self, const char *at) {
     ssat_scanner *scanner = &self->scanner;
+    close_table(self);
     uint32_t v = read_node_number(self);
     node *own = &self->nodes[v];
     if (own->line)
@@ -74,24 +125,23 @@ static node *read_table_head(reader *self, const char *at) {
 static void read_row(reader *self, node *own) {
     ssat_scanner *scanner = &self->scanner;
     ssat_graph *graph = self->model->graph;
-    const char *start = scanner->at;
-    for (size_t i = 0; i <= own->regulators.count; i++, scanner->at++) {
-        bool is_result = i == own->regulators.count;
-        if (ssat_at_line_end(scanner) || !strchr(is_result ? "01" : "01-", *scanner->at))
-            ssat_expected(scanner, is_result ? "the result, 0 or 1" : "0, 1 or -");
+    size_t width = own->regulators.count;
+    char *pattern = ssat_carve(self->table_pool, width + 1);
+    for (size_t i = 0; i <= width; i++, scanner->at++) {
+        if (ssat_at_line_end(scanner) || !strchr(i == width ? "01" : "01-", *scanner->at))
+            ssat_expected(scanner, i == width ? "the result, 0 or 1" : "0, 1 or -");
+        pattern[i] = (char)(i < width ? *scanner->at : 0);
     }
     own->has_rows = true;
-    ssat_formula row = scanner->at[-1] == '1';
+    ssat_formula term = scanner->at[-1] == '1';
+    SSAT_PUSH(self->table_pool, self->rows[term], (row){pattern, scanner->line});
     expect_line_end(scanner);
-    for (size_t i = 0; i < own->regulators.count && row != SSAT_FALSE; i++, start++) {
-        while (ssat_is_space(*start))
-            start++;
-        if (*start != '-')
-            row = ssat_and(
-                graph, row,
-                ssat_negate_if(ssat_at_least(graph, own->regulators.at[i], 1), *start == '0'));
-    }
-    own->rule = ssat_or(graph, own->rule, row);
+    for (size_t i = 0; i < width && term != SSAT_FALSE; i++)
+        if (pattern[i] != '-')
+            term = ssat_and(
+                graph, term,
+                ssat_negate_if(ssat_at_least(graph, own->regulators.at[i], 1), pattern[i] == '0'));
+    own->rule = ssat_or(graph, own->rule, term);
 }
 
 static void read_label(reader *self) {
@@ -181,7 +231,9 @@ void ssat_read_cnet(ssat_reading *reading) {
                           SSAT_MAX_VARIABLES);
     expect_line_end(scanner);
     self.nodes = SSAT_NEW(reading->scratch, node, self.count);
+    self.table_pool = ssat_pool_child(reading->scratch);
     read_lines(&self);
+    close_table(&self);
     for (size_t v = 0; v < self.count; v++)
         if (!self.nodes[v].line)
             ssat_scanner_fail(scanner, at,

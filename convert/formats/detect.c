@@ -2,6 +2,7 @@
 
 #include "convert/base/portable.h"
 #include "convert/formats/rule_lines.h"
+#include "convert/formats/table_header.h"
 #include "convert/formats/xml.h"
 
 #include <string.h>
@@ -82,6 +83,16 @@ static bool starts_maboss_setting(ssat_scanner ahead) {
             holds(line, "max_time"));
 }
 
+/* "p 0 -> 1", perhaps with the name in quotes. */
+static bool starts_automata_transition(ssat_scanner ahead) {
+    int level;
+    if (ssat_accept(&ahead, "\""))
+        ahead.at += strcspn(ahead.at, "\"\n");
+    return (ssat_accept(&ahead, "\"") || ssat_scan_word(&ahead).length) &&
+           ssat_slice_to_int(ssat_scan_word(&ahead), &level) && ssat_accept(&ahead, "->") &&
+           ssat_slice_to_int(ssat_scan_word(&ahead), &level);
+}
+
 /* Cuts the next cell off a line of a table, whatever separates them. */
 static ssat_slice next_cell(ssat_scanner *scanner) {
     scanner->at += strspn(scanner->at, " \t,;\"");
@@ -98,10 +109,17 @@ static const char *kind_without_rules(ssat_scanner scanner) {
                                                  "interaction", "sign",   NULL};
     if (strncmp(scanner.at, "p cnf ", 6) == 0 || strncmp(scanner.at, "c stablesat", 11) == 0)
         return "DIMACS CNF, not a model; see 'stablesat decode'";
+    if (has_line(scanner, starts_automata_transition) && !strchr(scanner.source->text, '$'))
+        return "an automata network of Pint (.an), which stablesat does not read; export the model "
+               "that it was made from as SBML-qual, or write 'p 0 -> 1 when UP' and 'p 1 -> 0 when "
+               "DOWN' as the .bnet rule 'p, (!p & UP) | (p & !DOWN)'";
     ssat_slice first = next_cell(&scanner), second = next_cell(&scanner);
     bool has_operator = strpbrk(scanner.source->text, "&|!");
     if (ssat_is_one_of(first, sources) && ssat_is_one_of(second, targets) && !has_operator)
         return "a list of interactions, which has no rules and so is not a logical model";
+    if (ssat_is_one_of(first,
+                       (const char *[]){"Transitions_ID", "Species_ID", "Model_source", NULL}))
+        return "a TabularQual sheet; " SSAT_TABULARQUAL_ADVICE;
     if (ssat_slice_is(first, "Genes") && ssat_slice_is(second, "Values"))
         return "a table of BoolODE's start values, not a model";
     return NULL;
@@ -116,6 +134,13 @@ static bool is_sif(ssat_scanner scanner) {
     next_cell(&scanner);
     return (ssat_is_one_of(next_cell(&scanner), relations) && next_cell(&scanner).length) ||
            has_extension(scanner.source->name, "sif");
+}
+
+static bool names_and_node(ssat_scanner ahead) {
+    ssat_slice cell = next_cell(&ahead);
+    int number;
+    return cell.length > 3 && ssat_slice_is_nocase((ssat_slice){cell.at, 3}, "and") &&
+           ssat_slice_to_int(ssat_after(cell, 3), &number);
 }
 
 /* Prose and settings have commas and colons too. Rules have operators, or name one another. */
@@ -139,6 +164,11 @@ static bool shows_logic(ssat_scanner ahead, char separator) {
                 return true;
     }
     return false;
+}
+
+static bool has_tab_and_operator(ssat_scanner ahead) {
+    ssat_slice line = rest_of_line(&ahead);
+    return holds(line, "\t") && (holds(line, "&") || holds(line, "|") || holds(line, "\t!"));
 }
 
 /* Both .mvn and .mnet have arrows. A bare constant does not tell them apart, and gives "". */
@@ -193,7 +223,8 @@ static const char *detect_line(ssat_scanner scanner, const char **likely) {
         if (*end != separator)
             continue;
         bool is_clear = separator != ':' && ssat_letter_length(line.at) &&
-                        (!holds(target, " ") || holds(target, "*") || holds(target, ":"));
+                        (!holds(target, " ") || holds(target, "*") || holds(target, ":") ||
+                         holds(target, "1)") || holds(target, "1]"));
         ssat_slice rule = ssat_trim(ssat_slice_from_to(end + 1, line.at + line.length));
         *likely =
             !holds(rule, " ") && !holds(rule, "/") && rule.length ? separated[i].format : NULL;
@@ -217,11 +248,18 @@ static const char *detect_text(ssat_scanner scanner) {
         return found;
     if (has_constants)
         return has_extension(name, "mvn") ? "mvn" : "mnet";
+    if (is_sif(scanner) && has_line(scanner, names_and_node))
+        ssat_scanner_fail(&scanner, scanner.at,
+                          "this file is a logical model in the SIF of CellNOpt, with nodes such as "
+                          "'and1'; convert it to SBML-qual in R, with toSBML(readSIF(FILE), "
+                          "\"model.sbml\") of the package CellNOptR");
     if (is_sif(scanner))
         ssat_scanner_fail(
             &scanner, scanner.at,
             "this file is a SIF list of interactions, which has no rules and so is not "
             "a logical model");
+    if (*ssat_find_on_line(scanner.at, '\t') == '\t' && has_line(scanner, has_tab_and_operator))
+        return "boolode";
     for (size_t i = 0; i < SSAT_LENGTH(by_extension); i++)
         if (has_extension(name, by_extension[i]))
             return by_extension[i];
@@ -230,7 +268,7 @@ static const char *detect_text(ssat_scanner scanner) {
         likely ? ssat_format(scanner.pool, "; if it is a rule, add --from %s", likely) : "");
 }
 
-const char *ssat_detect_format(const ssat_reading *reading) {
+const char *ssat_detect_format(ssat_reading *reading) {
     if (reading->root)
         return detect_xml(reading);
     const ssat_source *source = reading->source;
@@ -253,5 +291,6 @@ const char *ssat_detect_format(const ssat_reading *reading) {
         return "maboss";
     if (holds(rest_of_line(&scanner), ":") && has_line(scanner, starts_gitsbe_rule))
         return "gitsbe";
-    return detect_text(scanner);
+    const char *under_header = ssat_take_off_header(reading);
+    return under_header ? under_header : detect_text(scanner);
 }

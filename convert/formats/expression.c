@@ -69,7 +69,8 @@ static void reduce_from(ssat_parser *parser, ssat_scanner *scanner, int preceden
 /* Reads opening brackets and prefixes, up to and including one value. */
 static void parse_operand(ssat_parser *parser, ssat_scanner *scanner) {
     while (!parser->is_at_operand || !parser->is_at_operand(parser->reader, scanner)) {
-        bool opens = ssat_peek(scanner) == '(';
+        char next = ssat_peek(scanner);
+        bool opens = next == '(' || (parser->has_all_brackets && (next == '{' || next == '['));
         const char *at = scanner->at;
         scanner->at += opens;
         const ssat_operator *op = opens ? NULL : accept_operator(parser, scanner, false);
@@ -107,10 +108,11 @@ static bool parse_continuation(ssat_parser *parser, ssat_scanner *scanner) {
         }
         if (open->op && ssat_accept(scanner, ","))
             return true;
-        if (next != ')' && ssat_at_line_end(scanner))
+        char closer = (char)(*open->at == '{' ? '}' : *open->at == '[' ? ']' : ')');
+        if (next != closer && ssat_at_line_end(scanner))
             ssat_scanner_fail(scanner, open->at, "this bracket is never closed");
-        if (next != ')')
-            ssat_expected(scanner, "an operator or ')'");
+        if (next != closer)
+            ssat_expected(scanner, ssat_format(scanner->pool, "an operator or '%c'", closer));
         scanner->at++;
         reduce(parser, scanner);
     }

@@ -51,6 +51,7 @@ typedef struct ssat_parser {
     ssat_graph *graph;
     /* Whether an operand is next, though it may look like a bracket or a prefix. May be NULL. */
     bool (*is_at_operand)(void *reader, ssat_scanner *scanner);
+    bool has_all_brackets; /* Curly and square ones group too. */
     SSAT_LIST(ssat_pending) pending;
     ssat_ids values;
 } ssat_parser;
@@ -60,9 +61,12 @@ uint32_t ssat_parse(ssat_parser *parser, ssat_scanner *scanner);
 ssat_formula ssat_apply_logic(ssat_graph *graph, int meaning, const ssat_formula *operands,
                               size_t count);
 
+/* What people type or paste from a paper: words, and the signs of logic. */
 #define SSAT_WORD_OPERATORS                                                                        \
-    {"not", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"and", SSAT_LEFT, 4, SSAT_OP_AND}, {                    \
-        "or", SSAT_LEFT, 3, SSAT_OP_OR                                                             \
+    {"not", SSAT_PREFIX, 6, SSAT_OP_NOT}, {"and", SSAT_LEFT, 4, SSAT_OP_AND},                      \
+        {"or", SSAT_LEFT, 3, SSAT_OP_OR}, {"\xc2\xac", SSAT_PREFIX, 6, SSAT_OP_NOT},               \
+        {"\xe2\x88\xa7", SSAT_LEFT, 4, SSAT_OP_AND}, {                                             \
+        "\xe2\x88\xa8", SSAT_LEFT, 3, SSAT_OP_OR                                                   \
     }
 
 /* "!", "&" and "|", with their doubled spellings, for the start of a table. */

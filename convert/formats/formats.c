@@ -3,30 +3,45 @@
 #include "convert/base/portable.h"
 #include "convert/formats/cellcollective.h"
 #include "convert/formats/detect.h"
+#include "convert/formats/rule_lines.h"
+#include "convert/formats/table_header.h"
+#include "convert/formats/time_marks.h"
 #include "convert/formats/xml.h"
 #include "convert/formats/zginml.h"
+#include "convert/formats/zip.h"
 
 #include <string.h>
 
+/* Each list also has the words that the format's other readers reserve, such as mpbn's "none". */
+static const char *const truth_words[] = {"true", "false", NULL};
+static const char *const bnet_words[] = {"true",   "false",  "none",   "and",     "or",     "not",
+                                         "all",    "any",    "maj",    "sumgt",   "sumlt",  "sumis",
+                                         "timegt", "timelt", "timeis", "targets", "target", NULL};
+static const char *const booleannet_words[] = {"true", "false", "and", "or", "not", "random", NULL};
+
 static const ssat_file_format formats[] = {
     {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, SSAT_HOLDS_ALL, .keeps_places = true},
-    {"bnet", "boolnet", ssat_read_bnet, ssat_write_bnet, .holds = SSAT_HOLDS_BOOLEAN},
-    {"mnet", "mnet", ssat_read_mnet, ssat_write_mnet, .holds = SSAT_HOLDS_LEVELS_FROM_ZERO},
+    {"bnet", "boolnet", ssat_read_bnet, ssat_write_bnet, SSAT_HOLDS_BOOLEAN, .has_rule_lines = true,
+     .keywords = bnet_words},
+    {"mnet", "mnet", ssat_read_mnet, ssat_write_mnet, SSAT_HOLDS_LEVELS_FROM_ZERO,
+     .keywords = truth_words},
     {"aeon", "aeon", ssat_read_aeon, ssat_write_aeon, SSAT_HOLDS_BOOLEAN, .states_signs = true,
-     .keeps_places = true},
+     .keywords = truth_words, .keeps_places = true},
     {"sbml", "sbml-qual", ssat_read_sbml, ssat_write_sbml, SSAT_HOLDS_LEVELS_FROM_ZERO,
-     .needs_xml = true, .states_signs = true, .keeps_labels = true, .keeps_places = true,
-     .keeps_start_levels = true},
+     .needs_xml = true, .states_signs = true, .omits_idle_regulators = true, .keeps_labels = true,
+     .keeps_places = true, .keeps_start_levels = true},
     {"ginml", "zginml", ssat_read_ginml, NULL, SSAT_HOLDS_LEVELS_FROM_ZERO, .needs_xml = true},
     {"bma", "json", ssat_read_bma, .holds = SSAT_HOLDS_ALL},
     {"booleannet", "cellcollective", ssat_read_booleannet, ssat_write_booleannet,
-     SSAT_HOLDS_BOOLEAN, .keeps_start_levels = true},
-    {"maboss", "bnd", ssat_read_maboss, ssat_write_maboss, SSAT_HOLDS_BOOLEAN,
+     SSAT_HOLDS_BOOLEAN, .has_rule_lines = true, .keywords = booleannet_words,
      .keeps_start_levels = true},
+    {"maboss", "bnd", ssat_read_maboss, ssat_write_maboss, SSAT_HOLDS_BOOLEAN,
+     .keywords = ssat_maboss_keywords, .keeps_start_levels = true},
     {"cnet", "bns", ssat_read_cnet, .holds = SSAT_HOLDS_BOOLEAN},
-    {"gitsbe", "gitsbe", ssat_read_gitsbe, .holds = SSAT_HOLDS_BOOLEAN},
-    {"boolfunctions", "boolfunction", ssat_read_boolfunctions, .holds = SSAT_HOLDS_BOOLEAN},
-    {"boolode", "boolode", ssat_read_boolode, .holds = SSAT_HOLDS_BOOLEAN},
+    {"gitsbe", "gitsbe", ssat_read_gitsbe, .holds = SSAT_HOLDS_BOOLEAN, .has_rule_lines = true},
+    {"boolfunctions", "boolfunction", ssat_read_boolfunctions, .holds = SSAT_HOLDS_BOOLEAN,
+     .has_rule_lines = true},
+    {"boolode", "boolode", ssat_read_boolode, .holds = SSAT_HOLDS_BOOLEAN, .has_rule_lines = true},
 };
 
 static const char *list_formats(ssat_pool *pool, bool for_writing) {
@@ -70,11 +85,27 @@ static void read_renamings(const ssat_reading *reading) {
     }
 }
 
+static bool is_workbook(const char *entry) {
+    return strcmp(entry, "xl/workbook.xml") == 0;
+}
+
+static bool is_open_document(const char *entry) {
+    return strcmp(entry, "content.xml") == 0;
+}
+
 static ssat_source unzip_model(ssat_reading *reading, const ssat_source *archive) {
     ssat_source ginml = ssat_zginml_model(reading->scratch, archive);
     if (ginml.text)
         return ginml;
     ssat_expression_files files = ssat_expressions_in_zip(reading->scratch, archive);
+    if (!files.expressions.text && ssat_zip_entry(reading->scratch, archive, is_workbook).text)
+        ssat_fail_at(reading->scratch, ssat_source_start(archive),
+                     "this file is an Excel workbook (.xlsx); save the sheet with the targets and "
+                     "their rules as CSV, or, if it follows TabularQual, " SSAT_TABULARQUAL_ADVICE);
+    if (!files.expressions.text && ssat_zip_entry(reading->scratch, archive, is_open_document).text)
+        ssat_fail_at(reading->scratch, ssat_source_start(archive),
+                     "this file is an OpenDocument file, such as .ods; save the targets and their "
+                     "rules as CSV");
     if (!files.expressions.text)
         ssat_fail_at(reading->scratch, ssat_source_start(archive),
                      "this file is a zip archive or an Office document without a GINsim model or "
@@ -100,8 +131,11 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
     ssat_source_decode(archive ? reading.scratch : pool, source);
     if (ssat_looks_like_xml(reading.scratch, source))
         reading.root = ssat_xml_parse(reading.scratch, source);
-    if (!chosen)
-        chosen = find_format(pool, ssat_detect_format(&reading), false);
+    const char *under_header =
+        chosen && chosen->has_rule_lines && !reading.root ? ssat_take_off_header(&reading) : NULL;
+    if (!chosen || under_header)
+        chosen =
+            find_format(pool, under_header ? under_header : ssat_detect_format(&reading), false);
     if (chosen->needs_xml && !reading.root)
         ssat_fail_at(pool, ssat_source_start(source), "the %s format is XML, and this file is not",
                      chosen->name);
@@ -110,7 +144,12 @@ static ssat_model *read_model(ssat_pool *pool, ssat_source *source, const char *
                   model->file, chosen->name);
     model->format = chosen->name;
     model->has_annotations = reading.root && reading.root->has_annotations;
-    chosen->read(&reading);
+    if (chosen->has_rule_lines)
+        ssat_read_without_time_marks(&reading, chosen->read);
+    else
+        chosen->read(&reading);
+    if (chosen->has_rule_lines || chosen->read == ssat_read_mnet)
+        ssat_check_links(&reading);
     if (!model->variables.count)
         ssat_fail_at(pool, ssat_source_start(source), "the model has no variables");
     ssat_model_finish(model);

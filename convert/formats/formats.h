@@ -33,6 +33,9 @@ typedef struct ssat_file_format {
     void (*write)(ssat_printer *); /* NULL if it is only read. */
     ssat_capacity holds;
     bool needs_xml, states_signs;
+    bool has_rule_lines;         /* As in rule_lines.h. */
+    bool omits_idle_regulators;  /* Its readers refuse a regulator that has no effect. */
+    const char *const *keywords; /* That a written name must avoid, in any case. NULL ends them. */
     bool keeps_labels, keeps_places, keeps_start_levels;
 } ssat_file_format;
 
@@ -43,7 +46,8 @@ const char *ssat_written_formats(ssat_pool *pool);
 /* A variable whose levels the format cannot hold, or NULL. */
 const ssat_variable *ssat_find_misfit(const ssat_file_format *format, const ssat_model *model);
 /* Fails if there is one. `signs` has the true sign of each regulation, for a format that states
- * them; a pair that it lacks is written without a claim. It may be NULL. */
+ * them, with SSAT_SIGN_NONE for no effect; a pair that it lacks is written without a claim. It may
+ * be NULL. */
 void ssat_model_write(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format,
                       const ssat_regulations *signs, ssat_sink *sink);
 /* Says what such a file lacks, if it holds the model itself or else its Boolean network. */
@@ -71,6 +75,7 @@ void ssat_write_aeon(ssat_printer *printer);
 void ssat_write_sbml(ssat_printer *printer);
 void ssat_write_booleannet(ssat_printer *printer);
 void ssat_write_maboss(ssat_printer *printer);
+extern const char *const ssat_maboss_keywords[];
 /* The .cfg that goes with it, whose first line is this mark. */
 void ssat_write_maboss_configuration(ssat_pool *pool, const ssat_model *model, ssat_sink *sink);
 #define SSAT_CONFIGURATION_MARK                                                                    \

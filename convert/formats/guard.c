@@ -140,6 +140,7 @@ void ssat_model_set_rule(ssat_model *model, const char *name, const char *text) 
     ssat_variable changed = model->variables.at[target];
     changed.rule = read_rule(&mvn, reader, target);
     changed.expression = NULL;
+    changed.divides_by_zero = SSAT_FALSE;
     changed.up = changed.down = (ssat_rates){.otherwise = 1};
     changed.role =
         ssat_only_keeps_level(scratch, model, target, &changed.rule) ? SSAT_INPUT : SSAT_REGULATED;

@@ -7,7 +7,7 @@
 typedef struct reader {
     ssat_scanner scanner;
     ssat_parser parser;
-    ssat_values values;
+    ssat_value_table values;
     ssat_parameters *parameters;
     ssat_model *model;
     const char *end;                          /* Of the statement that is being read. */

@@ -3,11 +3,11 @@
  * A first pass checks the syntax and finds the nodes, their attributes and the parameters that they
  * use. Then come the .cfg files, and a second pass works out each node's rates. */
 #include "convert/base/limits.h"
+#include "convert/base/os/file.h"
 #include "convert/dd/build.h"
 #include "convert/formats/maboss.h"
 
 #include <string.h>
-#include <unistd.h>
 
 typedef struct attribute {
     ssat_slice name;
@@ -26,7 +26,7 @@ typedef struct reader {
     SSAT_LIST(const char *) first_use;
     ssat_parameters parameters;
     /* For the node that is being worked out. */
-    ssat_values values;
+    ssat_value_table values;
     ssat_names attribute_names;
     attribute *latest; /* By name. */
     uint32_t *results;
@@ -144,6 +144,19 @@ static void configure(ssat_pool *pool, void *data) {
     ssat_read_maboss_configuration(pool, &source, &asked->self->parameters, asked->self->model);
 }
 
+/* A clause that names the .cfg in the model's folder, if there is just one. It is never taken
+ * unasked, since it may be that of another model. */
+static const char *suggest_configuration(ssat_pool *pool, const char *path) {
+    const char *folder = ssat_copy(pool, ssat_slice_from_to(path, ssat_base_name(path)));
+    ssat_strings found = {0};
+    for (const char *const *name = ssat_list_folder(pool, *folder ? folder : "."); *name; name++)
+        if (**name != '.' && ssat_ends_with_nocase(*name, ".cfg"))
+            SSAT_PUSH(pool, found, *name);
+    return found.count == 1
+               ? ssat_format(pool, "; the only .cfg in its folder is %s%s", folder, found.at[0])
+               : "";
+}
+
 /* Reads the files, and returns a clause that says which. */
 static const char *read_configurations(reader *self) {
     const ssat_strings *given = self->reading->configurations;
@@ -154,7 +167,7 @@ static const char *read_configurations(reader *self) {
     }
     ssat_strings likely = ssat_likely_configurations(self->pool, self->reading->path);
     for (size_t i = 0; i < likely.count; i++) {
-        if (access(likely.at[i], F_OK) != 0)
+        if (!ssat_source_exists(self->pool, likely.at[i]))
             continue;
         /* A model without parameters does not need the file, so it may be at fault. */
         ssat_error error;
@@ -174,8 +187,9 @@ static const char *read_configurations(reader *self) {
                                         likely.at[i]));
         return ssat_format(self->pool, "in %s", likely.at[i]);
     }
-    return likely.count
-               ? ssat_format(self->pool, "(looked for %s)", ssat_first_few(self->pool, &likely))
+    return likely.count && self->first_use.count
+               ? ssat_format(self->pool, "(looked for %s)%s", ssat_first_few(self->pool, &likely),
+                             suggest_configuration(self->pool, self->reading->path))
                : "(the model is no file, so no .cfg lies beside it)";
 }
 
@@ -347,7 +361,7 @@ static ssat_formula can_flip(reader *self, const char *name, ssat_formula applie
 static void define_node(reader *self, uint32_t v) {
     ssat_graph *graph = self->model->graph;
     self->reading->target = v;
-    self->values = (ssat_values){.pool = ssat_pool_child(self->pool), .graph = graph};
+    self->values = (ssat_value_table){.pool = ssat_pool_child(self->pool), .graph = graph};
     index_attributes(self, v);
     for (size_t i = 0; i < self->attribute_names.list.count; i++)
         attribute_value(self, self->latest[i].name, self->latest[i].at);

@@ -53,13 +53,13 @@ static int compare_pieces(const void *a, const void *b, void *unused) {
     return order ? order : (left->guard > right->guard) - (left->guard < right->guard);
 }
 
-static void gather(ssat_values *values, double number, ssat_formula guard) {
+static void gather(ssat_value_table *values, double number, ssat_formula guard) {
     if (guard != SSAT_FALSE)
         SSAT_PUSH(values->pool, values->gathered, (ssat_piece){number, guard});
 }
 
 /* Makes a value of the gathered pieces, with one piece for each number. */
-static uint32_t settle(ssat_values *values, bool is_blurred) {
+static uint32_t settle(ssat_value_table *values, bool is_blurred) {
     ssat_piece *pieces = values->gathered.at;
     size_t count = 0;
     ssat_sort(pieces, values->gathered.count, sizeof *pieces, compare_pieces, NULL);
@@ -81,22 +81,22 @@ static uint32_t settle(ssat_values *values, bool is_blurred) {
     return (uint32_t)values->list.count - 1;
 }
 
-uint32_t ssat_value_of_number(ssat_values *values, double number) {
+uint32_t ssat_value_of_number(ssat_value_table *values, double number) {
     gather(values, number, SSAT_TRUE);
     return settle(values, false);
 }
 
-static uint32_t zero_or_one(ssat_values *values, ssat_formula formula, bool is_blurred) {
+static uint32_t zero_or_one(ssat_value_table *values, ssat_formula formula, bool is_blurred) {
     gather(values, 0, ssat_not(formula));
     gather(values, 1, formula);
     return settle(values, is_blurred);
 }
 
-uint32_t ssat_value_of_formula(ssat_values *values, ssat_formula formula) {
+uint32_t ssat_value_of_formula(ssat_value_table *values, ssat_formula formula) {
     return zero_or_one(values, formula, false);
 }
 
-ssat_formula ssat_value_truth(ssat_values *values, uint32_t value) {
+ssat_formula ssat_value_truth(ssat_value_table *values, uint32_t value) {
     ssat_piecewise own = values->list.at[value];
     for (size_t i = 0; i < own.count; i++)
         if (own.pieces[i].number == 0)
@@ -104,7 +104,7 @@ ssat_formula ssat_value_truth(ssat_values *values, uint32_t value) {
     return SSAT_TRUE;
 }
 
-ssat_formula ssat_value_faults(ssat_values *values, uint32_t value) {
+ssat_formula ssat_value_faults(ssat_value_table *values, uint32_t value) {
     ssat_piecewise own = values->list.at[value];
     ssat_formula faults = SSAT_FALSE;
     for (size_t i = 0; i < own.count; i++)
@@ -153,7 +153,8 @@ static bool is_finite_from_zero(ssat_piecewise own) {
     return own.pieces[0].number >= 0 && isfinite(own.pieces[own.count - 1].number);
 }
 
-static uint32_t choose(ssat_values *values, const ssat_scanner *scanner, ssat_application call) {
+static uint32_t choose(ssat_value_table *values, const ssat_scanner *scanner,
+                       ssat_application call) {
     ssat_formula test = ssat_value_truth(values, call.operands[0]);
     if (test == SSAT_TRUE || test == SSAT_FALSE)
         return call.operands[test == SSAT_TRUE ? 1 : 2];
@@ -172,7 +173,7 @@ static uint32_t choose(ssat_values *values, const ssat_scanner *scanner, ssat_ap
 
 /* A sum of many weighted nodes has too many values to list. As long as nothing is negative, it is
  * enough to know where it is 0. */
-static uint32_t apply_blurred(ssat_values *values, const ssat_scanner *scanner,
+static uint32_t apply_blurred(ssat_value_table *values, const ssat_scanner *scanner,
                               ssat_application call) {
     int meaning = call.op->meaning;
     ssat_piecewise a = values->list.at[call.operands[0]],
@@ -190,7 +191,8 @@ static uint32_t apply_blurred(ssat_values *values, const ssat_scanner *scanner,
     return SSAT_NONE; /* A comparison with 0 needs no more than is known. */
 }
 
-uint32_t ssat_value_apply(ssat_values *values, const ssat_scanner *scanner, ssat_application call) {
+uint32_t ssat_value_apply(ssat_value_table *values, const ssat_scanner *scanner,
+                          ssat_application call) {
     int meaning = call.op->meaning;
     if (values->piece_count > SSAT_MAX_FORMULA_NODES)
         fail_too_many(scanner, call.at);

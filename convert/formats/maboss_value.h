@@ -20,22 +20,23 @@ typedef struct ssat_piecewise {
 } ssat_piecewise;
 
 /* The values that handles stand for. Starts as {.pool = pool, .graph = graph}. */
-typedef struct ssat_values {
+typedef struct ssat_value_table {
     ssat_pool *pool;
     ssat_graph *graph;
     SSAT_LIST(ssat_piecewise) list;
     SSAT_LIST(ssat_piece) gathered;
     size_t piece_count;
-} ssat_values;
+} ssat_value_table;
 
-uint32_t ssat_value_of_number(ssat_values *values, double number);
+uint32_t ssat_value_of_number(ssat_value_table *values, double number);
 /* 1 where the formula holds, and else 0. */
-uint32_t ssat_value_of_formula(ssat_values *values, ssat_formula formula);
+uint32_t ssat_value_of_formula(ssat_value_table *values, ssat_formula formula);
 /* `scanner` is for errors. */
-uint32_t ssat_value_apply(ssat_values *values, const ssat_scanner *scanner, ssat_application call);
+uint32_t ssat_value_apply(ssat_value_table *values, const ssat_scanner *scanner,
+                          ssat_application call);
 /* Where it is not 0. */
-ssat_formula ssat_value_truth(ssat_values *values, uint32_t value);
+ssat_formula ssat_value_truth(ssat_value_table *values, uint32_t value);
 /* Where it is below 0, or is not a number. */
-ssat_formula ssat_value_faults(ssat_values *values, uint32_t value);
+ssat_formula ssat_value_faults(ssat_value_table *values, uint32_t value);
 
 #endif

@@ -1,15 +1,11 @@
 /* Writes MaBoSS's .bnd and .cfg. The .bnd has no parameters, so it means the same with any .cfg. */
 #include "convert/formats/printer.h"
 
-static const char **node_names(ssat_pool *pool, const ssat_model *model) {
-    static const char *const reserved[] = {"node", "and",      "or",    "xor",
-                                           "not",  "division", "death", NULL};
-    return ssat_plain_names_without(pool, model, reserved);
-}
+const char *const ssat_maboss_keywords[] = {"true", "false", "node",     "and",   "or",
+                                            "xor",  "not",   "division", "death", NULL};
 
 void ssat_write_maboss(ssat_printer *printer) {
     static const ssat_syntax syntax = {.truth = {"0", "1"}};
-    printer->names = node_names(printer->pool, printer->model);
     ssat_printer_load(printer, SSAT_AS_THRESHOLDS);
     ssat_print_renamings(printer, "//");
     for (size_t v = 0; v < printer->model->variables.count; v++) {
@@ -21,7 +17,7 @@ void ssat_write_maboss(ssat_printer *printer) {
 }
 
 void ssat_write_maboss_configuration(ssat_pool *pool, const ssat_model *model, ssat_sink *sink) {
-    const char **names = node_names(pool, model);
+    const char **names = ssat_plain_names_without(pool, model, ssat_maboss_keywords);
     ssat_put(sink, SSAT_CONFIGURATION_MARK "\n// A node without an istate starts at random.\n");
     for (size_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].initial >= 0)

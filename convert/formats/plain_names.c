@@ -2,16 +2,16 @@
 
 #include <string.h>
 
-static const char *const always_reserved[] = {"true",   "false",  "targets", "target", "all",
-                                              "any",    "maj",    "sumgt",   "sumlt",  "sumis",
-                                              "timegt", "timelt", "timeis",  NULL};
-
-bool ssat_is_plain_name(const char *name) {
+static bool is_usable(const char *name, const char *const *keywords) {
     const char *end = name;
     while (ssat_is_ascii_word(*end))
         end++;
-    return !*end && !ssat_is_digit(*name) &&
-           !ssat_is_one_of(ssat_slice_from_to(name, end), always_reserved);
+    return *name && !*end && !ssat_is_digit(*name) &&
+           !(keywords && ssat_is_one_of(ssat_slice_from_to(name, end), keywords));
+}
+
+bool ssat_is_plain_name(const char *name) {
+    return is_usable(name, (const char *[]){"true", "false", NULL});
 }
 
 static void append_greek(ssat_pool *pool, ssat_text *text, uint32_t code) {
@@ -63,17 +63,13 @@ static void append_character(ssat_pool *pool, ssat_text *text, uint32_t code) {
         ssat_append(pool, text, &plain, !is_accent);
 }
 
-static bool is_usable(const char *name, const char *const *reserved) {
-    return *name && ssat_is_plain_name(name) && !ssat_is_one_of(ssat_slice_of(name), reserved);
-}
-
 const char **ssat_plain_names_without(ssat_pool *pool, const ssat_model *model,
-                                      const char *const *reserved) {
+                                      const char *const *keywords) {
     const char **names = SSAT_NEW(pool, const char *, model->variables.count);
     ssat_names taken = {.pool = pool};
     ssat_text plain = {0};
     for (size_t v = 0; v < model->variables.count; v++)
-        if (is_usable(model->variables.at[v].name, reserved))
+        if (is_usable(model->variables.at[v].name, keywords))
             names[v] = ssat_names_add_unique(&taken, model->variables.at[v].name);
     for (size_t v = 0; v < model->variables.count; v++) {
         if (names[v])
@@ -84,11 +80,14 @@ const char **ssat_plain_names_without(ssat_pool *pool, const ssat_model *model,
         for (ssat_slice rest = ssat_slice_of(model->variables.at[v].name); rest.length;)
             append_character(pool, &plain, ssat_next_character(&rest));
         names[v] =
-            ssat_names_add_unique(&taken, plain.at + (is_usable(plain.at + 2, reserved) ? 2 : 0));
+            ssat_names_add_unique(&taken, plain.at + (is_usable(plain.at + 2, keywords) ? 2 : 0));
     }
     return names;
 }
 
 const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model) {
-    return ssat_plain_names_without(pool, model, (const char *[]){NULL});
+    static const char *const keywords[] = {"true",   "false",  "targets", "target", "all",
+                                           "any",    "maj",    "sumgt",   "sumlt",  "sumis",
+                                           "timegt", "timelt", "timeis",  NULL};
+    return ssat_plain_names_without(pool, model, keywords);
 }

@@ -4,14 +4,15 @@
 
 #include "convert/model.h"
 
-/* Whether a name has only ASCII letters, digits and "_", starts with no digit, and is no word that
- * .bnet or .mvn reserves. */
+/* Whether a name can stand in .mvn without quotes: it has only ASCII letters, digits and "_",
+ * starts with no digit, and is neither "true" nor "false". */
 bool ssat_is_plain_name(const char *name);
-/* A unique plain name for each variable. One that is plain already stays as it is. Greek letters
- * are spelled out, and accents dropped. */
-const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model);
-/* The same for a format that reserves more words, in any case. NULL ends them. */
+/* A unique name of such characters for each variable, which is none of the `keywords` in any case.
+ * NULL ends them, or stands for none. A name that will do stays as it is. Greek letters are spelled
+ * out, and accents dropped. */
 const char **ssat_plain_names_without(ssat_pool *pool, const ssat_model *model,
-                                      const char *const *reserved);
+                                      const char *const *keywords);
+/* The same with a list that must never change, since stored ILP solutions have these names. */
+const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model);
 
 #endif

@@ -26,7 +26,7 @@ struct ssat_printer {
     ssat_pool *pool;
     const ssat_model *model;
     ssat_sink *sink;
-    const char **names;      /* From ssat_plain_names. */
+    const char **names;      /* Fit for the format. */
     ssat_map signs;          /* The true ones by pair, if the caller gave them. */
     ssat_graph *graph;       /* Holds the formulas to write. */
     ssat_walk walk;          /* Over `graph`. */

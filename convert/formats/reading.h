@@ -17,7 +17,14 @@ typedef struct ssat_reading {
     const ssat_strings *configurations; /* May be NULL. */
     ssat_source inputs; /* The list that came with the model; its text is NULL if none did. */
     uint32_t target;    /* The variable whose rule is being read. */
+    /* For formats with a rule on each line: */
+    bool has_header;
+    const char *written; /* The source's text before its time marks went, at the same offsets. */
+    SSAT_LIST(ssat_slice) targets; /* Where the source names the target of each rule. */
 } ssat_reading;
+
+#define SSAT_TABULARQUAL_ADVICE                                                                    \
+    "convert it to SBML-qual with 'to-sbml' of the Python package tabularqual"
 
 /* The formula "it is on" for a name in the rule of reading->target. */
 ssat_formula ssat_read_regulator(ssat_reading *reading, ssat_slice name, size_t line);

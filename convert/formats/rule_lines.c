@@ -33,7 +33,7 @@ ssat_slice ssat_scan_target(ssat_scanner *scanner, const char *end) {
 static bool is_before_operand(ssat_scanner ahead, const char *at) {
     ahead.at = at;
     char next = ssat_peek(&ahead);
-    return next == '(' || next == '!' || next == '~' ||
+    return next == '(' || next == '{' || next == '!' || next == '~' ||
            (ssat_letter_length(ahead.at) && !ssat_accept(&ahead, "and") &&
             !ssat_accept(&ahead, "or"));
 }
@@ -67,11 +67,13 @@ static size_t mark_length(const ssat_rule_reader *self, const char *at) {
 
 /* The end of a run of letters and marks, which starts with a letter. */
 static const char *run_end(const ssat_rule_reader *self, const char *at) {
+    size_t open_brackets = 0;
     for (size_t step = ssat_letter_length(at); step;) {
+        open_brackets += (size_t)(*at == '[') - (*at == ']');
         for (at += step; ssat_is_ascii_word(*at);)
             at++;
         step = ssat_letter_length(at);
-        step = step ? step : mark_length(self, at);
+        step = step || (*at == ']' && !open_brackets) ? step : mark_length(self, at);
     }
     return at;
 }
@@ -158,13 +160,14 @@ static ssat_slice bare_rule(const char *start, const char *end) {
 static void read_rule(ssat_rule_reader *self, uint32_t target) {
     ssat_model *model = self->reading->model;
     self->reading->target = target;
-    const char *start = self->scanner.at;
+    const char *start = ssat_as_written(self, self->scanner.at);
     ssat_formula rule = self->dialect->read_body ? self->dialect->read_body(self)
                                                  : ssat_parse(&self->parser, &self->scanner);
     ssat_expect_line_end(&self->scanner);
     ssat_case *earlier = model->variables.at[target].rule.cases.at;
     ssat_model_set_expression(model, target,
-                              earlier ? ssat_slice_of("") : bare_rule(start, self->scanner.at));
+                              earlier ? ssat_slice_of("")
+                                      : bare_rule(start, ssat_as_written(self, self->scanner.at)));
     if (earlier && self->dialect->joins_repeats)
         earlier->guard = ssat_or(model->graph, earlier->guard, rule);
     else
@@ -178,7 +181,7 @@ void ssat_read_rule_lines(ssat_reading *reading, const ssat_dialect *dialect) {
                              ssat_scanner_open(pool, reading->source),
                              {dialect->operators,
                               dialect->operand ? dialect->operand : read_operand, dialect->apply,
-                              &self, .graph = reading->model->graph},
+                              &self, reading->model->graph, .has_all_brackets = true},
                              .odd_targets.pool = pool,
                              .odd_names.pool = pool};
     collect_odd_targets(&self);
@@ -188,6 +191,7 @@ void ssat_read_rule_lines(ssat_reading *reading, const ssat_dialect *dialect) {
         const char *start = self.scanner.at;
         ssat_slice name = dialect->read_head(&self.scanner);
         if (name.length) {
+            SSAT_PUSH(pool, reading->targets, name);
             SSAT_PUSH(pool, defined, ssat_model_mention(reading->model, name, self.scanner.line));
             read_rule(&self, SSAT_LAST(defined));
         } else if (dialect->read_other_line) {

@@ -51,11 +51,19 @@ const char *ssat_find_on_line(const char *at, char wanted);
 ssat_slice ssat_scan_rule_name(ssat_rule_reader *reader);
 ssat_formula ssat_rule_operand(ssat_rule_reader *reader, ssat_slice name);
 
+/* The same place in the text that still has its time marks. */
+static inline const char *ssat_as_written(const ssat_rule_reader *reader, const char *at) {
+    return reader->reading->written + (at - reader->scanner.source->text);
+}
+
 /* Whether the next line is "targets, factors" with this separator, or BoolODE's "Gene", "Rule". */
 bool ssat_is_bnet_header(ssat_scanner ahead, char separator);
 bool ssat_is_boolode_header(ssat_scanner ahead);
 
 /* Warns of each name with two readings, and fails where an operator seems to be missing. */
 void ssat_check_odd_names(const ssat_rule_reader *reader);
+/* The last defence against a misreading: warns if none of several rules reads a target, or if the
+ * first rule shares no name with the others. */
+void ssat_check_links(const ssat_reading *reading);
 
 #endif

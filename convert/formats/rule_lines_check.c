@@ -86,3 +86,33 @@ void ssat_check_odd_names(const ssat_rule_reader *reader) {
                        "not as an expression",
                        &inputs);
 }
+
+void ssat_check_links(const ssat_reading *reading) {
+    ssat_model *model = reading->model;
+    const ssat_regulations *named = &model->named_regulations;
+    const ssat_variable *variables = model->variables.at;
+    if (model->variables.count < 2 || variables[1].role != SSAT_REGULATED)
+        return; /* Targets come first, so there is just one rule. */
+    bool *is_read_by_first = SSAT_NEW(reading->scratch, bool, model->variables.count);
+    bool reads_target = false, is_apart = named->count && named->at[0].target == 0;
+    for (size_t i = 0; i < named->count; i++) {
+        ssat_regulation each = named->at[i];
+        bool is_target = variables[each.source].role == SSAT_REGULATED;
+        reads_target |= is_target;
+        is_read_by_first[each.source] |= each.target == 0;
+        is_apart &= each.target == 0 ? !is_target : each.source && !is_read_by_first[each.source];
+    }
+    if (named->count && !reads_target)
+        ssat_model_warn(
+            model,
+            ssat_format(reading->scratch,
+                        "no rule reads any target, so each name in a rule is a free input; "
+                        "check that targets such as '%s' are spelled as the rules spell them",
+                        variables[named->at[0].target].name));
+    else if (is_apart && !reading->has_header)
+        ssat_model_warn(model,
+                        ssat_format(reading->scratch,
+                                    "the first rule, of '%s' on line %u, shares no name with "
+                                    "the others; if it is a header, start it with '#'",
+                                    variables[0].name, variables[0].line));
+}

@@ -199,6 +199,48 @@ static void warn_of_short_ranges(reader *self) {
     }
 }
 
+/* An element in the wrong place would be skipped, and a transition's output be a free input. */
+static void check_place(ssat_pool *pool, const ssat_element *element) {
+    static const struct {
+        const char *name, *parent;
+        bool is_single;
+    } places[] = {{"listOfQualitativeSpecies", "model", true},
+                  {"listOfTransitions", "model", true},
+                  {"qualitativeSpecies", "listOfQualitativeSpecies"},
+                  {"transition", "listOfTransitions"},
+                  {"listOfOutputs", "transition", true},
+                  {"listOfFunctionTerms", "transition", true},
+                  {"output", "listOfOutputs"},
+                  {"defaultTerm", "listOfFunctionTerms"},
+                  {"functionTerm", "listOfFunctionTerms"}};
+    for (size_t i = 0; i < SSAT_LENGTH(places); i++) {
+        if (!ssat_element_is(element, places[i].name))
+            continue;
+        if (!ssat_element_is(element->parent, places[i].parent))
+            ssat_fail_at(pool, element->place, "this <%s> stands in <%s>, but belongs in <%s>",
+                         element->name, element->parent->name, places[i].parent);
+        const ssat_element *second = places[i].is_single ? ssat_next_alike(element) : NULL;
+        if (second && second->first)
+            ssat_fail_at(pool, second->place, "a <%s> has only one <%s>; join the two",
+                         places[i].parent, element->name);
+    }
+}
+
+static void check_places(ssat_pool *pool, const ssat_element *root) {
+    static const char *const skipped[] = {"math", "listOfLayouts", "listOfModelDefinitions", NULL};
+    for (const ssat_element *element = root->first; element;) {
+        ssat_tick(pool);
+        check_place(pool, element);
+        if (element->first && !ssat_is_one_of(ssat_slice_of(element->name), skipped)) {
+            element = element->first;
+            continue;
+        }
+        while (element != root && !element->next)
+            element = element->parent;
+        element = element->next;
+    }
+}
+
 void ssat_read_sbml(ssat_reading *reading) {
     ssat_pool *pool = reading->scratch;
     ssat_model *model = reading->model;
@@ -207,6 +249,7 @@ void ssat_read_sbml(ssat_reading *reading) {
     SSAT_RESERVE(pool, self.species, 1);
     const ssat_element *body = ssat_first_child(reading->root, "model");
     const ssat_element *list = ssat_first_child(body, "listOfQualitativeSpecies");
+    check_places(pool, reading->root);
     if (!list)
         ssat_fail_at(pool, reading->root->place,
                      "this SBML has no qualitative species: it is a reaction model, not a logical "

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Ranges start at 0 here, so it takes a rule to keep a variable at its only level. */
+/* Ranges start at 0 here, so it takes a rule to keep a variable at its only level. Other
+ * tools refuse a maxLevel of 0, so that is 1 at least. */
 static bool has_transition(const ssat_variable *variable) {
     return variable->role == SSAT_REGULATED || !ssat_span(variable);
 }
@@ -21,9 +22,9 @@ static void put_species(ssat_printer *printer, uint32_t v, const char *compartme
     }
     if (variable->initial >= 0 && variable->initial <= variable->highest)
         ssat_print(printer->sink, " qual:initialLevel=\"%d\"", variable->initial);
-    ssat_print(printer->sink,
-               " qual:compartment=\"%s\" qual:constant=\"%s\" qual:maxLevel=\"%d\"/>\n",
-               compartment, has_transition(variable) ? "false" : "true", variable->highest);
+    ssat_print(
+        printer->sink, " qual:compartment=\"%s\" qual:constant=\"%s\" qual:maxLevel=\"%d\"/>\n",
+        compartment, has_transition(variable) ? "false" : "true", SSAT_MAX(variable->highest, 1));
 }
 
 /* bioLQM joins the terms and the default with OR. So the default is 0, and the terms exclude each

@@ -1,6 +1,7 @@
 /* What every export checks before it writes, and says afterwards. */
 #include "convert/base/limits.h"
 #include "convert/formats/printer.h"
+#include "convert/mutant.h"
 
 #include <string.h>
 
@@ -15,6 +16,26 @@ const ssat_variable *ssat_find_misfit(const ssat_file_format *format, const ssat
     return NULL;
 }
 
+/* A regulator without effect may as well be held at its lowest level, which drops it from the rule.
+ */
+static const ssat_model *without_idle_regulators(ssat_pool *pool, const ssat_model *model,
+                                                 const ssat_regulations *signs) {
+    ssat_model *copy = NULL;
+    for (size_t i = 0; i < signs->count; i++) {
+        ssat_regulation each = signs->at[i];
+        if (each.sign != SSAT_SIGN_NONE)
+            continue;
+        ssat_tick(pool);
+        copy = copy ? copy : ssat_model_clone(pool, model);
+        int level = copy->variables.at[each.source].lowest;
+        ssat_rule *rule = &copy->variables.at[each.target].rule, old = *rule;
+        *rule =
+            ssat_rule_changed(copy, &old, (ssat_change){each.target, each.source, level, level});
+        ssat_release(old.cases.at);
+    }
+    return copy ? copy : model;
+}
+
 void ssat_model_write(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format,
                       const ssat_regulations *signs, ssat_sink *sink) {
     const ssat_variable *misfit = ssat_find_misfit(format, model);
@@ -24,8 +45,10 @@ void ssat_model_write(ssat_pool *pool, const ssat_model *model, const ssat_file_
                   "the Boolean network",
                   format->name, misfit->name, misfit->lowest, misfit->highest);
     ssat_pool *scratch = ssat_pool_child(pool);
+    if (format->omits_idle_regulators && signs)
+        model = without_idle_regulators(scratch, model, signs);
     ssat_printer *printer = ssat_printer_new(scratch, model, signs, sink);
-    printer->names = ssat_plain_names(scratch, model);
+    printer->names = ssat_plain_names_without(scratch, model, format->keywords);
     format->write(printer);
     ssat_pool_free(scratch);
 }
@@ -44,6 +67,7 @@ void ssat_warn_of_losses(ssat_pool *pool, const ssat_model *model, const ssat_fi
     }
     const char *losses[] = {model->has_annotations ? "notes and annotations" : NULL,
                             model->mutants.count ? "stored mutants" : NULL,
+                            model->has_delays ? "delays" : NULL,
                             loses_labels ? "labels" : NULL,
                             has_places && !format->keeps_places ? "layout" : NULL,
                             loses_start_levels ? "start levels of inputs" : NULL};

@@ -260,7 +260,7 @@ class Doubts(Case):
         for text, warning in [
             ("A, B\nB, 0\nC, b", "only in case are free inputs: b"),
             ("A, 0.5", "do not look like names: 0.5"),
-            ("Gene, Rule\nA, A", "do not look like names: Rule"),
+            ("A, A\nGene, Rule", "do not look like names: Rule"),
             ("A = True\nB* = A", "--pin-inputs holds them"),
             (
                 ginml('<node id="A"><value val="1"><exp str="!A"/></value></node>'),
@@ -272,9 +272,10 @@ class Doubts(Case):
 
     def test_symbols_never_join_a_name(self):
         self.refuses(
-            "1:4: expected a name, '!' or '(', found '\u00ac'", "count", "-", input="A, \u00acA"
+            "1:4: expected a name, '!' or '(', found '\u2310'", "count", "-", input="A, \u2310A"
         )
-        self.refuses("found '\u2227'", "count", "-", input="A, B\u2227C")
+        self.refuses("found '\u2295'", "count", "-", input="A, B\u2295C")
+        self.assertEqual(self.count(self.write("m", "A, \u00acA\u2227B")), 1)
         self.assertEqual(self.count(self.write("m", "A, !B\u200b\nB,\u2009A")), 0)
 
     def test_quoted_and_joined_bnet_files(self):
@@ -318,7 +319,7 @@ class Refusals(Case):
             "damaged or cut short", "count", self.write("m", zipped({"ginml": text})[:-30])
         )
         self.refuses(
-            "without a GINsim model", "count", self.write("m", zipped({"xl/workbook.xml": "x"}))
+            "without a GINsim model", "count", self.write("m", zipped({"word/document.xml": "x"}))
         )
         self.refuses("binary data", "count", self.write("m", b"a, b\n\0\1\2"))
         self.refuses("cannot open", "count", self.folder / "missing")
