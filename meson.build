@@ -16,6 +16,13 @@ add_project_arguments(
 # Each C library hides some of its calls behind a macro of its own.
 features = {'darwin': '-D_DARWIN_C_SOURCE'}.get(host_machine.system(), '-D_GNU_SOURCE')
 add_project_arguments(features, language: 'c')
+# A fused multiply-add rounds differently, and results must not depend on the processor.
+add_project_arguments('-ffp-contract=off', language: 'c')
+if host_machine.system() == 'windows'
+  # GCC does not align the stack for AVX there. The main thread gets the stack that Linux gives it.
+  add_project_arguments(cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'), language: 'c')
+  add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
+endif
 
 # One error names all that is missing, since pip shows little else.
 missing = []

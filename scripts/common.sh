@@ -90,3 +90,20 @@ pip_install() {
     quietly "$root/$folder/bin/pip" install --no-compile "$@" || return
     echo "$*" >>"$record"
 }
+
+# add_licence FOLDER COPYRIGHT_FILE "SOURCE_PACKAGE VERSION": for a library that we ship.
+add_licence() {
+    local text
+    install -D -m 644 "$2" "$1/copyright"
+    echo "Debian source package $3" >"$1/source"
+    # A Debian copyright file only points to the text of a common licence.
+    for text in /usr/share/common-licenses/*; do
+        if grep -qwF "$text" "$2"; then cp "$text" "$1/"; fi
+    done
+}
+
+# add_installed_licence FOLDER PACKAGE
+add_installed_licence() {
+    add_licence "$1/$2" "/usr/share/doc/$2/copyright" \
+        "$(dpkg-query --show --showformat='${source:Package} ${source:Version}\n' "$2" | sed -n 1p)"
+}

@@ -29,7 +29,7 @@ class ProtectedInputs(Case):
         configuration = self.write("m.cfg", "$p = 1;\n")
         for logic in ("A", "A & $p"):
             model = self.write("m.bnd", f"node A {{ logic = {logic}; }}\n")
-            self.keeps(configuration, "count", model)
+            self.keeps(configuration, "count", model, "--format", "tsv")
 
     def test_the_files_of_a_cell_collective_folder(self):
         (self.folder / "expr").mkdir()

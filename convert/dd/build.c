@@ -1,5 +1,7 @@
 #include "convert/dd/build.h"
 
+#include "convert/base/portable.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,7 +37,8 @@ static ssat_dd conjoin_in_pairs(ssat_dds *dds, operand *operands, size_t count) 
     return operands[0].diagram;
 }
 
-static int compare_operands(const void *a, const void *b) {
+static int compare_operands(const void *a, const void *b, void *unused) {
+    (void)unused;
     const operand *left = a, *right = b;
     if (left->digit != right->digit)
         return left->digit > right->digit ? -1 : 1;
@@ -53,7 +56,7 @@ static ssat_dd conjoin(void *context, ssat_ids *inputs) {
     operand *operands = self->operands.at;
     for (uint32_t i = 0; i < count; i++)
         operands[i] = (operand){inputs->at[i], ssat_dd_digit(ssat_dd_top(dds, inputs->at[i])), i};
-    qsort(operands, count, sizeof *operands, compare_operands);
+    ssat_sort(operands, count, sizeof *operands, compare_operands, NULL);
     ssat_dd result = SSAT_TRUE;
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && operands[end].digit == operands[first].digit)

@@ -6,5 +6,8 @@ os_sources = files(
   os_folder / 'process.c',
   os_folder / 'thread.c',
 )
+if os_folder == 'windows'
+  os_sources += files('windows/win32.c')
+endif
 # These change the whole process, so only the command has them.
 os_command_sources = files(os_folder / 'signals.c', os_folder / 'terminal.c')
