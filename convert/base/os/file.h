@@ -35,7 +35,8 @@ const char *ssat_follow_links(ssat_pool *pool, const char *path);
 /* Opens what exists, and polls while a named pipe has nobody at the other end. -1 on failure. */
 int ssat_file_open(ssat_pool *pool, const char *path, bool is_for_writing);
 /* Makes a new file that is to take the place of `successor_of`. If that exists, it must be
- * writable, and except on Windows it passes on its permissions. -1 on failure, with EEXIST if `path` is taken. */
+ * writable, and except on Windows it passes on its permissions. -1 on failure, with EEXIST if
+ * `path` is taken. */
 int ssat_file_create(const char *path, const char *successor_of);
 bool ssat_file_close(int file);
 /* fopen in binary mode, for a library that takes only a FILE. The caller closes it. */

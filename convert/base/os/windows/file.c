@@ -1,5 +1,5 @@
-/* A descriptor is the C runtime's, because zlib and PicoSAT take nothing else. Reads and writes go to
- * the handle behind it, so no line end is translated, whatever mode a host has set. */
+/* A descriptor is the C runtime's, because zlib and PicoSAT take nothing else. Reads and writes go
+ * to the handle behind it, so no line end is translated, whatever mode a host has set. */
 #include "convert/base/os/file.h"
 
 #include "convert/base/os/windows/win32.h"
@@ -13,7 +13,7 @@
 #include <wchar.h>
 
 enum {
-    LONGEST_PATH = 32768,     /* In characters. */
+    LONGEST_PATH = 32768,      /* In characters. */
     LONGEST_TRANSFER = 1 << 24 /* The bytes of one read or write. */
 };
 
@@ -159,7 +159,8 @@ const char *ssat_make_temporary_folder(ssat_pool *pool) {
     GetTempPathW(MAX_PATH + 1, wide_base);
     const char *base = copy_wide(pool, wide_base);
     for (unsigned n = 0;; n++) {
-        const char *folder = ssat_format(pool, "%sstablesat-%lu-%u", base, GetCurrentProcessId(), n);
+        const char *folder =
+            ssat_format(pool, "%sstablesat-%lu-%u", base, GetCurrentProcessId(), n);
         wchar_t *wide = ssat_to_wide_path(folder);
         bool is_made = wide && ssat_win32_check(CreateDirectoryW(wide, NULL));
         free(wide);
@@ -173,7 +174,8 @@ const char *ssat_make_temporary_folder(ssat_pool *pool) {
 int64_t ssat_read_some(ssat_pool *pool, int file, char *bytes, size_t length) {
     HANDLE handle = ssat_handle_of(file);
     DWORD type = GetFileType(handle), count = 0;
-    /* Windows cannot wait for a pipe with a time limit. A fast writer needs no more than a yield. */
+    /* Windows cannot wait for a pipe with a time limit. A fast writer needs no more than a yield.
+     */
     for (double started = ssat_now();
          type == FILE_TYPE_PIPE && PeekNamedPipe(handle, NULL, 0, NULL, &count, NULL) && !count;) {
         ssat_poll(pool);

@@ -31,7 +31,7 @@ static void prepare_console(void) {
     for (int file = SSAT_STDOUT; file <= SSAT_STDERR; file++)
         if (GetConsoleMode(ssat_handle_of(file), &before.modes[file]))
             SetConsoleMode(ssat_handle_of(file), before.modes[file] | ENABLE_PROCESSED_OUTPUT |
-                                                ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+                                                     ENABLE_VIRTUAL_TERMINAL_PROCESSING);
     atexit(restore_console);
 }
 

@@ -16,7 +16,8 @@ wchar_t *ssat_to_wide_path(const char *path);
 bool ssat_win32_check(bool has_worked);
 /* The handle behind a descriptor of the C runtime. */
 HANDLE ssat_handle_of(int file);
-/* CreateFileW, for a file or a folder that others may use meanwhile. NULL, with errno, on failure. */
+/* CreateFileW, for a file or a folder that others may use meanwhile. NULL, with errno, on failure.
+ */
 HANDLE ssat_win32_open(const char *path, DWORD access, DWORD disposition);
 
 #endif
