@@ -164,7 +164,7 @@ static ssat_dd and_from_test(ssat_dds *dds, ssat_dd a, ssat_dd b, uint32_t test)
 }
 
 ssat_dd ssat_dd_and(ssat_dds *dds, ssat_dd a, ssat_dd b) {
-    ssat_dd_key key = {AND, SSAT_MIN(a, b), SSAT_MAX(a, b), 0};
+    ssat_dd_key key = {AND, SSAT_MIN(a, b), SSAT_MAX(a, b)};
     if (key.a == SSAT_TRUE || a == b)
         return key.b;
     if (key.a == SSAT_FALSE || a == (b ^ 1))
@@ -175,7 +175,7 @@ ssat_dd ssat_dd_and(ssat_dds *dds, ssat_dd a, ssat_dd b) {
 }
 
 bool ssat_dd_meet(ssat_dds *dds, ssat_dd a, ssat_dd b) {
-    ssat_dd_key key = {MEET, SSAT_MIN(a, b), SSAT_MAX(a, b), 0};
+    ssat_dd_key key = {MEET, SSAT_MIN(a, b), SSAT_MAX(a, b)};
     if (key.a == SSAT_FALSE || a == (b ^ 1))
         return false;
     if (key.a == SSAT_TRUE || a == b)
@@ -195,7 +195,7 @@ ssat_dd ssat_dd_exists(ssat_dds *dds, ssat_dd f, uint32_t digit) {
     uint32_t test = ssat_dd_top(dds, f);
     if (ssat_dd_digit(test) > digit)
         return f;
-    ssat_dd_key key = {EXISTS, f, ssat_dd_at_least(dds, digit, 1), 0};
+    ssat_dd_key key = {EXISTS, f, ssat_dd_at_least(dds, digit, 1)};
     ssat_dd known = ssat_dd_cached(dds, key);
     if (known != SSAT_NONE)
         return known;
@@ -253,7 +253,6 @@ void ssat_dd_collect(ssat_dds *dds) {
     for (ssat_dd_entry *entry = dds->cache; entry < dds->cache + dds->cache_size; entry++)
         if (!ssat_bitset_has(is_live, entry->key.a >> 1) ||
             !ssat_bitset_has(is_live, entry->key.b >> 1) ||
-            !ssat_bitset_has(is_live, entry->key.c >> 1) ||
             !ssat_bitset_has(is_live, entry->result >> 1))
             *entry = (ssat_dd_entry){0};
     ssat_release(is_live);

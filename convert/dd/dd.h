@@ -40,7 +40,7 @@ typedef struct ssat_dd_node {
  */
 typedef struct ssat_dd_key {
     uint32_t tag;
-    ssat_dd a, b, c;
+    ssat_dd a, b;
 } ssat_dd_key;
 enum { SSAT_DD_FREE_TAG = 4 };
 
@@ -133,16 +133,14 @@ void ssat_dd_collect(ssat_dds *dds);
 
 /* A recursive operation looks in the cache, and on a miss works between `enter` and `leave`. */
 static inline ssat_dd_entry *ssat_dd_cache_entry(const ssat_dds *dds, ssat_dd_key key) {
-    uint64_t hash = ssat_pair(key.a, key.b) * 0x9e3779b97f4a7c15U +
-                    ssat_pair(key.c, key.tag) * 0xbf58476d1ce4e5b9U;
+    uint64_t hash = ssat_pair(key.a, key.b) * 0x9e3779b97f4a7c15U + key.tag;
     hash = (hash ^ hash >> 32) * 0x94d049bb133111ebU;
     return &dds->cache[(hash >> 32) * dds->cache_size >> 32];
 }
 /* SSAT_NONE if it is not there. */
 static inline ssat_dd ssat_dd_cached(const ssat_dds *dds, ssat_dd_key key) {
     const ssat_dd_entry *entry = ssat_dd_cache_entry(dds, key);
-    return entry->key.a == key.a && entry->key.b == key.b && entry->key.tag == key.tag &&
-                   entry->key.c == key.c
+    return entry->key.a == key.a && entry->key.b == key.b && entry->key.tag == key.tag
                ? entry->result
                : SSAT_NONE;
 }

@@ -132,7 +132,7 @@ static ssat_diagram apply_from_test(ssat_diagrams *all, ssat_arithmetic operatio
 
 ssat_diagram ssat_diagram_apply(ssat_diagrams *all, ssat_arithmetic operation, ssat_diagram a,
                                 ssat_diagram b) {
-    ssat_dd_key key = {SSAT_DD_FREE_TAG + operation, a, b, 0};
+    ssat_dd_key key = {SSAT_DD_FREE_TAG + operation, a, b};
     ssat_diagram result = ssat_dd_cached(all->dds, key);
     if (result != SSAT_NONE)
         return result;
