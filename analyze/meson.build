@@ -14,6 +14,7 @@ foreach folder : [
   'sat',
   'screen',
   'stable',
+  'step',
   'subspace',
   'traps',
   'verify',

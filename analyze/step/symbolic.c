@@ -193,7 +193,8 @@ ssat_symbolic *ssat_symbolic_try(ssat_pool *pool, const ssat_model *model, ssat_
         steps = left / 3 < steps ? left : steps;
         ssat_dds *dds = ssat_dds_new(pool, (ssat_dd_budget){steps, budget.bytes});
         attempt own = {new_symbolic(dds, model, rules), task, context};
-        choose_order(own.symbolic, SSAT_MAX(1, SSAT_MIN(steps / STEPS_PER_ORDER, MOST_ORDERS)), &seed);
+        choose_order(own.symbolic, SSAT_MAX(1, SSAT_MIN(steps / STEPS_PER_ORDER, MOST_ORDERS)),
+                     &seed);
         if (ssat_dd_within_budget(dds, run_task, &own)) {
             dds->steps_left = INT64_MAX;
             return own.symbolic;

@@ -30,7 +30,8 @@ static ssat_states choose_pivot(ssat_symbolic *self, ssat_states closed, uint64_
             --*own;
     }
     for (uint32_t v = 0; v < self->count; v++)
-        levels[v] = self->model->variables.at[v].lowest + (int)values[(size_t)self->place_of[v] * 2];
+        levels[v] =
+            self->model->variables.at[v].lowest + (int)values[(size_t)self->place_of[v] * 2];
     ssat_states pivot = ssat_states_in_box(self, levels, levels);
     ssat_release(values);
     ssat_release(levels);

@@ -7,7 +7,11 @@
 #include "convert/lowering.h"
 
 /* The operations in the cache. The first two are followed by their backward forms. */
-enum { SSAT_SATURATE = SSAT_DD_FREE_TAG, SSAT_IMAGE = SSAT_SATURATE + 2, SSAT_RENAME = SSAT_IMAGE + 2 };
+enum {
+    SSAT_SATURATE = SSAT_DD_FREE_TAG,
+    SSAT_IMAGE = SSAT_SATURATE + 2,
+    SSAT_RENAME = SSAT_IMAGE + 2
+};
 
 static inline uint32_t ssat_symbolic_tag(uint32_t operation, uint32_t place) {
     return place << 8 | operation;
@@ -23,7 +27,7 @@ typedef struct ssat_event {
 /* What does not depend on the order of the variables. */
 typedef struct ssat_symbolic_rules {
     ssat_lowering *lowering;
-    ssat_ids targets;       /* For each threshold of a regulated variable, "the target reaches it". */
+    ssat_ids targets; /* For each threshold of a regulated variable, "the target reaches it". */
     uint32_t *first_target; /* By variable, and one more. */
     ssat_digraph supports;  /* From each regulated variable to itself and its regulators. */
 } ssat_symbolic_rules;

@@ -48,7 +48,8 @@ static ssat_dd image(const search *self, ssat_states set, ssat_event event) {
     ssat_dds *dds = self->dds;
     if (set == SSAT_FALSE || event.relation == SSAT_FALSE)
         return SSAT_FALSE;
-    ssat_dd_key key = {ssat_symbolic_tag(SSAT_IMAGE + self->direction, event.place), set, event.relation};
+    ssat_dd_key key = {ssat_symbolic_tag(SSAT_IMAGE + self->direction, event.place), set,
+                       event.relation};
     uint32_t test = SSAT_MIN(ssat_dd_top(dds, set), ssat_dd_top(dds, event.relation));
     ssat_dd result = ssat_dd_cached(dds, key);
     if (result != SSAT_NONE)
@@ -88,7 +89,8 @@ static ssat_states saturate(const search *self, uint32_t place, ssat_states set,
 /* Adds states to one child, and saturates it again. Returns whether any was new. */
 static inline bool add_to_child(const search *self, node own, uint32_t value, ssat_states found) {
     ssat_dds *dds = self->dds;
-    ssat_states known = dds->kept.at[own.children + value], limit = dds->kept.at[own.limits + value];
+    ssat_states known = dds->kept.at[own.children + value],
+                limit = dds->kept.at[own.limits + value];
     ssat_states sum = ssat_dd_or(dds, known, ssat_dd_and(dds, found, limit));
     if (sum == known)
         return false;
@@ -114,9 +116,10 @@ static bool fire(const search *self, node own, ssat_event event) {
         if (dds->kept.at[own.children + to] == dds->kept.at[own.limits + to])
             continue;
         ssat_symbolic_tidy(self->symbolic);
-        is_changed |= add_to_child(self, own, to,
-                                   moves_here ? ssat_dd_and(dds, source, guard)
-                                              : image(self, source, (ssat_event){event.place, guard}));
+        is_changed |=
+            add_to_child(self, own, to,
+                         moves_here ? ssat_dd_and(dds, source, guard)
+                                    : image(self, source, (ssat_event){event.place, guard}));
     }
     dds->kept.count = guards;
     return is_changed;

@@ -118,10 +118,12 @@ ssat_number ssat_states_count(ssat_pool *pool, ssat_symbolic *self, ssat_states 
     for (size_t i = 2; i < parts.count; i++) {
         uint32_t test = ssat_dd_top(self->dds, parts.at[i]);
         ssat_dd high = ssat_dd_high(self->dds, parts.at[i], test);
-        const mp_limb_t
-            *of_high = counts + width * ssat_map_get(&index, high),
-            *gained = counts + width * ssat_map_get(&index, ssat_dd_low(self->dds, parts.at[i], test)),
-            *lost = counts + width * ssat_map_get(&index, ssat_dd_low(self->dds, high, test));
+        const mp_limb_t *of_high = counts + width * ssat_map_get(&index, high),
+                        *gained =
+                            counts +
+                            width * ssat_map_get(&index, ssat_dd_low(self->dds, parts.at[i], test)),
+                        *lost = counts +
+                                width * ssat_map_get(&index, ssat_dd_low(self->dds, high, test));
         mp_limb_t *own = counts + width * i, radix = self->radix[ssat_dd_digit(test) / 2];
         ssat_tick(pool);
         mpn_mul_1(own, of_high, (mp_size_t)width, radix);
@@ -185,14 +187,14 @@ void ssat_states_bounds(ssat_symbolic *self, ssat_states set, int *lowest, int *
         uint32_t v = self->variable_at[place];
         free_until = SSAT_MAX(free_until, own.free_until[place]);
         lowest[v] = lowest_at(self, place) + (place < free_until ? 0 : lowest[v]);
-        highest[v] =
-            lowest_at(self, place) + (place < free_until ? (int)self->radix[place] - 1 : highest[v]);
+        highest[v] = lowest_at(self, place) +
+                     (place < free_until ? (int)self->radix[place] - 1 : highest[v]);
     }
     ssat_pool_free(pool);
 }
 
-/* Backtracks over the variables. The kept diagrams from `mark` on are the set, and then what is left
- * of it as each variable gets its level. */
+/* Backtracks over the variables. The kept diagrams from `mark` on are the set, and then what is
+ * left of it as each variable gets its level. */
 void ssat_states_visit(ssat_symbolic *self, ssat_states set, ssat_state_visitor *visit,
                        void *context) {
     ssat_dds *dds = self->dds;
@@ -212,8 +214,9 @@ void ssat_states_visit(ssat_symbolic *self, ssat_states set, ssat_state_visitor 
         }
         ssat_symbolic_tidy(self);
         uint32_t place = self->place_of[v], value = next[v]++;
-        ssat_dd rest = ssat_dd_and(dds, SSAT_LAST(dds->kept),
-                                   ssat_digit_between(dds, place * 2, self->radix[place], value, value));
+        ssat_dd rest =
+            ssat_dd_and(dds, SSAT_LAST(dds->kept),
+                        ssat_digit_between(dds, place * 2, self->radix[place], value, value));
         if (rest == SSAT_FALSE)
             continue;
         ssat_symbolic_keep(self, ssat_dd_exists(dds, rest, place * 2));

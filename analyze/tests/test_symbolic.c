@@ -52,8 +52,10 @@ static ssat_formula random_guard(example *self, int depth) {
 static void draw_model(example *self) {
     ssat_model *model = self->model = ssat_model_new(self->pool, "random");
     self->state_count = 1;
-    for (int wanted = 1 + draw(self, MOST_VARIABLES * 2); wanted-- && self->count < MOST_VARIABLES;) {
-        int lowest = draw(self, 4) ? 0 : 2, span = (const int[]){0, 1, 1, 1, 1, 2, 2, 5}[draw(self, 8)];
+    for (int wanted = 1 + draw(self, MOST_VARIABLES * 2);
+         wanted-- && self->count < MOST_VARIABLES;) {
+        int lowest = draw(self, 4) ? 0 : 2,
+            span = (const int[]){0, 1, 1, 1, 1, 2, 2, 5}[draw(self, 8)];
         if (self->state_count * (uint32_t)(span + 1) > MOST_STATES)
             break;
         ssat_model_mention(model, ssat_slice_of(ssat_format(self->pool, "x%u", self->count)), 0);
@@ -194,7 +196,8 @@ static void check_everything(ssat_symbolic *symbolic, void *context) {
           limits[] = {where(self, self->guards[1]), where(self, SSAT_TRUE)};
     sets[1].at[start] = true;
     ssat_states own_sets[] = {ssat_states_where(symbolic, self->guards[0]),
-                              ssat_states_in_box(symbolic, self->levels[start], self->levels[start])},
+                              ssat_states_in_box(symbolic, self->levels[start],
+                                                 self->levels[start])},
                 own_limits[] = {ssat_states_where(symbolic, self->guards[1]), SSAT_TRUE};
     size_t mark = ssat_symbolic_mark(symbolic);
     for (int i = 0; i < 2; i++) {
@@ -283,7 +286,8 @@ static void conjoin_too_deep(void *context) {
     ssat_dds *dds = context;
     ssat_dd halves[] = {SSAT_TRUE, SSAT_TRUE};
     for (uint32_t digit = SSAT_DD_MOST_DEPTH + 10; digit-- > 0;)
-        halves[digit % 2] = ssat_dd_make(dds, ssat_dd_test(digit, 1), SSAT_FALSE, halves[digit % 2]);
+        halves[digit % 2] =
+            ssat_dd_make(dds, ssat_dd_test(digit, 1), SSAT_FALSE, halves[digit % 2]);
     ssat_dd_and(dds, halves[0], halves[1]);
 }
 
