@@ -1,7 +1,7 @@
 analyze_sources += files(
-  'symbolic.c',
   'symbolic_attractors.c',
   'symbolic_reach.c',
   'symbolic_sets.c',
+  'symbolic_setup.c',
   'symbolic_sync.c',
 )

@@ -2,7 +2,8 @@
 
 #include "convert/base/portable.h"
 
-#include <stdlib.h>
+#include "convert/base/portable.h"
+
 #include <string.h>
 
 /* A rule with more bits than this is left as it is written. */
@@ -12,7 +13,7 @@ enum { RULE_CACHE = 1 << 14 };
 
 typedef struct operand {
     ssat_dd diagram;
-    uint32_t digit, place; /* Its top digit, and its place in the formula. */
+    uint32_t digit; /* Its top one. */
 } operand;
 
 struct ssat_dd_builder {
@@ -37,12 +38,10 @@ static ssat_dd conjoin_in_pairs(ssat_dds *dds, operand *operands, size_t count) 
     return operands[0].diagram;
 }
 
-static int compare_operands(const void *a, const void *b, void *unused) {
-    (void)unused;
+static int compare_operands(const void *a, const void *b, void *context) {
     const operand *left = a, *right = b;
-    if (left->digit != right->digit)
-        return left->digit > right->digit ? -1 : 1;
-    return (left->place > right->place) - (left->place < right->place);
+    (void)context;
+    return (left->digit < right->digit) - (left->digit > right->digit);
 }
 
 /* Goes from the bottom digit up, so that each literal of a product costs one step. */
@@ -55,7 +54,7 @@ static ssat_dd conjoin(void *context, ssat_ids *inputs) {
     SSAT_RESERVE(dds->pool, self->operands, count);
     operand *operands = self->operands.at;
     for (uint32_t i = 0; i < count; i++)
-        operands[i] = (operand){inputs->at[i], ssat_dd_digit(ssat_dd_top(dds, inputs->at[i])), i};
+        operands[i] = (operand){inputs->at[i], ssat_dd_digit(ssat_dd_top(dds, inputs->at[i]))};
     ssat_sort(operands, count, sizeof *operands, compare_operands, NULL);
     ssat_dd result = SSAT_TRUE;
     for (size_t first = 0, end = 0; first < count; first = end) {

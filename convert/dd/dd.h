@@ -19,7 +19,7 @@ typedef uint32_t ssat_dd;
 enum {
     SSAT_DD_MOST_DIGITS = 65535, /* Also the highest threshold. */
     /* Nested calls of all operations together; an operation needs one for each test on a path.
-     * Deeper work counts as over budget. That many take under 4 MB of stack. */
+     * Deeper work counts as over budget. That many take about 5 MB of stack. */
     SSAT_DD_MOST_DEPTH = 20000
 };
 

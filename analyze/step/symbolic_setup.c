@@ -1,3 +1,4 @@
+/* Orders the variables, builds the diagrams of the rules, and runs a task on them. */
 #include "analyze/step/symbolic_private.h"
 
 #include "convert/dd/build.h"
