@@ -2,8 +2,6 @@
 
 #include "convert/base/portable.h"
 
-#include "convert/base/portable.h"
-
 #include <string.h>
 
 /* A rule with more bits than this is left as it is written. */
