@@ -3,7 +3,6 @@
 #include "convert/base/os/file.h"
 #include "convert/base/os/terminal.h"
 
-#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -118,25 +117,12 @@ static void make_settings(cli_run *cli) {
     cli_allow_time(cli, 0);
 }
 
-/* Jansson's lexer goes on after a failed allocation, and may then crash, so it never gets one. No
- * output is open while a model is read, so there is nothing to clean up. */
-static void *allocate_or_exit(size_t size) {
-    void *block = malloc(size);
-    if (block)
-        return block;
-    ssat_error error;
-    ssat_error_memory(&error);
-    _Exit((int)cli_report(&error));
-}
-
 static void free_model(void *model) {
     ssat_model_free(model);
 }
 
 static void load_model(cli_run *cli) {
-    json_set_alloc_funcs(allocate_or_exit, free);
     cli->model = ssat_import_file(cli->arguments.operands.at[0], cli->settings, &cli->error);
-    json_set_alloc_funcs(malloc, free);
     if (!cli->model)
         ssat_fail_again(cli->pool, &cli->error);
     ssat_defer(cli->pool, free_model, cli->model);

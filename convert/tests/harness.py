@@ -23,6 +23,7 @@ EXAMPLE = DATA / "running-example.mvn"
 LAC = DATA / "lac-operon.mvn"
 CODES = ("summing", "vanham", "gray")
 IS_SANITIZED = BUILD.name.endswith("san")
+IS_EMULATED = os.environ.get("STABLESAT_TARGET") in ("windows", "linux-arm64")
 
 
 def needs(program):
@@ -30,8 +31,8 @@ def needs(program):
 
 
 def rounds(count):
-    """Seeds for a property test. A sanitized process starts slowly, so it gets the first few."""
-    return range(max(count // 5, 2) if IS_SANITIZED else count)
+    """Seeds for a property test. A sanitized or emulated process is slow, so it gets a few."""
+    return range(max(count // 5, 2) if IS_SANITIZED or IS_EMULATED else count)
 
 
 def cells(text, delimiter="\t"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
-import resource
+import sys
 from collections.abc import Iterator
 
 ALWAYS_FITS = 32 << 20
@@ -33,8 +33,16 @@ def group_limits() -> Iterator[int]:
                 )
 
 
-def budget() -> int:
-    """Half of the bytes that this process can still get."""
+def free_bytes() -> int:
+    if sys.platform == "win32":
+        import ctypes
+
+        # MEMORYSTATUSEX: its size, the physical memory, the free part of it, and five more.
+        status = (ctypes.c_uint64 * 8)(64)
+        ctypes.windll.kernel32.GlobalMemoryStatusEx(status)
+        return int(status[2])
+    import resource
+
     page = os.sysconf("SC_PAGE_SIZE")
     mapped, resident = (
         page * int(pages) for pages in (read("/proc/self/statm") or "0 0").split()[:2]
@@ -47,7 +55,12 @@ def budget() -> int:
     ]
     if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
         room.append(limit - mapped)
-    return max(min(room) // 2, ALWAYS_FITS)
+    return min(room)
+
+
+def budget() -> int:
+    """Half of the bytes that this process can still get."""
+    return max(free_bytes() // 2, ALWAYS_FITS)
 
 
 def fits(size: int) -> bool:
