@@ -10,6 +10,7 @@ foreach folder : [
   'graphs',
   'options',
   'output',
+  'proof',
   'report',
   'sat',
   'screen',

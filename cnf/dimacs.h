@@ -10,6 +10,9 @@ enum { SSAT_DIMACS_VERSION = 1 };
 void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool keeps_copies,
                        ssat_sink *sink);
 
+/* The comments that say how the levels are stored in bits. */
+void ssat_dimacs_put_key(ssat_sink *sink, const ssat_conversion *conversion, bool keeps_copies);
+
 /* An ssat_clause_sink whose context is a sink. */
 void ssat_put_literal(void *sink, int literal);
 

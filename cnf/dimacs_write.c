@@ -15,10 +15,9 @@ static void put_projection(ssat_sink *sink, size_t bit_count) {
     ssat_put_literal(sink, 0);
 }
 
-static void put_key(ssat_sink *sink, const ssat_conversion *conversion, bool keeps_copies) {
+void ssat_dimacs_put_key(ssat_sink *sink, const ssat_conversion *conversion, bool keeps_copies) {
     const ssat_code *code = conversion->code;
-    ssat_print(sink, "c stablesat cnf %d\nc code %s\nc copies %s\n", SSAT_DIMACS_VERSION,
-               code->name, keeps_copies ? "kept" : "excluded");
+    ssat_print(sink, "c code %s\nc copies %s\n", code->name, keeps_copies ? "kept" : "excluded");
     for (size_t i = 0; i < code->words.count; i++) {
         ssat_put(sink, "c word ");
         for (int bit = code->width; bit-- > 0;)
@@ -43,7 +42,8 @@ void ssat_dimacs_write(ssat_pool *pool, const ssat_conversion *conversion, bool 
     ssat_cnf *cnf = ssat_encode_equations(
         pool, conversion, keeps_copies ? SSAT_FIXED_POINTS_WITH_COPIES : SSAT_FIXED_POINTS, NULL,
         0);
-    put_key(sink, conversion, keeps_copies);
+    ssat_print(sink, "c stablesat cnf %d\n", SSAT_DIMACS_VERSION);
+    ssat_dimacs_put_key(sink, conversion, keeps_copies);
     ssat_print(sink, "c t pmc\np cnf %zu %zu\n", cnf->gates.count - 1, ssat_cnf_clause_count(cnf));
     put_projection(sink, conversion->owner.count);
     ssat_cnf_clauses(cnf, ssat_put_literal, sink);

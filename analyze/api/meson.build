@@ -14,6 +14,7 @@ analyze_sources += files(
   'job.c',
   'merge.c',
   'problem.c',
+  'proof.c',
   'query.c',
   'report.c',
   'row_stream.c',

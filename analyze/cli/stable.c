@@ -54,11 +54,16 @@ static cli_exit run(cli_run *cli) {
         draw_sample(cli);
         return EXIT_DONE;
     }
-    cli_limit_to_screenful(cli);
+    if (!cli_has(cli, OPTION_PROOF))
+        cli_limit_to_screenful(cli);
     ssat_table *table =
         cli_ask(cli, cli_has(cli, OPTION_PATTERNS) ? ssat_query_patterns : ssat_query_stable);
     cli_print(cli, table);
     cli->epilogue = sum_up(cli, table);
+    const char *proof = cli_value(cli, OPTION_PROOF, NULL);
+    if (proof && cli->epilogue)
+        cli->epilogue = ssat_format(cli->pool, "%s\nThe proof is in %s.cnf and %s.drat.",
+                                    cli->epilogue, proof, proof);
     return EXIT_DONE;
 }
 
@@ -70,6 +75,7 @@ static const cli_option_use uses[] = {
     {.option = OPTION_SEED},
     {.option = OPTION_ENGINE},
     {OPTION_SOLVER, .help = "enumerate with this DIMACS solver, as in cadical"},
+    {.option = OPTION_PROOF},
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},

@@ -68,6 +68,8 @@ const ssat_option_facts ssat_options[OPTION_END] = {
     [OPTION_ENGINE] = {"--engine", VALUE_TEXT, "ENGINE",
                        "auto (default), or picosat alone on the CNF of 'cnf'", OPTION_OF_SOME},
     [OPTION_SOLVER] = {"--solver", VALUE_TEXT, "COMMAND", "", OPTION_OF_SOME},
+    [OPTION_PROOF] = {"--proof", VALUE_TEXT, "P",
+                      "prove in P.cnf and P.drat that no state is missing", OPTION_OF_SOME},
     [OPTION_WITH] = {"--with", VALUE_TEXT, "FILE",
                      "compare with a table, a solution file or bioLQM's listing", OPTION_OF_SOME},
     [OPTION_BOOLEAN] = {"--boolean", VALUE_TEXT, "FILE",

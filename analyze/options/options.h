@@ -42,6 +42,7 @@ typedef enum ssat_option {
     OPTION_KEEP_COPIES,
     OPTION_ENGINE,
     OPTION_SOLVER,
+    OPTION_PROOF,
     OPTION_WITH,
     OPTION_BOOLEAN,
     OPTION_MODE,

@@ -164,7 +164,8 @@ void ssat_sink_flush(ssat_sink *sink) {
         ssat_write_from(sink->pool, sink, NULL, 0);
 }
 
-void ssat_sink_commit(ssat_sink *sink) {
+/* All of a commit but the renaming. */
+static void finish(ssat_sink *sink) {
     ssat_sink_flush(sink);
     if (sink->is_compressed)
         compress_all(sink->pool, sink, NULL, 0, Z_FINISH);
@@ -172,10 +173,43 @@ void ssat_sink_commit(ssat_sink *sink) {
         return;
     sink->owns_file = false;
     ssat_outlet_close(&sink->outlet);
-    if (!ssat_file_close(sink->file) ||
-        (sink->temporary && !ssat_file_rename(sink->temporary, sink->destination)))
+    if (!ssat_file_close(sink->file))
         ssat_fail_errno(sink->pool, sink->name, "write");
+}
+
+static bool put_in_place(ssat_sink *sink) {
+    if (sink->temporary && !ssat_file_rename(sink->temporary, sink->destination))
+        return false;
     sink->temporary = NULL;
+    return true;
+}
+
+void ssat_sink_commit(ssat_sink *sink) {
+    finish(sink);
+    if (!put_in_place(sink))
+        ssat_fail_errno(sink->pool, sink->name, "write");
+}
+
+void ssat_sink_commit_both(ssat_sink *first, ssat_sink *second) {
+    finish(first);
+    finish(second);
+    /* No system renames two files in one step. So the first older file waits under another name. */
+    ssat_file_status older;
+    const char *aside =
+        first->temporary && ssat_status_of_path(first->destination, &older) && older.is_regular
+            ? ssat_format(first->pool, "%s.old", first->temporary)
+            : NULL;
+    if (aside && !ssat_file_rename(first->destination, aside))
+        ssat_fail_errno(first->pool, first->name, "write");
+    const ssat_sink *failed = !put_in_place(first) ? first : !put_in_place(second) ? second : NULL;
+    int cause = errno;
+    if (aside && failed)
+        ssat_file_rename(aside, first->destination);
+    else if (aside || (failed == second && first->destination))
+        ssat_file_remove(aside ? aside : first->destination);
+    errno = cause;
+    if (failed)
+        ssat_fail_errno(failed->pool, failed->name, "write");
 }
 
 void ssat_sink_abandon(ssat_sink *sink, const char *cause) {

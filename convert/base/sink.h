@@ -12,6 +12,8 @@ typedef struct ssat_sink ssat_sink;
 /* NULL or "-" is standard output. Freeing the pool discards whatever was not committed. */
 ssat_sink *ssat_sink_open(ssat_pool *pool, const char *path);
 void ssat_sink_commit(ssat_sink *sink);
+/* Commits two sinks that belong together. After a failure both older files are as they were. */
+void ssat_sink_commit_both(ssat_sink *first, ssat_sink *second);
 /* Hands over what is buffered. A file stays uncommitted. */
 void ssat_sink_flush(ssat_sink *sink);
 /* After a failure: ends what a reader has seen already with a line "# INCOMPLETE: cause". */

@@ -38,11 +38,12 @@ SSAT_PUBLIC ssat_table *ssat_query_doubts(const ssat_model *model, const ssat_se
 
 /* Stable states */
 
-/* A level for each variable. Reads: show, limit, shard, engine, solver.
+/* A level for each variable. Reads: show, limit, shard, engine, solver, and proof: the start of
+ * the names of a CNF and a DRAT proof that no row is missing. Both appear once the rows have ended.
  * Fact "more", if the limit cut the rows: "yes", or "perhaps" if the proof took too long. */
 SSAT_PUBLIC ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
-/* The same states as disjoint rows of ranges. Reads: show, limit, shard. Fact: more. */
+/* The same states as disjoint rows of ranges. Reads: show, limit, shard, proof. Fact: more. */
 SSAT_PUBLIC ssat_table *ssat_query_patterns(const ssat_model *model, const ssat_settings *settings,
                                             ssat_error *error);
 /* Uniform draws, with replacement. Reads: sample (how many; default 1), seed, show. */
@@ -99,10 +100,10 @@ SSAT_PUBLIC ssat_table *ssat_query_explanation(const ssat_model *model,
 SSAT_PUBLIC ssat_table *ssat_query_verification(const ssat_model *model,
                                                 const ssat_settings *settings, ssat_error *error);
 /* Up to 20 states that only we found, and 20 that only the other side did: a level for each
- * variable, then found_by, "sat" or "other". Reads: with, or solver and limit.
- * Facts: "verdict" ("equal", "member", "different" or "undecided"), "cause" if the other side is
- * incomplete, and for each side, as in "sat-states" or "other-states": name, states, only, seconds
- * and size. */
+ * variable, then found_by, "sat" or "other". Reads: with and partial, or solver and limit.
+ * Facts: "verdict" ("equal", "member", "different" or "undecided"); "cause" if the other side is
+ * incomplete; for a solver's list "scope", how it was compared, and perhaps "advice"; and for each
+ * side, as in "sat-states" or "other-states": name, states, only, seconds and size. */
 SSAT_PUBLIC ssat_table *ssat_query_comparison(const ssat_model *model,
                                               const ssat_settings *settings, ssat_error *error);
 /* The states in a SAT solver's answer to a file from ssat_export_cnf. Reads: partial.

@@ -92,13 +92,15 @@ class Listing(Table):
     @staticmethod
     def _start(query: Query, progress: Progress) -> Listing:
         with Listener(progress) as listener, query.open(listener) as cursor:
-            listing = Listing(query, columns_of(cursor), progress)
+            # A proof is written after the last row, and only once. Its limits bound the rows.
+            has_proof = query.get("proof") is not None
+            listing = Listing(query.without(["proof"]), columns_of(cursor), progress)
             head = bytearray()
             enough = min(HEAD_ROWS * listing._row_size, HEAD_BYTES)
             try:
                 for block in listing._read(cursor):
                     head += block
-                    if len(head) > enough:
+                    if len(head) > enough and not has_proof:
                         break
             except Error as error:
                 error.partial = listing._part(bytes(head))

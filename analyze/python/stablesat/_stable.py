@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from ._arguments import Guard, Names, Options, Shard
+from ._arguments import Guard, Names, Options, Path, Shard
 from ._base import ModelBase
 from ._listing import Listing
 from ._table import Table
@@ -23,14 +23,26 @@ class StableJobs(ModelBase):
         limit: int | None = None,
         shard: Shard | None = None,
         engine: str | None = None,
+        solver: str | None = None,
+        proof: Path | None = None,
         **options: Unpack[Options],
     ) -> Listing:
         """The stable states. With `show`, each combination of those variables that occurs, once.
 
-        `engine="picosat"` runs nothing but PicoSAT on the CNF.
+        `engine="picosat"` runs nothing but PicoSAT on the CNF, and `solver` is the command of
+        another SAT solver. `proof="p"` also writes p.cnf and p.drat, which prove that no row is
+        missing.
         """
         return self._listing(
-            "stable", where, options, show=show, limit=limit, shard=shard, engine=engine
+            "stable",
+            where,
+            options,
+            show=show,
+            limit=limit,
+            shard=shard,
+            engine=engine,
+            solver=solver,
+            proof=proof,
         )
 
     def patterns(
@@ -39,10 +51,11 @@ class StableJobs(ModelBase):
         *,
         show: Names | None = None,
         limit: int | None = None,
+        proof: Path | None = None,
         **options: Unpack[Options],
     ) -> Listing:
         """The stable states as disjoint rows, with "*" for any level and ranges such as "1..2"."""
-        return self._listing("patterns", where, options, show=show, limit=limit)
+        return self._listing("patterns", where, options, show=show, limit=limit, proof=proof)
 
     def sample(
         self,

@@ -1,11 +1,11 @@
-"""`verify`, `compare` and `decode`."""
+"""`verify`, `compare`, `decode` and proofs."""
 
 import pickle
 import unittest
 import warnings
 
 import stablesat
-from harness import DATA, EXAMPLE, Case, needs
+from harness import DATA, EXAMPLE, Case, free_inputs, needs
 from test_neighbours import need
 
 STORED = DATA / "stored"
@@ -120,6 +120,26 @@ class Compare(unittest.TestCase):
     def test_a_solver(self):
         self.assertEqual(some().compare().verdict, "equal")
         self.assertIn("`limit` 2", some().compare(solver="glpsol", limit=2).cause)
+
+
+class Proofs(Case):
+    def test_the_files_are_those_of_the_command(self):
+        path = self.write("m.mvn", free_inputs(13))
+        model = stablesat.load(path)
+        for method, words, size in ((model.stable, [], 2**13), (model.patterns, ["--patterns"], 1)):
+            self.call("stable", path, *words, "--proof", self.folder / "command")
+            rows = method(proof=self.folder / "p")
+            for suffix in (".cnf", ".drat"):
+                written = self.folder / f"p{suffix}"
+                self.assertEqual(written.read_text(), written.with_stem("command").read_text())
+                written.unlink()
+            rows.save(self.folder / "rows.tsv")
+            self.assertEqual((len(list(rows)), rows.complete), (size, True))
+            self.assertEqual(list(self.folder.glob("p.*")), [])
+
+    def test_a_limit_is_refused(self):
+        with self.assertRaisesRegex(stablesat.InputError, "cannot go with `limit`"):
+            some().stable(limit=2, proof=self.folder / "p")
 
 
 class Decode(Case):

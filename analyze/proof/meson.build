@@ -1,0 +1,4 @@
+analyze_sources += files(
+  'blocking.c',
+  'proof.c',
+)
