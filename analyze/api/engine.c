@@ -10,7 +10,7 @@ void ssat_table_choose_engine(ssat_table *table, const char *shard_kind) {
 }
 
 static void report_size(ssat_pool *pool, const ssat_cnf *cnf) {
-    ssat_statistic(pool, "CNF", "%zu variables, %zu clauses", cnf->gates.count - 1,
+    ssat_statistic(pool, "exported CNF", "%zu variables, %zu clauses", cnf->gates.count - 1,
                    ssat_cnf_clause_count(cnf));
 }
 

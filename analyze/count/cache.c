@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHARED_SHARDS = 64, FIRST_CAPACITY = 256 };
+enum {
+    SHARED_SHARDS = 64,  /* The tables of a shared cache, each with its own lock. */
+    FIRST_CAPACITY = 256 /* In entries. */
+};
 #define IN_LIMBS ((uint64_t)1 << 63)
 
 typedef struct entry {

@@ -1,11 +1,11 @@
-/* Results by component, within a memory budget. Threads may share one. */
+/* The component cache: results by component, within a memory budget. Threads may share one. */
 #ifndef SSAT_COUNT_CACHE_H
 #define SSAT_COUNT_CACHE_H
 
 #include "analyze/sat/bignum.h"
 
-/* The sum of fixed random 128-bit numbers, one for each member of a component. Among 10^9
- * components, the chance that any two share a key is below 10^-20. */
+/* A Zobrist hash: the sum of fixed random 128-bit numbers, one for each member of a component.
+ * Among 10^9 components, the chance that any two share a key is below 10^-20. */
 typedef struct ssat_key {
     uint64_t low, high;
 } ssat_key;

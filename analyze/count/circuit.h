@@ -15,17 +15,19 @@ typedef struct ssat_focus {
 
 typedef struct ssat_circuit {
     const ssat_model *model;
-    /* Nodes are the variables of this CNF. The core comes first: nodes 1..core_end-1 are free, or
-     * feed a cycle, a fact or the focus. The others are only ever evaluated. Inputs come before
-     * their gate, except where they close a cycle. */
+    /* Nodes are the variables of this CNF. Nodes 1..core_end-1 are the core, which a search has to
+     * satisfy: the free nodes, and the cone of influence of the cycles, the facts and the focus.
+     * The others are only ever evaluated. Inputs come before their gate, except where they close a
+     * cycle. */
     ssat_cnf cnf;
     uint32_t node_count, core_end;
     uint32_t *first_user, *users; /* By literal: the gates of the core that have it as an input. */
     bool is_projected;
     bool *is_shown;
     bool *is_kept; /* The search decides these even where no other node needs them. */
-    /* A solution is recorded by its values at a few nodes, each with a slot: the shown nodes, or
-     * else the free nodes and those that close cycles. */
+    /* A solution is stored as a row of bits, and a slot is a position in that row. The shown nodes
+     * have one. Without a projection, the free nodes and a feedback vertex set have one, and they
+     * determine all others. */
     uint32_t *slot_of;
     ssat_ids slots;
     ssat_ids columns;          /* The shown variables, or all. */

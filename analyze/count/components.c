@@ -6,15 +6,20 @@
 #include <stdlib.h>
 
 #define DROPPED SSAT_NONE
-/* The score of a branch node, in which one use counts as USE_WEIGHT. */
-enum { USE_WEIGHT = 160, INPUT_WEIGHT = 32, IMPACT_PER_BIT = 256 };
-enum { CONFLICT_IMPACT = 10 * IMPACT_PER_BIT, IMPACT_MEMORY = 8 };
+/* What adds to the score of a branch node. */
+enum {
+    USE_WEIGHT = 160,     /* Each active gate that reads it. */
+    INPUT_WEIGHT = 32,    /* Each of its open inputs. */
+    IMPACT_PER_BIT = 256, /* Each doubling of the nodes that deciding it removed. */
+    CONFLICT_IMPACT = 10 * IMPACT_PER_BIT, /* A conflict instead. */
+    IMPACT_MEMORY = 8 /* The impact is a running mean over about so many decisions. */
+};
 
 typedef struct ssat_node_scratch {
     uint32_t uses;                 /* By active gates, plus 1 if it is shown. */
-    uint32_t leader;               /* Union-find; DROPPED for a dropped node. */
+    uint32_t root;                 /* Union-find; DROPPED for a dropped node. */
     uint32_t first_edge, end_edge; /* Its open inputs. */
-    uint32_t part;                 /* For a leader. */
+    uint32_t part;                 /* For a root. */
     uint32_t impact;               /* A running mean over the times that it was decided. */
 } node_scratch;
 
@@ -55,7 +60,7 @@ static uint32_t find_active(ssat_splitter *self, ssat_component whole) {
         if (is_open || ssat_is_unjustified(assignment, node)) {
             self->active[count++] = node * 2 + !is_open;
             self->nodes[node].uses = circuit->is_kept[node];
-            self->nodes[node].leader = node;
+            self->nodes[node].root = node;
             self->nodes[node].part = SSAT_NONE;
         }
         if (!is_open && !(members[i] & 1) && circuit->slot_of[node] != SSAT_NONE)
@@ -101,7 +106,7 @@ static void drop_unused(ssat_splitter *self, uint32_t count) {
     }
     while (waiting) {
         uint32_t node = self->unused[--waiting];
-        nodes[node].leader = DROPPED;
+        nodes[node].root = DROPPED;
         if (nodes[node].first_edge == nodes[node].end_edge && circuit->slot_of[node] != SSAT_NONE)
             self->unconstrained.at[self->unconstrained.count++] = circuit->slot_of[node];
         for (uint32_t e = nodes[node].first_edge; e < nodes[node].end_edge; e++)
@@ -110,9 +115,9 @@ static void drop_unused(ssat_splitter *self, uint32_t count) {
     }
 }
 
-static inline uint32_t leader_of(node_scratch *nodes, uint32_t node) {
-    while (nodes[node].leader != node)
-        node = nodes[node].leader = nodes[nodes[node].leader].leader;
+static inline uint32_t find_root(node_scratch *nodes, uint32_t node) {
+    while (nodes[node].root != node)
+        node = nodes[node].root = nodes[nodes[node].root].root;
     return node;
 }
 
@@ -122,14 +127,14 @@ static uint32_t connect(ssat_splitter *self, uint32_t count) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t node = self->active[i] >> 1;
-        if (nodes[node].leader == DROPPED)
+        if (nodes[node].root == DROPPED)
             continue;
         self->active[kept++] = self->active[i];
-        uint32_t leader = leader_of(nodes, node);
+        uint32_t root = find_root(nodes, node);
         for (uint32_t e = nodes[node].first_edge; e < nodes[node].end_edge; e++) {
-            uint32_t other = leader_of(nodes, self->edges[e]);
-            nodes[SSAT_MAX(leader, other)].leader = SSAT_MIN(leader, other);
-            leader = SSAT_MIN(leader, other);
+            uint32_t other = find_root(nodes, self->edges[e]);
+            nodes[SSAT_MAX(root, other)].root = SSAT_MIN(root, other);
+            root = SSAT_MIN(root, other);
         }
     }
     return kept;
@@ -156,14 +161,14 @@ static void push_parts(ssat_splitter *self, uint32_t count) {
     size_t first_part = self->components.count;
     uint32_t *part_of = self->unused;
     for (uint32_t i = 0; i < count; i++) {
-        node_scratch *leader = &nodes[leader_of(nodes, self->active[i] >> 1)];
-        if (leader->part == SSAT_NONE) {
-            leader->part = (uint32_t)(self->components.count - first_part);
+        node_scratch *root = &nodes[find_root(nodes, self->active[i] >> 1)];
+        if (root->part == SSAT_NONE) {
+            root->part = (uint32_t)(self->components.count - first_part);
             SSAT_PUSH(self->pool, self->components,
                       (ssat_component){.is_hidden = self->assignment->circuit->is_projected});
         }
-        part_of[i] = leader->part;
-        add_member(self, &self->components.at[first_part + leader->part], self->active[i]);
+        part_of[i] = root->part;
+        add_member(self, &self->components.at[first_part + root->part], self->active[i]);
     }
     SSAT_RESERVE(self->pool, self->members, self->members.count + count);
     ssat_component *parts = self->components.at + first_part;

@@ -1,4 +1,5 @@
-/* Splits what an assignment leaves open into independent parts.
+/* Component decomposition: splits what an assignment leaves open into connected components, whose
+ * counts multiply (Bayardo and Pehoushek, 2000). It also chooses the node to branch on.
  *
  * An open gate that nothing open depends on takes exactly one value in each solution of the rest,
  * so it is dropped, and so in turn are the gates that only it needed. */

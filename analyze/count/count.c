@@ -1,25 +1,25 @@
 #include "analyze/count/count.h"
 
-#include "analyze/count/portfolio.h"
 #include "analyze/sat/allsat.h"
 
 #include <inttypes.h>
 
-/* Below this much work, starting threads costs more than it saves. */
-enum { SOLO_WORK = 1000000 };
-/* A search is unsatisfiable while it refutes this many components for each that it solves. PicoSAT
- * then gets a multiple of its work, which shrinks with each solution that it finds. */
-enum { BARREN_RATIO = 2, ENUMERATOR_SHARE = 40, MANY = 512 };
+enum {
+    FIRST_ROUND_WORK = 1000000, /* The most that the search does before PicoSAT's first turn. */
+    /* PicoSAT enumerates while the search refutes this many components for each that it solves. */
+    REFUTED_PER_SOLVED = 2,
+    /* It then gets this multiple of the search's work, divided by the solutions that it has found.
+     */
+    ENUMERATOR_SHARE = 40,
+    MOST_ENUMERATED = 512 /* Solutions. After these it leaves the count to the search. */
+};
 
 ssat_counter *ssat_counter_new(ssat_pool *pool, const ssat_circuit *circuit,
                                ssat_resources resources) {
     ssat_counter *counter = SSAT_NEW(pool, ssat_counter, 1);
-    ssat_cache *cache = ssat_cache_new(pool, resources.memory, resources.threads > 1);
-    *counter = (ssat_counter){pool,
-                              resources,
-                              ssat_search_new(pool, circuit, cache),
-                              ssat_order_schedule_new(pool, circuit),
-                              {.pool = pool, .circuit = circuit}};
+    ssat_cache *cache = ssat_cache_new(pool, resources.memory, false);
+    *counter = (ssat_counter){
+        pool, resources, ssat_search_new(pool, circuit, cache), {.pool = pool, .circuit = circuit}};
     return counter;
 }
 
@@ -37,15 +37,15 @@ static bool start_enumerator(query *self) {
     ssat_counter *counter = self->counter;
     const ssat_ids *assumed = &counter->search->decisions;
     ssat_pool *pool = ssat_pool_child(counter->pool);
-    self->enumerator =
-        (ssat_allsat){.pool = pool, .solver = ssat_cut_cnf_solver(&counter->core), .room = MANY};
+    self->enumerator = (ssat_allsat){
+        .pool = pool, .solver = ssat_cut_cnf_solver(&counter->cut_cnf), .room = MOST_ENUMERATED};
     for (size_t i = 0; i < assumed->count; i++) {
-        ssat_literal same = counter->core.literals[assumed->at[i] >> 1];
+        ssat_literal same = counter->cut_cnf.literals[assumed->at[i] >> 1];
         if (same == SSAT_NONE)
             return false;
         SSAT_PUSH(pool, self->cube, same ^ (assumed->at[i] & 1));
     }
-    for (uint32_t slot = 0; slot < counter->core.circuit->slots.count; slot++)
+    for (uint32_t slot = 0; slot < counter->cut_cnf.circuit->slots.count; slot++)
         SSAT_PUSH(pool, self->enumerator.variables, slot + 1);
     ssat_allsat_start(&self->enumerator, &self->cube, 1);
     return true;
@@ -56,9 +56,9 @@ static bool enumerate(query *self) {
     ssat_allsat *enumerator = &self->enumerator;
     double start = ssat_now();
     if (!enumerator->pool && !start_enumerator(self))
-        self->found = MANY;
+        self->found = MOST_ENUMERATED;
     ssat_reply reply = SSAT_SATISFIABLE;
-    while (reply == SSAT_SATISFIABLE && self->found < MANY) {
+    while (reply == SSAT_SATISFIABLE && self->found < MOST_ENUMERATED) {
         uint64_t share = self->searched * ENUMERATOR_SHARE / (1 + self->found);
         if (enumerator->work >= share)
             break;
@@ -70,31 +70,30 @@ static bool enumerate(query *self) {
     return reply == SSAT_UNSATISFIABLE;
 }
 
-static bool is_unsatisfiable(ssat_search_record before, ssat_search_record after) {
-    return after.refuted - before.refuted > (after.solved - before.solved + 1) * BARREN_RATIO;
+static bool is_mostly_refuting(ssat_search_totals before, ssat_search_totals after) {
+    return after.refuted - before.refuted > (after.solved - before.solved + 1) * REFUTED_PER_SOLVED;
 }
 
 /* Leaves the count as the search's result. */
 static void run_rounds(query *self) {
     ssat_counter *counter = self->counter;
     ssat_search *search = counter->search;
-    ssat_search_record before = search->record;
-    bool is_picosat_ahead = false;
+    ssat_search_totals before = search->totals;
     for (uint64_t start = search->assignment.work;;) {
-        uint64_t planned =
-            ssat_plan(counter->planner, search->assignment.work, &search->splitter.priority);
-        bool is_short = self->searched < SOLO_WORK;
-        if (ssat_race(search, is_short || is_picosat_ahead ? 1 : counter->resources.threads,
-                      is_short ? SSAT_MIN(planned, SOLO_WORK) : planned))
+        uint64_t round = ssat_search_plan(search);
+        if (ssat_search_run(search, self->searched < FIRST_ROUND_WORK
+                                        ? SSAT_MIN(round, FIRST_ROUND_WORK)
+                                        : round))
             return;
         self->searched = search->assignment.work - start;
-        is_picosat_ahead = self->found < MANY && is_unsatisfiable(before, search->record);
-        if (is_picosat_ahead && enumerate(self)) {
+        bool should_enumerate =
+            self->found < MOST_ENUMERATED && is_mostly_refuting(before, search->totals);
+        if (should_enumerate && enumerate(self)) {
             ssat_number_set(counter->pool, &search->result, self->found);
             return;
         }
         /* Counting a hard component is in vain if another has no solution. */
-        if (!is_picosat_ahead && !self->has_solution) {
+        if (!should_enumerate && !self->has_solution) {
             ssat_reply reply = ssat_search_ask(search, self->searched);
             self->has_solution = reply == SSAT_SATISFIABLE;
             search->result.count = 0;
@@ -121,19 +120,19 @@ void ssat_count_under(ssat_counter *counter, const ssat_ids *assumptions, ssat_n
 
 uint64_t ssat_counter_calls(const ssat_counter *counter) {
     return (counter->search->solver ? ssat_solver_calls(counter->search->solver) : 0) +
-           (counter->core.solver ? ssat_solver_calls(counter->core.solver) : 0);
+           (counter->cut_cnf.solver ? ssat_solver_calls(counter->cut_cnf.solver) : 0);
 }
 
 void ssat_counter_report_search(const ssat_counter *counter) {
     ssat_pool *pool = counter->pool;
     const ssat_search *search = counter->search;
-    double ordering = ssat_order_schedule_report(counter->planner);
+    double ordering = ssat_order_schedule_report(search->schedule);
     ssat_statistic(pool, "components",
                    "%" PRIu64 " counted, %" PRIu64 " refuted, %" PRIu64 " from the cache",
-                   search->record.solved, search->record.refuted, search->record.remembered);
+                   search->totals.solved, search->totals.refuted, search->totals.cache_hits);
     ssat_statistic(pool, "search", "%.4f s",
                    counter->seconds - counter->enumeration_seconds - ordering);
-    if (counter->core.solver) {
+    if (counter->cut_cnf.solver) {
         ssat_statistic(pool, "states from PicoSAT", "%" PRIu64, counter->enumerated);
         ssat_statistic(pool, "enumeration", "%.4f s", counter->enumeration_seconds);
     }

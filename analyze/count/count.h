@@ -1,15 +1,16 @@
-/* Exact counts, without enumeration. */
+/* Exact model counting (#SAT), by the component search. Where solutions are few and hard to find,
+ * PicoSAT takes turns with it, and counts them one by one. */
 #ifndef SSAT_COUNT_COUNT_H
 #define SSAT_COUNT_COUNT_H
 
 #include "analyze/count/cut_cnf.h"
-#include "analyze/count/order.h"
+#include "analyze/count/search.h"
 
 #define SSAT_DEFAULT_MEMORY ((size_t)1 << 30)
 
 typedef struct ssat_resources {
-    unsigned threads;
-    size_t memory; /* Bytes for the cache and the decision graph. */
+    unsigned threads; /* For listings and screens. A single count runs on one. */
+    size_t memory;    /* Bytes for the cache and the decision-DNNF. */
 } ssat_resources;
 
 /* Answers any number of queries about one circuit. They share what the earlier ones found. */
@@ -17,8 +18,7 @@ typedef struct ssat_counter {
     ssat_pool *pool;
     ssat_resources resources;
     ssat_search *search;
-    ssat_order_schedule *planner;
-    ssat_cut_cnf core;
+    ssat_cut_cnf cut_cnf;
     uint64_t enumerated; /* The solutions that PicoSAT has found one by one. */
     double seconds, enumeration_seconds;
 } ssat_counter;

@@ -3,7 +3,7 @@
 enum {
     MOST_LEAVES = 6,        /* A truth table fills one word. */
     MOST_SHARED_LEAVES = 3, /* For a gate that is copied into each of several users. */
-    MOST_CLAUSES = 24,      /* A part with more is cut into smaller ones. */
+    MOST_CLAUSES = 24,      /* A gate with more implicates keeps its own clauses. */
     ALL_CUBES = 729         /* 3 to the power of MOST_LEAVES. */
 };
 
@@ -31,7 +31,7 @@ typedef struct node_facts {
 
 typedef struct encoder {
     ssat_pool *scratch;
-    ssat_cut_cnf *core;
+    ssat_cut_cnf *cut_cnf;
     const ssat_cnf *cnf;
     node_facts *nodes;
     ssat_ids stack;
@@ -46,7 +46,7 @@ static const ssat_literal *inputs_of(const encoder *self, uint32_t node, size_t 
 }
 
 static void mark_needed_nodes(encoder *self) {
-    const ssat_circuit *circuit = self->core->circuit;
+    const ssat_circuit *circuit = self->cut_cnf->circuit;
     for (uint32_t node = 1; node < circuit->core_end; node++) {
         size_t count;
         const ssat_literal *inputs = inputs_of(self, node, &count);
@@ -151,13 +151,13 @@ static void add_primes(encoder *self, uint64_t table, uint32_t width) {
 /* An ssat_clause_sink for clauses over nodes. A node that it meets needs its own clauses too. */
 static void add_literal(void *context, int literal) {
     encoder *self = context;
-    ssat_cut_cnf *core = self->core;
-    core->clause_count += !literal;
+    ssat_cut_cnf *cut_cnf = self->cut_cnf;
+    cut_cnf->clause_count += !literal;
     uint32_t node = (uint32_t)(literal < 0 ? -literal : literal);
-    if (core->literals[node] == SSAT_NONE)
-        core->literals[node] = ssat_solver_add_variable(core->solver);
+    if (cut_cnf->literals[node] == SSAT_NONE)
+        cut_cnf->literals[node] = ssat_solver_add_variable(cut_cnf->solver);
     self->nodes[node].is_needed = true;
-    ssat_solver_add(core->solver, ssat_dimacs_literal(core->literals[node] + (literal < 0)));
+    ssat_solver_add(cut_cnf->solver, ssat_dimacs_literal(cut_cnf->literals[node] + (literal < 0)));
 }
 
 /* False if the gate is better left as it is. */
@@ -196,27 +196,27 @@ static bool has_inner_gates(const encoder *self, uint32_t node) {
     return false;
 }
 
-static void encode(ssat_cut_cnf *core, bool keeps_gates) {
-    const ssat_circuit *circuit = core->circuit;
-    ssat_pool *scratch = ssat_pool_child(core->pool);
+static void encode(ssat_cut_cnf *cut_cnf, bool keeps_gates) {
+    const ssat_circuit *circuit = cut_cnf->circuit;
+    ssat_pool *scratch = ssat_pool_child(cut_cnf->pool);
     encoder *self = SSAT_NEW(scratch, encoder, 1);
     self->scratch = scratch;
-    self->core = core;
+    self->cut_cnf = cut_cnf;
     self->cnf = &circuit->cnf;
     self->nodes = SSAT_NEW(scratch, node_facts, circuit->core_end);
     mark_needed_nodes(self);
-    core->solver = ssat_solver_new(core->pool, keeps_gates ? circuit->core_end - 1
-                                                           : (uint32_t)circuit->slots.count);
-    core->literals = ssat_alloc_none(core->pool, circuit->core_end);
-    core->literals[0] = SSAT_FALSE;
+    cut_cnf->solver = ssat_solver_new(cut_cnf->pool, keeps_gates ? circuit->core_end - 1
+                                                                 : (uint32_t)circuit->slots.count);
+    cut_cnf->literals = ssat_alloc_none(cut_cnf->pool, circuit->core_end);
+    cut_cnf->literals[0] = SSAT_FALSE;
     for (uint32_t node = 1; node < circuit->core_end; node++) {
         find_cut(self, node);
         if (keeps_gates)
-            core->literals[node] = node * 2;
+            cut_cnf->literals[node] = node * 2;
         else if (circuit->slot_of[node] != SSAT_NONE)
-            core->literals[node] = (circuit->slot_of[node] + 1) * 2;
+            cut_cnf->literals[node] = (circuit->slot_of[node] + 1) * 2;
         else if (self->nodes[node].is_needed)
-            core->literals[node] = ssat_solver_add_variable(core->solver);
+            cut_cnf->literals[node] = ssat_solver_add_variable(cut_cnf->solver);
     }
     /* Users come first, so that it is known by then whether a gate is needed. */
     for (uint32_t node = circuit->core_end; node-- > 1;)
@@ -224,31 +224,31 @@ static void encode(ssat_cut_cnf *core, bool keeps_gates) {
             !(has_inner_gates(self, node) && add_implicates(self, node)))
             ssat_gate_clauses(self->cnf, node, add_literal, self);
         else if (keeps_gates)
-            ssat_gate_clauses(self->cnf, node, ssat_solver_add, core->solver);
+            ssat_gate_clauses(self->cnf, node, ssat_solver_add, cut_cnf->solver);
     for (size_t i = 0; i < self->cnf->facts.count; i++)
         ssat_fact_clause(self->cnf->facts.at[i], add_literal, self);
     for (uint32_t node = 1; node < circuit->core_end; node++)
-        core->variable_count += core->literals[node] != SSAT_NONE;
+        cut_cnf->variable_count += cut_cnf->literals[node] != SSAT_NONE;
     ssat_pool_free(scratch);
 }
 
-ssat_solver *ssat_cut_cnf_solver(ssat_cut_cnf *core) {
-    if (!core->solver)
-        encode(core, false);
-    return core->solver;
+ssat_solver *ssat_cut_cnf_solver(ssat_cut_cnf *cut_cnf) {
+    if (!cut_cnf->solver)
+        encode(cut_cnf, false);
+    return cut_cnf->solver;
 }
 
-void ssat_cut_cnf_literals(ssat_cut_cnf *core, const ssat_ids *literals, ssat_ids *translated) {
-    ssat_cut_cnf_solver(core);
+void ssat_cut_cnf_literals(ssat_cut_cnf *cut_cnf, const ssat_ids *literals, ssat_ids *translated) {
+    ssat_cut_cnf_solver(cut_cnf);
     translated->count = 0;
     for (size_t i = 0; i < literals->count; i++)
-        SSAT_PUSH(core->pool, *translated,
-                  core->literals[literals->at[i] >> 1] ^ (literals->at[i] & 1));
+        SSAT_PUSH(cut_cnf->pool, *translated,
+                  cut_cnf->literals[literals->at[i] >> 1] ^ (literals->at[i] & 1));
 }
 
 ssat_solver *ssat_core_solver(ssat_pool *pool, const ssat_circuit *circuit) {
-    ssat_cut_cnf core = {.pool = pool, .circuit = circuit};
-    encode(&core, true);
-    ssat_release(core.literals);
-    return core.solver;
+    ssat_cut_cnf cut_cnf = {.pool = pool, .circuit = circuit};
+    encode(&cut_cnf, true);
+    ssat_release(cut_cnf.literals);
+    return cut_cnf.solver;
 }

@@ -3,124 +3,93 @@
 #include <string.h>
 
 enum {
-    BLOCK_SIZE = 256,
-    MOST_SKIPPED = 8, /* Each at least doubles the block. */
-    MOST_TABLE_WORDS = 1 << 17
+    BLOCK_SIZE = 256,          /* The most solutions in a block; less than SSAT_COUNT_CAP. */
+    MOST_SKIPPED = 8,          /* OR nodes in a block, each of which at least doubles it. */
+    MOST_TABLE_WORDS = 1 << 17 /* Past this, all tables are dropped. */
 };
-
-typedef struct choice_facts {
-    uint32_t size;  /* Its solutions, up to SSAT_BATCH_SIZE. */
-    uint32_t table; /* In `tables`; SSAT_NONE if it has none. */
-} choice_facts;
 
 /* Tables and the block hold the first word of all their rows, then the second, and so on. */
 struct ssat_expansion {
     const ssat_ddnnf *graph;
-    uint64_t clearings;
-    SSAT_LIST(choice_facts) choices;
+    uint64_t generation;
+    ssat_ids table_at; /* By OR node: its place in `tables`, or SSAT_NONE. */
     SSAT_LIST(uint64_t) tables;
     ssat_ids tabled;
-    ssat_cursor *cursor, *tabler;
-    uint32_t products[MOST_SKIPPED + 1]; /* Of the sizes of the first so many skipped choices. */
+    ssat_cursor *cursor, *table_cursor;
+    uint32_t products[MOST_SKIPPED + 1]; /* Of the counts of the first so many skipped nodes. */
     uint64_t *block;
     size_t row_words, count, next;
 };
 
-static int skip_small_choices(void *context, uint32_t choice) {
+static int skip_small_nodes(void *context, uint32_t or_node) {
     ssat_expansion *self = context;
     size_t skipped = self->cursor->skipped.count;
-    uint32_t size = self->choices.at[choice].size, product = self->products[skipped] * size;
+    uint32_t size = self->graph->ors.at[or_node].capped_count,
+             product = self->products[skipped] * size;
     if (size == 1 || product > BLOCK_SIZE)
         return SSAT_TAKE_BOTH;
     self->products[skipped + 1] = product;
-    return SSAT_SKIP_CHOICE;
+    return SSAT_SKIP_NODE;
 }
 
 ssat_expansion *ssat_expansion_new(const ssat_ddnnf *graph) {
     ssat_expansion *self = SSAT_NEW(graph->pool, ssat_expansion, 1);
     self->graph = graph;
     self->cursor = ssat_cursor_new(graph);
-    self->cursor->guide = skip_small_choices;
+    self->cursor->guide = skip_small_nodes;
     self->cursor->context = self;
-    self->tabler = ssat_cursor_new(graph);
+    self->table_cursor = ssat_cursor_new(graph);
     self->products[0] = 1;
     self->row_words = self->cursor->words * 2;
     self->block = SSAT_NEW(graph->pool, uint64_t, self->row_words * BLOCK_SIZE);
     return self;
 }
 
-static uint32_t branch_size(const ssat_expansion *self, uint32_t number) {
-    if (number == SSAT_NONE)
-        return 0;
-    ssat_and_node branch = self->graph->branches.at[number];
-    const uint32_t *choices = self->graph->items.at + branch.first + branch.setting_count;
-    uint32_t size = 1;
-    for (uint32_t i = 0; i < branch.choice_count && size < SSAT_BATCH_SIZE; i++)
-        size *= self->choices.at[choices[i]].size;
-    return SSAT_MIN(size, SSAT_BATCH_SIZE);
+static void drop_tables(ssat_expansion *self) {
+    while (self->tabled.count)
+        self->table_at.at[SSAT_POP(self->tabled)] = SSAT_NONE;
+    self->tables.count = 0;
 }
 
-static void measure_new_choices(ssat_expansion *self) {
-    const ssat_ddnnf *graph = self->graph;
-    if (self->clearings != graph->clearings)
-        self->choices.count = self->tables.count = self->tabled.count = 0;
-    self->clearings = graph->clearings;
-    while (self->choices.count < graph->choices.count) {
-        const uint32_t *branches = graph->choices.at[self->choices.count].branches;
-        uint32_t size = branch_size(self, branches[0]) + branch_size(self, branches[1]);
-        SSAT_PUSH(graph->pool, self->choices,
-                  (choice_facts){SSAT_MIN(size, SSAT_BATCH_SIZE), SSAT_NONE});
-    }
-}
-
-size_t ssat_expansion_measure(ssat_expansion *self, uint32_t branch) {
-    measure_new_choices(self);
-    return branch_size(self, branch);
-}
-
-static const uint64_t *table_of(ssat_expansion *self, uint32_t choice) {
-    choice_facts *facts = &self->choices.at[choice];
-    if (facts->table != SSAT_NONE)
-        return self->tables.at + facts->table;
-    if (self->tables.count > MOST_TABLE_WORDS) {
-        while (self->tabled.count)
-            self->choices.at[SSAT_POP(self->tabled)].table = SSAT_NONE;
-        self->tables.count = 0;
-    }
+static const uint64_t *table_of(ssat_expansion *self, uint32_t number) {
+    if (self->table_at.at[number] != SSAT_NONE)
+        return self->tables.at + self->table_at.at[number];
+    if (self->tables.count > MOST_TABLE_WORDS)
+        drop_tables(self);
     ssat_pool *pool = self->graph->pool;
-    SSAT_PUSH(pool, self->tabled, choice);
-    SSAT_RESERVE(pool, self->tables, self->tables.count + facts->size * self->row_words);
-    facts->table = (uint32_t)self->tables.count;
-    self->tables.count += facts->size * self->row_words;
-    uint64_t *table = self->tables.at + facts->table, *next = table;
-    const uint32_t *branches = self->graph->choices.at[choice].branches;
-    for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
-        ssat_cursor_first(self->tabler, branches[side]);
+    ssat_or_node node = self->graph->ors.at[number];
+    SSAT_PUSH(pool, self->tabled, number);
+    self->table_at.at[number] = (uint32_t)self->tables.count;
+    SSAT_RESERVE(pool, self->tables, self->tables.count + node.capped_count * self->row_words);
+    uint64_t *table = self->tables.at + self->tables.count, *next = table;
+    self->tables.count += node.capped_count * self->row_words;
+    for (int side = 0; side < 2 && node.children[side] != SSAT_NONE; side++) {
+        ssat_cursor_first(self->table_cursor, node.children[side]);
         do {
             for (size_t word = 0; word < self->row_words; word++)
-                next[word * facts->size] = self->tabler->row[word];
+                next[word * node.capped_count] = self->table_cursor->row[word];
             next++;
-        } while (ssat_cursor_next(self->tabler));
+        } while (ssat_cursor_next(self->table_cursor));
     }
     return table;
 }
 
 static void combine(uint64_t *restrict to, const uint64_t *restrict from, size_t count,
-                    uint64_t settings) {
+                    uint64_t literals) {
     for (size_t i = 0; i < count; i++)
-        to[i] = from[i] | settings;
+        to[i] = from[i] | literals;
 }
 
-/* Multiplies the cursor's row by the table of each choice that it skipped. */
+/* Multiplies the cursor's row by the table of each OR node that it skipped. */
 static void make_block(ssat_expansion *self) {
     self->count = 1;
     self->next = 0;
     for (size_t word = 0; word < self->row_words; word++)
         self->block[word * BLOCK_SIZE] = self->cursor->row[word];
     for (size_t k = 0; k < self->cursor->skipped.count; k++) {
-        uint32_t choice = self->cursor->skipped.at[k];
-        const uint64_t *table = table_of(self, choice);
-        size_t size = self->choices.at[choice].size, count = self->count;
+        uint32_t or_node = self->cursor->skipped.at[k];
+        const uint64_t *table = table_of(self, or_node);
+        size_t size = self->graph->ors.at[or_node].capped_count, count = self->count;
         for (size_t word = 0; word < self->row_words; word++, table += size) {
             uint64_t *rows = self->block + word * BLOCK_SIZE;
             if (count == 1) {
@@ -136,9 +105,13 @@ static void make_block(ssat_expansion *self) {
     }
 }
 
-void ssat_expansion_enter(ssat_expansion *self, uint32_t branch) {
-    measure_new_choices(self);
-    ssat_cursor_first(self->cursor, branch);
+void ssat_expansion_enter(ssat_expansion *self, uint32_t and_node) {
+    if (self->generation != self->graph->generation)
+        drop_tables(self);
+    self->generation = self->graph->generation;
+    while (self->table_at.count < self->graph->ors.count)
+        SSAT_PUSH(self->graph->pool, self->table_at, SSAT_NONE);
+    ssat_cursor_first(self->cursor, and_node);
     make_block(self);
 }
 

@@ -1,4 +1,4 @@
-/* Completes and decodes up to 512 solutions at once, one in each bit of a vector.
+/* Completes and decodes up to 512 solutions at once, by bit-parallel simulation of the circuit.
  *
  * A solution arrives as its values at the slots that the search set. Evaluating the circuit until
  * nothing changes gives all other nodes, and the thresholds among them give the levels. */

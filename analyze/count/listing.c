@@ -3,7 +3,12 @@
 #include "convert/base/thread_group.h"
 
 enum { SUPPLY_QUEUE, OUTPUT_QUEUE };
-enum { TEXT_PER_TURN = 1 << 19, MOST_BATCHES_PER_TURN = 8 };
+enum {
+    TEXT_PER_TURN = 1 << 19, /* The bytes that a thread renders before it waits for its turn. */
+    MOST_BATCHES_PER_TURN = 8,
+    LARGEST_BATCH_TEXT = 8 << 20, /* In bytes. Very long rows make batches smaller. */
+    SOLO_TURNS = 4                /* The batches that are written before threads start. */
+};
 
 void ssat_list_states(ssat_pool *pool, ssat_listing *listing, ssat_state_sink *sink,
                       void *context) {
@@ -88,7 +93,6 @@ static void run_writer(ssat_pool *pool, ssat_thread_group *group, unsigned membe
 
 void ssat_write_states(ssat_pool *pool, ssat_listing *listing, ssat_batch_renderer *render,
                        const void *context, size_t row_size, ssat_sink *sink) {
-    enum { LARGEST_BATCH_TEXT = 8 << 20, SOLO_TURNS = 4 };
     ssat_pool *scratch = ssat_pool_child(pool);
     pipeline shared = {.listing = listing,
                        .source = ssat_lister_new(scratch, listing),

@@ -1,38 +1,40 @@
-/* A recorded search gives the count of every node that it always decides. It is quick because it
- * drops the gates that nothing needs, and keeping a gate ties its inputs together. So the gates are
- * kept in groups, as large as the search can bear, and what fits no group is counted singly. */
+/* One decision-DNNF gives the marginal count of every node that the search always decides. But the
+ * search is quick because it drops the gates that nothing needs, and keeping a gate ties its inputs
+ * together. So the gates are kept in groups, as large as the search can bear, with a compilation
+ * for each. What fits no group is counted singly. */
 #include "analyze/count/marginals.h"
 
-#include "analyze/count/ddnnf_marginals.h"
+#include "analyze/count/ddnnf_count.h"
 
-enum { GROUP_PATIENCE = 4, WORK_PER_NODE = 3000, NODES_PER_CUT = 4 };
-#define LEAST_PATIENCE (SSAT_WORK_PER_SECOND / 2)
+/* A group may take so many times the work of the compilation that keeps no gate, and more for each
+ * node of the core. To fit in memory, it may be split once for every so many of its nodes. */
+enum { GROUP_WORK_FACTOR = 4, GROUP_WORK_PER_NODE = 3000, NODES_PER_SPLIT = 4 };
+#define LEAST_GROUP_WORK (SSAT_WORK_PER_SECOND / 2)
 
-typedef struct tallier {
+typedef struct marginal_counter {
     ssat_pool *pool;
     ssat_counter *counter;
     const ssat_ids *assumptions;
     ssat_number **when_true; /* By node; NULL until known. */
     ssat_ids unknown;
     ssat_number *total;
-    uint64_t plain_work, last_work; /* Of the recording that keeps nothing, and of the last one. */
-    uint64_t single_work;           /* Of all the nodes that were counted singly. */
-    size_t recordings, singles;
-} tallier;
+    uint64_t plain_work,
+        last_work;        /* Of the compilation that keeps nothing, and of the last one. */
+    uint64_t single_work; /* Of all the nodes that were counted singly. */
+    size_t compilations, singles;
+} marginal_counter;
 
-/* One recorded search, in which some nodes have a slot. */
-typedef struct recording {
+/* One compilation, in which some nodes have a slot. */
+typedef struct compilation {
     ssat_search *search;
-    ssat_order_schedule *planner;
-    ssat_marginals weights;
+    ssat_marginals marginals;
     size_t number_memory;
-    uint64_t known_work; /* It will take this much at least, so its order is worth some effort. */
-} recording;
+} compilation;
 
 /* The circuit with slots for the free nodes and the group. With `keeps`, the search gives every
  * node of the group a value in every solution. */
-static const ssat_circuit *watch_group(ssat_pool *pool, const ssat_circuit *whole,
-                                       const ssat_ids *group, bool keeps) {
+static const ssat_circuit *circuit_for_group(ssat_pool *pool, const ssat_circuit *whole,
+                                             const ssat_ids *group, bool keeps) {
     ssat_circuit *circuit = SSAT_NEW(pool, ssat_circuit, 1);
     *circuit = *whole;
     circuit->is_kept = SSAT_NEW(pool, bool, circuit->core_end);
@@ -50,36 +52,26 @@ static const ssat_circuit *watch_group(ssat_pool *pool, const ssat_circuit *whol
     return circuit;
 }
 
-static bool is_full(const ssat_search *search) {
-    return ssat_ddnnf_bytes(search->graph) > search->graph_budget;
-}
-
 /* Adds the solutions under the search's assumptions. False if work or memory runs out. */
-static bool record_part(recording *self, uint64_t budget) {
+static bool compile_cube(compilation *self, uint64_t budget) {
     ssat_search *search = self->search;
-    for (uint64_t work; (work = search->assignment.work) < budget && !is_full(search);) {
-        uint64_t planned =
-            ssat_plan(self->planner, work + self->known_work, &search->splitter.priority);
-        if (ssat_search_run(search, SSAT_MIN(planned, budget - work)))
-            return !search->result.count ||
-                   ssat_add_marginals(&self->weights, search->graph,
-                                      (uint32_t)search->result.at[0] - 1, self->number_memory);
-    }
-    return false;
+    return ssat_search_run(search, budget - SSAT_MIN(budget, search->assignment.work)) &&
+           (!search->result.count ||
+            ssat_add_marginals(&self->marginals, search->graph, ssat_search_root(search),
+                               self->number_memory));
 }
 
-/* What does not fit in memory is cut in two by a decision, at most `cuts` times. */
-static bool record_all(recording *self, uint64_t budget, size_t cuts) {
+/* What does not fit in memory is split in two by a decision, at most `splits` times. */
+static bool compile_all(compilation *self, uint64_t budget, size_t splits) {
     ssat_search *search = self->search;
     size_t assumed = search->decisions.count;
     for (;;) {
         ssat_literal next = SSAT_FALSE;
-        if (!record_part(self, budget)) {
+        if (!compile_cube(self, budget)) {
             uint32_t node = ssat_search_first_decision(search);
-            if (search->assignment.work >= budget || node == SSAT_NONE || !cuts--)
+            if (search->assignment.work >= budget || node == SSAT_NONE || !splits--)
                 return false;
-            ssat_ddnnf_clear(search->graph);
-            ssat_cache_clear(search->cache);
+            ssat_search_clear(search);
             if (ssat_search_assume(search, node * 2))
                 continue;
             next = node * 2 + 1;
@@ -95,41 +87,41 @@ static bool record_all(recording *self, uint64_t budget, size_t cuts) {
 }
 
 /* Notes the nodes that had a value in every solution. */
-static void keep_counts(tallier *self, recording *done, const ssat_ids *group) {
-    ssat_number_copy(self->counter->pool, self->total, &done->weights.total);
+static void keep_counts(marginal_counter *self, compilation *done, const ssat_ids *group) {
+    ssat_number_copy(self->counter->pool, self->total, &done->marginals.total);
     for (size_t i = 0; i < group->count; i++) {
         ssat_number *both =
-            done->weights.by_setting + (size_t)done->search->circuit->slot_of[group->at[i]] * 2;
-        ssat_number_add(done->weights.pool, &both[0], &both[1]);
-        if (ssat_number_compare(&both[0], &done->weights.total) == 0) {
+            done->marginals.by_literal + (size_t)done->search->circuit->slot_of[group->at[i]] * 2;
+        ssat_number_add(done->marginals.pool, &both[0], &both[1]);
+        if (ssat_number_compare(&both[0], &done->marginals.total) == 0) {
             self->when_true[group->at[i]] = SSAT_NEW(self->pool, ssat_number, 1);
             ssat_number_copy(self->pool, self->when_true[group->at[i]], &both[1]);
         }
     }
 }
 
-static bool tally_group(tallier *self, const ssat_ids *group, bool keeps, uint64_t budget) {
+static bool count_group(marginal_counter *self, const ssat_ids *group, bool keeps,
+                        uint64_t budget) {
     ssat_pool *pool = ssat_pool_child(self->pool);
     size_t memory = self->counter->resources.memory;
-    const ssat_circuit *circuit = watch_group(pool, self->counter->search->circuit, group, keeps);
+    const ssat_circuit *circuit =
+        circuit_for_group(pool, self->counter->search->circuit, group, keeps);
     ssat_search *search = ssat_search_new(pool, circuit, ssat_cache_new(pool, memory / 4, false));
-    search->graph = ssat_ddnnf_new(pool, circuit->slots.count);
-    search->graph_budget = ssat_ddnnf_bytes(search->graph) * 2 + memory / 4;
-    recording own = {
-        search, ssat_order_schedule_new(pool, circuit),
-        (ssat_marginals){pool, {0}, SSAT_NEW(pool, ssat_number, circuit->slots.count * 2)},
-        memory / 4, self->plain_work / 4};
+    search->graph = ssat_ddnnf_new(pool, circuit->slots.count, memory / 4);
+    search->known_work = self->plain_work / 4;
+    compilation own = {
+        search, {pool, {0}, SSAT_NEW(pool, ssat_number, circuit->slots.count * 2)}, memory / 4};
     bool is_done = !ssat_search_assume_only(search, self->assumptions) ||
-                   record_all(&own, budget, group->count / NODES_PER_CUT);
+                   compile_all(&own, budget, group->count / NODES_PER_SPLIT);
     if (is_done)
         keep_counts(self, &own, group);
     self->last_work = search->assignment.work;
-    self->recordings++;
+    self->compilations++;
     ssat_pool_free(pool);
     return is_done;
 }
 
-static void drop_known(tallier *self) {
+static void drop_known(marginal_counter *self) {
     size_t kept = 0;
     for (size_t i = 0; i < self->unknown.count; i++)
         if (!self->when_true[self->unknown.at[i]])
@@ -138,7 +130,7 @@ static void drop_known(tallier *self) {
 }
 
 /* Of a gate's two values, true is the cheaper to count: it settles all the inputs. */
-static void count_singly(tallier *self, const ssat_ids *group) {
+static void count_singly(marginal_counter *self, const ssat_ids *group) {
     ssat_counter *counter = self->counter;
     ssat_ids asked = {0};
     for (size_t i = 0; self->assumptions && i < self->assumptions->count; i++)
@@ -156,10 +148,11 @@ static void count_singly(tallier *self, const ssat_ids *group) {
 }
 
 /* Neighbours in the circuit's order have much of their cones in common, so groups are runs. */
-static void tally_unknown(tallier *self) {
+static void count_unknown(marginal_counter *self) {
     uint64_t nodes = self->counter->search->circuit->core_end,
-             patience = SSAT_MAX(self->plain_work * GROUP_PATIENCE + nodes * WORK_PER_NODE,
-                                 LEAST_PATIENCE);
+             group_budget =
+                 SSAT_MAX(self->plain_work * GROUP_WORK_FACTOR + nodes * GROUP_WORK_PER_NODE,
+                          LEAST_GROUP_WORK);
     bool has_failed = false;
     for (size_t done = 0, size = self->unknown.count; done < self->unknown.count;) {
         ssat_progress(self->pool, "levels", done, self->unknown.count);
@@ -169,10 +162,10 @@ static void tally_unknown(tallier *self) {
         if (group.count == 1 || singly <= self->plain_work * 2) {
             count_singly(self, &group);
             size = group.count * 2;
-        } else if (tally_group(self, &group, true, SSAT_MIN(singly, patience))) {
+        } else if (count_group(self, &group, true, SSAT_MIN(singly, group_budget))) {
             /* What made a group fail is usually still ahead. */
-            size =
-                self->last_work * (has_failed ? 8 : 2) < patience ? group.count * 2 : group.count;
+            size = self->last_work * (has_failed ? 8 : 2) < group_budget ? group.count * 2
+                                                                         : group.count;
         } else {
             has_failed = true;
             size = (group.count + 2) / 3;
@@ -185,18 +178,18 @@ static void tally_unknown(tallier *self) {
 void ssat_count_marginals(ssat_counter *counter, const ssat_ids *assumptions,
                           const ssat_ids *literals, ssat_number *total, ssat_number *counts) {
     ssat_pool *pool = ssat_pool_child(counter->pool);
-    tallier self = {pool, counter, assumptions,
-                    SSAT_NEW(pool, ssat_number *, counter->search->circuit->core_end),
-                    .total = total};
+    marginal_counter self = {pool, counter, assumptions,
+                             SSAT_NEW(pool, ssat_number *, counter->search->circuit->core_end),
+                             .total = total};
     self.when_true[0] = SSAT_NEW(pool, ssat_number, 1);
     for (size_t i = 0; i < literals->count; i++)
         SSAT_PUSH(pool, self.unknown, literals->at[i] >> 1);
     ssat_sort_unique(&self.unknown);
     drop_known(&self);
-    if (tally_group(&self, &self.unknown, false, UINT64_MAX)) {
+    if (count_group(&self, &self.unknown, false, UINT64_MAX)) {
         self.plain_work = self.last_work;
         drop_known(&self);
-        tally_unknown(&self);
+        count_unknown(&self);
     } else {
         ssat_count_under(counter, assumptions, total);
         count_singly(&self, &self.unknown);
@@ -208,7 +201,7 @@ void ssat_count_marginals(ssat_counter *counter, const ssat_ids *assumptions,
         if (is_negated)
             ssat_number_subtract(&counts[i], when_true);
     }
-    ssat_statistic(pool, "recorded searches", "%zu", self.recordings);
+    ssat_statistic(pool, "d-DNNF compilations", "%zu", self.compilations);
     ssat_statistic(pool, "levels counted singly", "%zu", self.singles);
     ssat_pool_free(pool);
 }

@@ -1,4 +1,4 @@
-/* The counts of many literals, for little more than the price of one. */
+/* Marginal counts: the counts of many literals, for little more than the price of one. */
 #ifndef SSAT_COUNT_MARGINALS_H
 #define SSAT_COUNT_MARGINALS_H
 

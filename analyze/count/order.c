@@ -7,13 +7,14 @@
 #include <inttypes.h>
 
 enum {
-    FIRST_WORK = 20000,
-    FIRST_WORK_PER_NODE = 400,
-    WORK_PER_PAIR_OF_NODES = 6,
-    GROWTH = 6,
-    EFFORT_SHARE = 4,
-    DEPTH_WEIGHT = 1000
+    FIRST_WORK = 20000,         /* The search's work before the first tree decomposition, */
+    FIRST_WORK_PER_NODE = 400,  /* and more for each node of the core, */
+    WORK_PER_PAIR_OF_NODES = 6, /* and for each pair of nodes if the rules are wide sums. */
+    GROWTH = 6,                 /* The factor by which the work grows between two reviews. */
+    EFFORT_SHARE = 4,           /* A review may take the search's work divided by this. */
+    DEPTH_WEIGHT = 1000         /* The priority of one level of the tree, in uses of a node. */
 };
+/* The work after which the order is final. */
 #define LAST_REVIEW 4000000000U
 
 struct ssat_order_schedule {
@@ -23,27 +24,27 @@ struct ssat_order_schedule {
     ssat_ordering best;
     int64_t *priority;
     const int64_t *adopted;   /* Serves until the first review. */
-    const int64_t *by_layers; /* If there is such an order, it starts each round. */
+    const int64_t *by_levels; /* If there is such an order, it starts each round. */
     double seconds;
 };
 
 ssat_order_schedule *ssat_order_schedule_new(ssat_pool *pool, const ssat_circuit *circuit) {
-    ssat_order_schedule *planner = SSAT_NEW(pool, ssat_order_schedule, 1);
-    *planner = (ssat_order_schedule){pool, circuit,
-                                     FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE,
-                                     .by_layers = ssat_order_by_levels(pool, circuit)};
+    ssat_order_schedule *schedule = SSAT_NEW(pool, ssat_order_schedule, 1);
+    *schedule = (ssat_order_schedule){
+        pool, circuit, FIRST_WORK + (uint64_t)circuit->core_end * FIRST_WORK_PER_NODE,
+        .by_levels = ssat_order_by_levels(pool, circuit)};
     /* One wide rule takes about that long, and looking for another order would only delay it. */
-    if (planner->by_layers)
-        planner->next_review +=
+    if (schedule->by_levels)
+        schedule->next_review +=
             SSAT_MIN((uint64_t)circuit->core_end * circuit->core_end * WORK_PER_PAIR_OF_NODES,
                      LAST_REVIEW / 2);
-    return planner;
+    return schedule;
 }
 
-void ssat_order_schedule_adopt(ssat_order_schedule *planner, const int64_t *priority,
+void ssat_order_schedule_adopt(ssat_order_schedule *schedule, const int64_t *priority,
                                uint64_t work) {
-    planner->adopted = priority;
-    planner->next_review = SSAT_MAX(planner->next_review, work);
+    schedule->adopted = priority;
+    schedule->next_review = SSAT_MAX(schedule->next_review, work);
 }
 
 static void review(ssat_order_schedule *self, uint64_t effort) {
@@ -63,7 +64,7 @@ static void review(ssat_order_schedule *self, uint64_t effort) {
         self->priority[node] = -(int64_t)found.depth[node] * DEPTH_WEIGHT;
 }
 
-uint64_t ssat_plan(ssat_order_schedule *self, uint64_t work, const int64_t **priority) {
+uint64_t ssat_schedule_order(ssat_order_schedule *self, uint64_t work, const int64_t **priority) {
     if (work >= self->next_review) {
         /* The effort follows the schedule, so the order does not depend on how late the call is. */
         while (self->next_review < LAST_REVIEW && self->next_review * GROWTH <= work)
@@ -73,23 +74,23 @@ uint64_t ssat_plan(ssat_order_schedule *self, uint64_t work, const int64_t **pri
             self->next_review < LAST_REVIEW ? self->next_review * GROWTH : UINT64_MAX;
     }
     uint64_t turn = self->priority ? self->next_review / 2 : self->next_review;
-    if (self->by_layers && work < turn && self->next_review < UINT64_MAX) {
-        *priority = self->by_layers;
+    if (self->by_levels && work < turn && self->next_review < UINT64_MAX) {
+        *priority = self->by_levels;
         return turn - work;
     }
     *priority = self->priority ? self->priority : self->adopted;
     return self->next_review - work;
 }
 
-double ssat_order_schedule_report(const ssat_order_schedule *planner) {
-    if (planner->by_layers)
-        ssat_statistic(planner->pool, "order", "by the layers of wide rules");
-    if (planner->best.depth) {
-        ssat_statistic(planner->pool, "width of the tree decomposition", "%" PRIu32,
-                       planner->best.width);
-        ssat_statistic(planner->pool, "ordering", "%.4f s", planner->seconds);
+double ssat_order_schedule_report(const ssat_order_schedule *schedule) {
+    if (schedule->by_levels)
+        ssat_statistic(schedule->pool, "order", "by the layers of wide rules");
+    if (schedule->best.depth) {
+        ssat_statistic(schedule->pool, "width of the tree decomposition", "%" PRIu32,
+                       schedule->best.width);
+        ssat_statistic(schedule->pool, "ordering", "%.4f s", schedule->seconds);
     }
-    return planner->seconds;
+    return schedule->seconds;
 }
 
 /* The open slots nearest the centre of a tree decomposition. */
@@ -117,7 +118,7 @@ static ssat_ids central_slots(ssat_pool *pool, const ssat_circuit *circuit, size
 
 /* Cubes differ a lot in size, so each shard gets many, from all over the problem. */
 static size_t cube_size(ssat_shard shard) {
-    enum { EXTRA_BITS = 5 };
+    enum { EXTRA_BITS = 5 }; /* Each shard gets at least 2 to this power cubes. */
     return shard.count <= 1 ? 0 : 32 - (size_t)__builtin_clz(shard.count - 1) + EXTRA_BITS;
 }
 

@@ -1,22 +1,24 @@
-/* Chooses the branching order, and spends more on it the longer a search runs.
+/* Chooses the branching order, and spends more on it the longer a search runs. It also deals out
+ * the cubes of a shard.
  *
  * It goes by work and never by the clock, so the same input always gives the same order. */
 #ifndef SSAT_COUNT_ORDER_H
 #define SSAT_COUNT_ORDER_H
 
-#include "analyze/count/search.h"
+#include "analyze/count/components.h"
 
 typedef struct ssat_order_schedule ssat_order_schedule;
 
 ssat_order_schedule *ssat_order_schedule_new(ssat_pool *pool, const ssat_circuit *circuit);
-/* Gives a new planner priorities, which must outlive it. It makes its own once `work` is done. */
-void ssat_order_schedule_adopt(ssat_order_schedule *planner, const int64_t *priority,
+/* Gives a new schedule priorities, which must outlive it. It makes its own once `work` is done. */
+void ssat_order_schedule_adopt(ssat_order_schedule *schedule, const int64_t *priority,
                                uint64_t work);
 /* Sets the priorities for a search that has done `work` in all, and returns how much more it may do
  * before it should ask again. */
-uint64_t ssat_plan(ssat_order_schedule *planner, uint64_t work, const int64_t **priority);
+uint64_t ssat_schedule_order(ssat_order_schedule *schedule, uint64_t work,
+                             const int64_t **priority);
 /* Gives its statistics, and returns the seconds that it has taken. */
-double ssat_order_schedule_report(const ssat_order_schedule *planner);
+double ssat_order_schedule_report(const ssat_order_schedule *schedule);
 
 /* One of `count` disjoint parts of a problem, from 0. A count of 0 or 1 is the whole. */
 typedef struct ssat_shard {

@@ -4,8 +4,14 @@
 
 #include <math.h>
 
-enum { LARGEST_CLIQUE = 24, EXACT_FILL_DEGREE = 48, WIDEST_BAG = 150, BAGS_PER_CENTRE = 400 };
-enum { HUB_DEGREE = 2000, TIE_BITS = 12 };
+enum {
+    LARGEST_CLIQUE = 24,    /* In nodes. A wider gate is joined as a chain. */
+    EXACT_FILL_DEGREE = 48, /* With more neighbours, all pairs of them count as fill-in. */
+    HUB_DEGREE = 2000,      /* The edges of a neighbour with so many are not looked at. */
+    WIDEST_BAG = 150,       /* In nodes. The elimination stops there. */
+    BAGS_PER_CENTRE = 400,  /* A tree is halved if it has more bags for each node of its width. */
+    TIE_BITS = 12           /* The random low bits of a score. */
+};
 
 typedef struct vertex {
     ssat_ids neighbours; /* Once eliminated: the rest of its bag. */
@@ -95,7 +101,6 @@ static void mark_all(attempt *self, const ssat_ids *set) {
 
 /* Scores a vertex by the edges that its elimination would add. */
 static void rate(attempt *self, uint32_t node) {
-
     vertex *own = &self->vertices[node];
     uint64_t degree = own->neighbours.count, missing = degree * (degree - 1);
     if (degree <= EXACT_FILL_DEGREE) {
@@ -126,8 +131,8 @@ static void eliminate(attempt *self, uint32_t node) {
                 SSAT_PUSH(self->pool, *other, bag->at[j]);
         self->work += 10 + other->count + bag->count;
     }
-    /* Rating is dear, so a neighbour gets a hopeful guess now and its true score when that comes
-     * up. */
+    /* Scoring is costly, so a neighbour gets an optimistic estimate now, and its true score when it
+     * reaches the top of the heap. */
     for (size_t i = 0; i < bag->count; i++) {
         vertex *other = &self->vertices[bag->at[i]];
         uint64_t gain =
@@ -216,6 +221,7 @@ static void spread_from(attempt *self, uint32_t start) {
     }
 }
 
+/* The centroid of the tree: no part that it leaves has more than half of the bags. */
 static uint32_t find_centre(attempt *self, uint32_t start) {
     spread_from(self, start);
     for (size_t i = self->queue.count; i-- > 1;) {
@@ -268,7 +274,7 @@ static void measure_depths(attempt *self) {
 }
 
 ssat_ordering ssat_order_nodes(ssat_pool *pool, const ssat_circuit *circuit, uint64_t effort) {
-    enum { WORK_PER_NODE = 5000 };
+    enum { WORK_PER_NODE = 5000 }; /* What one attempt may take beyond `effort`. */
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_assignment assignment;
     ssat_splitter splitter;

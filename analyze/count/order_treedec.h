@@ -1,4 +1,5 @@
-/* A branching order from a tree decomposition of what is left to search.
+/* A branching order from a tree decomposition of what is left to search, found by min-fill
+ * elimination, as in SharpSAT-TD (Korhonen and Jarvisalo, 2021).
  *
  * Deciding the nodes of a central bag first splits the problem in parts of similar size, and leaves
  * each part few ways to differ, so the cache meets them again. */

@@ -1,28 +1,35 @@
 #include "analyze/count/search.h"
 
 #include "analyze/count/cut_cnf.h"
-#include "convert/base/map.h"
 
-enum { WORK_PER_POLL = 200000, MOST_PATIENCE = 32, WORTHWHILE_CUT = 3, HEAD_START_PER_NODE = 2000 };
+enum {
+    WORK_PER_POLL = 200000,    /* Between two looks at the clock and at the graph's size. */
+    MOST_BACKOFF = 32,         /* So PicoSAT gets at least about a 33rd of the work. */
+    WORTHWHILE_PRUNING = 3,    /* The levels that a pruning must undo to lower the backoff. */
+    HEAD_START_PER_NODE = 2000 /* Work. Small searches end sooner than PicoSAT could answer. */
+};
 
 /* A component under one value of its branch node. Frame 0 is the whole core and decides nothing. */
 typedef struct ssat_frame {
     size_t component, first_part, next_part;
-    size_t member_count, first_item, setting_count;
+    size_t member_count, first_item, literal_count;
     uint32_t trail_size;
     bool is_second;
-    uint32_t branches[2]; /* When recording, by value. */
-    ssat_number sum;      /* Over the finished branches. */
-    ssat_number product;  /* Over the finished parts of this branch; only 0 or 1 when recording. */
+    uint32_t and_nodes[2]; /* When recording, by value. */
+    ssat_number sum;       /* Over the finished branches. */
+    ssat_number product;   /* Over the finished parts of this branch; only 0 or 1 when recording. */
 } frame;
 
 ssat_search *ssat_search_new(ssat_pool *pool, const ssat_circuit *circuit, ssat_cache *cache) {
     ssat_search *self = SSAT_NEW(pool, ssat_search, 1);
-    *self = (ssat_search){.pool = pool, .circuit = circuit, .cache = cache, .patience = 1};
+    *self = (ssat_search){.pool = pool,
+                          .circuit = circuit,
+                          .cache = cache,
+                          .schedule = ssat_order_schedule_new(pool, circuit),
+                          .backoff = 1};
     ssat_assignment_start(pool, &self->assignment, circuit);
     ssat_splitter_start(pool, &self->splitter, &self->assignment);
     SSAT_RESERVE(pool, self->items, 1);
-    /* Small searches end sooner than PicoSAT could answer. */
     self->head_start = (uint64_t)circuit->core_end * HEAD_START_PER_NODE;
     return self;
 }
@@ -139,8 +146,8 @@ static size_t count_refuted(ssat_search *self) {
 
 /* After a conflict in the top frame: finds the first frame whose decisions have no solution, and
  * ends its branch there. Its parent has solutions, and so have its siblings, so the fault lies with
- * its own component and may be remembered. */
-static void consult_solver(ssat_search *self) {
+ * its own component and may be cached. */
+static void prune_with_picosat(ssat_search *self) {
     uint64_t before = self->assignment.work;
     size_t refuted = count_refuted(self), old_depth = self->depth;
     while (self->decisions.count > refuted) {
@@ -149,11 +156,10 @@ static void consult_solver(ssat_search *self) {
     }
     top(self)->product.count = 0;
     /* PicoSAT gets most of the time while it cuts deep, and little once it stops helping. */
-    self->patience = old_depth - self->depth >= WORTHWHILE_CUT
-                         ? self->patience / 2
-                         : SSAT_MIN(self->patience * 2 + 1, MOST_PATIENCE);
-    self->next_consultation =
-        self->assignment.work + (self->assignment.work - before) * self->patience;
+    self->backoff = old_depth - self->depth >= WORTHWHILE_PRUNING
+                        ? self->backoff / 2
+                        : SSAT_MIN(self->backoff * 2 + 1, MOST_BACKOFF);
+    self->next_pruning = self->assignment.work + (self->assignment.work - before) * self->backoff;
 }
 
 static void open_branch(ssat_search *self) {
@@ -163,8 +169,8 @@ static void open_branch(ssat_search *self) {
     if (self->depth > 1 && !ssat_assign(&self->assignment, SSAT_LAST(self->decisions))) {
         own->product.count = 0;
         ssat_note_conflict(splitter, SSAT_LAST(self->decisions) >> 1);
-        if (self->assignment.work >= self->next_consultation)
-            consult_solver(self);
+        if (self->assignment.work >= self->next_pruning)
+            prune_with_picosat(self);
         return;
     }
     ssat_split_component(splitter, own->component);
@@ -175,7 +181,7 @@ static void open_branch(ssat_search *self) {
         ssat_number_shift(self->pool, &own->product, splitter->unconstrained.count);
         return;
     }
-    own->setting_count = splitter->settled.count;
+    own->literal_count = splitter->settled.count;
     for (size_t i = 0; i < splitter->settled.count; i++)
         SSAT_PUSH(self->pool, self->items, splitter->settled.at[i]);
     for (size_t i = 0; i < splitter->unconstrained.count; i++)
@@ -188,9 +194,7 @@ static ssat_literal first_decision(ssat_search *self, size_t number) {
     const bool *witness = self->solver ? ssat_solver_values(self->solver) : NULL;
     if (component->is_hidden && witness)
         return branch * 2 + !witness[branch];
-    /* Variants 2k and 2k + 1 work from opposite ends, and meet in the middle through the cache. */
-    uint64_t scrambled = self->variant > 1 ? ssat_mix(component->key.low + self->variant / 2) : 1;
-    return branch * 2 + ((scrambled ^ self->variant) & 1);
+    return branch * 2 + 1;
 }
 
 static void push_frame(ssat_search *self, size_t component) {
@@ -205,7 +209,7 @@ static void push_frame(ssat_search *self, size_t component) {
     own->first_item = self->items.count;
     own->trail_size = self->assignment.size;
     own->is_second = false;
-    own->branches[0] = own->branches[1] = SSAT_NONE;
+    own->and_nodes[0] = own->and_nodes[1] = SSAT_NONE;
     own->sum.count = 0;
     open_branch(self);
 }
@@ -222,8 +226,8 @@ static void take_result(ssat_search *self, const ssat_number *result) {
 
 static uint32_t record_branch(ssat_search *self) {
     const frame *own = top(self);
-    return ssat_add_and_node(self->graph, self->items.at + own->first_item, own->setting_count,
-                             self->items.count - own->first_item - own->setting_count);
+    return ssat_add_and_node(self->graph, self->items.at + own->first_item, own->literal_count,
+                             self->items.count - own->first_item - own->literal_count);
 }
 
 static void close_branch(ssat_search *self) {
@@ -231,7 +235,7 @@ static void close_branch(ssat_search *self) {
     ssat_component component = self->splitter.components.at[own->component];
     bool is_recorded = self->graph && !component.is_hidden;
     if (is_recorded && own->product.count)
-        own->branches[!(SSAT_LAST(self->decisions) & 1)] = record_branch(self);
+        own->and_nodes[!(SSAT_LAST(self->decisions) & 1)] = record_branch(self);
     ssat_number_add(self->pool, &own->sum, &own->product);
     unwind(self);
     if (!own->is_second && !(component.is_hidden && own->sum.count)) {
@@ -243,8 +247,8 @@ static void close_branch(ssat_search *self) {
     if (is_recorded && own->sum.count)
         ssat_number_set(
             self->pool, &own->sum,
-            1 + (uint64_t)ssat_add_or_node(self->graph, own->branches[0], own->branches[1]));
-    (*(own->sum.count ? &self->record.solved : &self->record.refuted))++;
+            1 + (uint64_t)ssat_add_or_node(self->graph, own->and_nodes[0], own->and_nodes[1]));
+    (*(own->sum.count ? &self->totals.solved : &self->totals.refuted))++;
     ssat_cache_store(self->pool, self->cache, component.key, &own->sum);
     pop_frame(self);
     take_result(self, &own->sum);
@@ -266,8 +270,7 @@ static bool must_give_up(ssat_search *self) {
         ssat_progress(self->pool, NULL, 0, 0);
     else
         ssat_progress(self->pool, "search", estimate_progress(self), 1000000);
-    return (self->is_needless && *self->is_needless) ||
-           (self->graph && ssat_ddnnf_bytes(self->graph) > self->graph_budget);
+    return self->graph && ssat_ddnnf_is_full(self->graph);
 }
 
 static bool explore(ssat_search *self) {
@@ -279,7 +282,7 @@ static bool explore(ssat_search *self) {
         if (own->product.count && own->next_part < self->splitter.components.count) {
             if (ssat_cache_find(self->pool, self->cache,
                                 self->splitter.components.at[own->next_part].key, &self->result)) {
-                self->record.remembered++;
+                self->totals.cache_hits++;
                 take_result(self, &self->result);
             } else {
                 push_frame(self, own->next_part);
@@ -292,12 +295,11 @@ static bool explore(ssat_search *self) {
     }
 }
 
-bool ssat_search_run(ssat_search *self, uint64_t budget) {
+static bool run_round(ssat_search *self, uint64_t budget) {
     self->result.count = 0;
     if (self->assignment.is_refuted)
         return true;
-    self->next_consultation =
-        SSAT_MAX(self->next_consultation, self->assignment.work + self->head_start);
+    self->next_pruning = SSAT_MAX(self->next_pruning, self->assignment.work + self->head_start);
     push_frame(self, 0);
     self->last_work = self->assignment.work + SSAT_MIN(budget, UINT64_MAX - self->assignment.work);
     bool is_finished = explore(self);
@@ -308,4 +310,25 @@ bool ssat_search_run(ssat_search *self, uint64_t budget) {
     for (; self->depth; pop_frame(self))
         unwind(self);
     return is_finished;
+}
+
+uint64_t ssat_search_plan(ssat_search *self) {
+    return ssat_schedule_order(self->schedule, self->assignment.work + self->known_work,
+                               &self->splitter.priority);
+}
+
+bool ssat_search_run(ssat_search *self, uint64_t budget) {
+    for (uint64_t start = self->assignment.work, spent = 0;
+         spent < budget && !(self->graph && ssat_ddnnf_is_full(self->graph));
+         spent = self->assignment.work - start) {
+        uint64_t planned = ssat_search_plan(self);
+        if (run_round(self, SSAT_MIN(planned, budget - spent)))
+            return true;
+    }
+    return false;
+}
+
+void ssat_search_clear(ssat_search *self) {
+    ssat_ddnnf_clear(self->graph);
+    ssat_cache_clear(self->cache);
 }

@@ -83,7 +83,7 @@ ssat_counter *ssat_shared_cache_counter(ssat_pool *pool, const ssat_shared_cache
             uint32_t same = ssat_map_get(&family->leader_node, names[node] >> 1);
             priority[node] = same == SSAT_NONE ? family->least_priority : family->priority[same];
         }
-        ssat_order_schedule_adopt(counter->planner, priority, family->patience);
+        ssat_order_schedule_adopt(counter->search->schedule, priority, family->patience);
     }
     ssat_pool_free(scratch);
     return counter;

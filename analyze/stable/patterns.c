@@ -5,10 +5,13 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* A choice that concerns one column alone is not expanded. It becomes a set of levels instead. */
+/* The owner of a slot or an OR node is the one column that it concerns, or one of these. An OR node
+ * with one owner is not expanded. It becomes a set of levels instead. */
 #define NOBODY SSAT_NONE
 #define SEVERAL (SSAT_NONE - 1)
-enum { PATIENT_ALLOWANCE = 20000000, UNSET = 2 };
+enum { UNSET = 2 }; /* A slot's value, beside false and true. */
+/* Splitting the problem into cubes splits rows too, so each cube gets this much more work. */
+enum { EXTRA_CUBE_WORK = 20000000 };
 
 typedef struct range {
     int low, high;
@@ -20,13 +23,13 @@ typedef struct lister {
     const ssat_ddnnf *graph;
     ssat_cursor *cursor;
     uint32_t *slot_owner;
-    ssat_ids choice_owner;
+    ssat_ids or_owner;
     uint8_t *trial;                         /* By slot: its value at the level being tried. */
-    uint32_t *first_skipped, *next_skipped; /* The skipped choices of each column, as lists. */
+    uint32_t *first_skipped, *next_skipped; /* The skipped OR nodes of each column, as lists. */
     SSAT_LIST(range) ranges;
     size_t *first_range, *taken;
     int *lows, *highs;
-    ssat_compiler *pieces;
+    ssat_compiler *compiler;
     ssat_recheck *recheck;
 } lister;
 
@@ -51,39 +54,38 @@ static void find_slot_owners(lister *self) {
         }
 }
 
-static void find_choice_owners(lister *self) {
+static void find_or_owners(lister *self) {
     const ssat_ddnnf *graph = self->graph;
-    SSAT_RESERVE(self->pool, self->choice_owner, graph->choices.count);
-    while (self->choice_owner.count < graph->choices.count) {
-        const uint32_t *branches = graph->choices.at[self->choice_owner.count].branches;
+    SSAT_RESERVE(self->pool, self->or_owner, graph->ors.count);
+    while (self->or_owner.count < graph->ors.count) {
+        const uint32_t *children = graph->ors.at[self->or_owner.count].children;
         uint32_t owner = NOBODY;
-        for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
-            ssat_and_node branch = graph->branches.at[branches[side]];
-            for (uint32_t i = 0; i < branch.setting_count + branch.choice_count; i++) {
-                uint32_t item = graph->items.at[branch.first + i];
-                owner = merge_owners(owner, i < branch.setting_count ? self->slot_owner[item >> 1]
-                                                                     : self->choice_owner.at[item]);
+        for (int side = 0; side < 2 && children[side] != SSAT_NONE; side++) {
+            ssat_and_node node = graph->ands.at[children[side]];
+            for (uint32_t i = 0; i < node.literal_count + node.or_count; i++) {
+                uint32_t item = graph->items.at[node.first + i];
+                owner = merge_owners(owner, i < node.literal_count ? self->slot_owner[item >> 1]
+                                                                   : self->or_owner.at[item]);
             }
         }
-        SSAT_PUSH(self->pool, self->choice_owner, owner);
+        SSAT_PUSH(self->pool, self->or_owner, owner);
     }
 }
 
-static int skip_single_columns(void *context, uint32_t choice) {
-    return ((lister *)context)->choice_owner.at[choice] == SEVERAL ? SSAT_TAKE_BOTH
-                                                                   : SSAT_SKIP_CHOICE;
+static int skip_single_columns(void *context, uint32_t or_node) {
+    return ((lister *)context)->or_owner.at[or_node] == SEVERAL ? SSAT_TAKE_BOTH : SSAT_SKIP_NODE;
 }
 
 /* Recursion goes at most one call deep for each level of the column. */
-static bool accepts_trial(const lister *self, uint32_t choice) {
-    const uint32_t *branches = self->graph->choices.at[choice].branches;
-    for (int side = 0; side < 2 && branches[side] != SSAT_NONE; side++) {
-        ssat_and_node branch = self->graph->branches.at[branches[side]];
-        const uint32_t *items = self->graph->items.at + branch.first;
+static bool accepts_trial(const lister *self, uint32_t or_node) {
+    const uint32_t *children = self->graph->ors.at[or_node].children;
+    for (int side = 0; side < 2 && children[side] != SSAT_NONE; side++) {
+        ssat_and_node node = self->graph->ands.at[children[side]];
+        const uint32_t *items = self->graph->items.at + node.first;
         bool agrees = true;
-        for (uint32_t i = 0; i < branch.setting_count + branch.choice_count && agrees; i++)
-            agrees = i < branch.setting_count ? self->trial[items[i] >> 1] == (items[i] & 1)
-                                              : accepts_trial(self, items[i]);
+        for (uint32_t i = 0; i < node.literal_count + node.or_count && agrees; i++)
+            agrees = i < node.literal_count ? self->trial[items[i] >> 1] == (items[i] & 1)
+                                            : accepts_trial(self, items[i]);
         if (agrees)
             return true;
     }
@@ -120,7 +122,7 @@ static void find_ranges(lister *self) {
     const ssat_circuit *circuit = self->circuit;
     memset(self->first_skipped, 0xff, circuit->columns.count * sizeof *self->first_skipped);
     for (uint32_t i = 0; i < self->cursor->skipped.count; i++) {
-        uint32_t column = self->choice_owner.at[self->cursor->skipped.at[i]];
+        uint32_t column = self->or_owner.at[self->cursor->skipped.at[i]];
         self->next_skipped[i] = self->first_skipped[column];
         self->first_skipped[column] = i;
     }
@@ -145,7 +147,7 @@ static void find_ranges(lister *self) {
 static void recheck_row(const lister *self, uint64_t number) {
     if (number >= SSAT_MANY && ssat_next_sampled_row(number) != number)
         return;
-    uint64_t work = ssat_compiler_work(self->pieces);
+    uint64_t work = ssat_compiler_work(self->compiler);
     ssat_recheck_row(self->recheck, self->lows, work);
     if (memcmp(self->lows, self->highs, self->circuit->columns.count * sizeof *self->lows) != 0)
         ssat_recheck_row(self->recheck, self->highs, work);
@@ -172,18 +174,18 @@ static bool emit_rows(lister *self, ssat_listing *listing, ssat_pattern_sink *si
     return true;
 }
 
-static bool enter_next_piece(lister *self, ssat_compiler *pieces, ssat_listing *listing) {
-    uint64_t clearings = self->graph->clearings;
+static bool enter_next_cube(lister *self, ssat_compiler *compiler, ssat_listing *listing) {
+    uint64_t generation = self->graph->generation;
     bool is_full = listing->listed == listing->limit;
     ssat_reply reply = ssat_compile_next_cube(
-        pieces, is_full ? ssat_proof_budget(self->circuit->core_end) : UINT64_MAX);
+        compiler, is_full ? ssat_proof_budget(self->circuit->core_end) : UINT64_MAX);
     listing->is_cut = listing->is_unsure = reply == SSAT_OVER_BUDGET;
     if (reply != SSAT_SATISFIABLE)
         return false;
-    if (clearings != self->graph->clearings)
-        self->choice_owner.count = 0;
-    find_choice_owners(self);
-    ssat_cursor_first(self->cursor, pieces->root);
+    if (generation != self->graph->generation)
+        self->or_owner.count = 0;
+    find_or_owners(self);
+    ssat_cursor_first(self->cursor, compiler->root);
     return true;
 }
 
@@ -192,14 +194,13 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
     ssat_pool *pool = ssat_pool_child(outer);
     const ssat_circuit *circuit = listing->circuit;
     size_t slots = circuit->slots.count, columns = circuit->columns.count;
-    ssat_compiler *pieces =
+    ssat_compiler *compiler =
         ssat_compiler_new(pool, circuit, listing->resources.memory, listing->shard);
-    /* Cutting the problem in pieces splits rows, so it is put off for longer. */
-    pieces->allowance += PATIENT_ALLOWANCE;
+    compiler->cube_budget += EXTRA_CUBE_WORK;
     lister self = {.pool = pool,
                    .circuit = circuit,
-                   .graph = pieces->search->graph,
-                   .cursor = ssat_cursor_new(pieces->search->graph),
+                   .graph = compiler->search->graph,
+                   .cursor = ssat_cursor_new(compiler->search->graph),
                    .slot_owner = ssat_alloc_none(pool, slots),
                    .trial = SSAT_NEW(pool, uint8_t, slots),
                    .first_skipped = SSAT_NEW(pool, uint32_t, columns),
@@ -208,18 +209,18 @@ void ssat_list_patterns(ssat_pool *outer, ssat_listing *listing, ssat_pattern_si
                    .taken = SSAT_NEW(pool, size_t, columns),
                    .lows = SSAT_NEW(pool, int, columns),
                    .highs = SSAT_NEW(pool, int, columns),
-                   .pieces = pieces,
+                   .compiler = compiler,
                    .recheck = ssat_recheck_new(pool, circuit)};
     self.cursor->guide = skip_single_columns;
     self.cursor->context = &self;
     find_slot_owners(&self);
-    for (bool goes_on = true; goes_on && enter_next_piece(&self, pieces, listing);)
+    for (bool goes_on = true; goes_on && enter_next_cube(&self, compiler, listing);)
         do {
             find_ranges(&self);
             goes_on = emit_rows(&self, listing, sink, context);
         } while (goes_on && ssat_cursor_next(self.cursor));
     ssat_statistic(pool, "patterns from the component search", "%" PRIu64, listing->listed);
     ssat_statistic(pool, "PicoSAT calls", "%" PRIu64,
-                   ssat_compiler_calls(pieces) + ssat_recheck_calls(self.recheck));
+                   ssat_compiler_calls(compiler) + ssat_recheck_calls(self.recheck));
     ssat_pool_free(pool);
 }

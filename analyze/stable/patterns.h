@@ -1,4 +1,4 @@
-/* Solutions as disjoint rows, each with a range of levels for every column. */
+/* Solutions as disjoint rows, each with a range of levels for every column, read off the d-DNNF. */
 #ifndef SSAT_STABLE_PATTERNS_H
 #define SSAT_STABLE_PATTERNS_H
 

@@ -1,10 +1,12 @@
-/* A box as a set of bounds, and the formulas that say when it is a trap space.
+/* The dual-rail encoding of a box, and the closure conditions under which it is a trap space
+ * (Klarner, Bockmayr and Siebert, "Computing maximal and minimal trap spaces of Boolean networks",
+ * 2015, here for multi-valued models).
  *
- * Each threshold "v >= k" of a variable, a bit of its Van Ham word, has two bounds: the floor says
- * that it holds throughout the box, and the ceiling that it holds nowhere. A box is a trap space
- * exactly when the support of each of its bounds holds. Supports are monotone in the bounds, so the
- * minimal trap spaces are the largest such sets. In those, a bound stands exactly when its support
- * holds. */
+ * Each threshold "v >= k" has two Boolean variables, its bounds. The lower bound says that the
+ * threshold holds throughout the box, and the upper bound that it holds nowhere. The closure
+ * condition of a bound says that no step from the box crosses it, so a box is a trap space exactly
+ * when the conditions of all its bounds hold. The conditions are monotone in the bounds. A minimal
+ * trap space is a maximal such set of bounds, and in it each bound equals its condition. */
 #ifndef SSAT_SUBSPACE_BOUNDS_H
 #define SSAT_SUBSPACE_BOUNDS_H
 
@@ -12,7 +14,7 @@
 
 typedef struct ssat_bounds {
     const ssat_model *model;
-    ssat_graph *graph; /* Wall w is its variable w. Users may add variables from `count` on. */
+    ssat_graph *graph; /* Bound b is its variable b. Users may add variables from `count` on. */
     uint32_t count;
     uint32_t *first;        /* By variable, and one more: its bounds are first[v]..first[v+1]-1. */
     uint32_t *owner;        /* By bound: its variable. */

@@ -9,7 +9,7 @@ typedef struct ssat_closure_builder {
     ssat_graph *tests; /* The guards, with their sums spelled out. */
     ssat_lowering *lowering;
     ssat_walk walk;
-    ssat_ternary *validity;
+    ssat_ternary *ternary;
     ssat_ids regulators;
 } builder;
 
@@ -17,14 +17,14 @@ static ssat_formula plain_test(void *graph, uint32_t variable, int level) {
     return ssat_at_least(graph, variable, level);
 }
 
-typedef struct holder {
+typedef struct held_level {
     ssat_graph *graph;
     uint32_t variable;
     int level;
-} holder;
+} held_level;
 
 static ssat_formula hold_level(void *context, ssat_node test) {
-    const holder *held = context;
+    const held_level *held = context;
     return test.left == held->variable ? held->level >= (int)test.right
                                        : ssat_at_least(held->graph, test.left, test.right);
 }
@@ -36,9 +36,9 @@ static _Noreturn void refuse(const ssat_bounds *bounds, const char *subject) {
               subject, SSAT_MAX_DIAGRAM_EDGES, SSAT_MOST_DIAGRAM_THRESHOLDS);
 }
 
-static void judge_rule(const ssat_bounds *bounds, uint32_t v, const ssat_formula *formulas,
-                       int count, ssat_ternary_value *verdicts) {
-    if (!ssat_ternary_evaluate(bounds->builder->validity, formulas, (size_t)count, verdicts))
+static void evaluate_rule(const ssat_bounds *bounds, uint32_t v, const ssat_formula *formulas,
+                          int count, ssat_ternary_value *values) {
+    if (!ssat_ternary_evaluate(bounds->builder->ternary, formulas, (size_t)count, values))
         refuse(bounds, ssat_format(bounds->builder->pool, "the rule of '%s'",
                                    bounds->model->variables.at[v].name));
 }
@@ -54,49 +54,50 @@ static bool reads_itself(builder *self, uint32_t v, const ssat_formula *reaches,
     return false;
 }
 
-/* A bound of a variable that reads itself. The step crosses no threshold from afar, so the bound
- * stands if the next one inward does, or else if the next one outward does and neither level beside
- * the threshold, where it is in the box, has its target on the wrong side. */
-static ssat_formula local_support(const ssat_bounds *bounds, uint32_t bound,
+/* The condition of a bound whose variable reads itself. A step moves one level, so only the two
+ * levels beside the threshold matter. The bound is closed if the next tighter one holds. It is also
+ * closed if the next weaker one holds and neither of those levels, where it is in the box, has its
+ * target on the wrong side. */
+static ssat_formula local_closure(const ssat_bounds *bounds, uint32_t bound,
                                   ssat_formula from_within, ssat_formula from_without) {
     ssat_graph *graph = bounds->graph;
-    uint32_t outer = ssat_weaker_bound(bounds, bound),
+    uint32_t weaker = ssat_weaker_bound(bounds, bound),
              opposite_inner = ssat_weaker_bound(bounds, ssat_opposite(bound));
-    ssat_formula support = ssat_or(graph, ssat_bound_holds(bounds, bound), from_without);
-    support = ssat_and(graph, support,
+    ssat_formula closure = ssat_or(graph, ssat_bound_holds(bounds, bound), from_without);
+    closure = ssat_and(graph, closure,
                        ssat_or(graph, ssat_bound_holds(bounds, ssat_opposite(bound)), from_within));
-    if (outer != SSAT_NONE)
-        support = ssat_and(graph, support, ssat_bound_holds(bounds, outer));
+    if (weaker != SSAT_NONE)
+        closure = ssat_and(graph, closure, ssat_bound_holds(bounds, weaker));
     if (opposite_inner != SSAT_NONE)
-        support = ssat_or(graph, support, ssat_bound_holds(bounds, ssat_opposite(opposite_inner)));
-    return support;
+        closure = ssat_or(graph, closure, ssat_bound_holds(bounds, ssat_opposite(opposite_inner)));
+    return closure;
 }
 
 /* `reaches` has "the target reaches the threshold" for each threshold. */
-static void support_own_reader(ssat_bounds *bounds, uint32_t v, const ssat_formula *reaches) {
+static void close_self_regulator(ssat_bounds *bounds, uint32_t v, const ssat_formula *reaches) {
     builder *self = bounds->builder;
     const ssat_variable *variable = &bounds->model->variables.at[v];
     int span = ssat_span(variable);
     /* For each threshold: the same at the level below it, and at its own. */
     ssat_formula beside[2 * SSAT_MAX_SPAN];
-    ssat_ternary_value verdicts[2 * SSAT_MAX_SPAN];
+    ssat_ternary_value values[2 * SSAT_MAX_SPAN];
     for (int i = 0; i < 2 * span; i++) {
         if (i == 0 || i % 2)
             ssat_walk_restart(&self->walk);
         beside[i] = ssat_rebuild(&self->walk, reaches[i / 2], self->tests, hold_level,
-                                 &(holder){self->tests, v, variable->lowest + (i + 1) / 2});
+                                 &(held_level){self->tests, v, variable->lowest + (i + 1) / 2});
     }
-    judge_rule(bounds, v, beside, 2 * span, verdicts);
-    for (uint32_t i = 0, floor = bounds->first[v]; floor < bounds->first[v + 1];
-         i += 2, floor += 2) {
-        bounds->closures[floor] =
-            local_support(bounds, floor, verdicts[i + 1].always, verdicts[i].always);
-        bounds->closures[floor + 1] =
-            local_support(bounds, floor + 1, verdicts[i].never, verdicts[i + 1].never);
+    evaluate_rule(bounds, v, beside, 2 * span, values);
+    for (uint32_t i = 0, lower = bounds->first[v]; lower < bounds->first[v + 1];
+         i += 2, lower += 2) {
+        bounds->closures[lower] =
+            local_closure(bounds, lower, values[i + 1].always, values[i].always);
+        bounds->closures[lower + 1] =
+            local_closure(bounds, lower + 1, values[i].never, values[i + 1].never);
     }
 }
 
-static void support_variable(ssat_bounds *bounds, uint32_t v) {
+static void close_variable(ssat_bounds *bounds, uint32_t v) {
     builder *self = bounds->builder;
     const ssat_variable *variable = &bounds->model->variables.at[v];
     int span = ssat_span(variable);
@@ -111,14 +112,14 @@ static void support_variable(ssat_bounds *bounds, uint32_t v) {
         reaches[k] =
             ssat_target_reaches(&variable->rule, guards, variable->lowest + k + 1, self->tests);
     if (span > 1 && reads_itself(self, v, reaches, span)) {
-        support_own_reader(bounds, v, reaches);
+        close_self_regulator(bounds, v, reaches);
         return;
     }
-    ssat_ternary_value verdicts[SSAT_MAX_SPAN];
-    judge_rule(bounds, v, reaches, span, verdicts);
+    ssat_ternary_value values[SSAT_MAX_SPAN];
+    evaluate_rule(bounds, v, reaches, span, values);
     for (int k = 0; k < span; k++) {
-        bounds->closures[ssat_lower_bound(bounds, v, k + 1)] = verdicts[k].always;
-        bounds->closures[ssat_upper_bound(bounds, v, k)] = verdicts[k].never;
+        bounds->closures[ssat_lower_bound(bounds, v, k + 1)] = values[k].always;
+        bounds->closures[ssat_upper_bound(bounds, v, k)] = values[k].never;
     }
 }
 
@@ -140,9 +141,9 @@ ssat_bounds *ssat_bounds_within(ssat_pool *pool, const ssat_model *model, size_t
     ssat_graph *tests = ssat_graph_new(pool);
     *bounds->builder = (builder){
         pool, tests, ssat_lowering_new(pool, model, tests, plain_test, tests),
-        .walk = {.pool = pool, .graph = tests}, .validity = ssat_ternary_new(pool, bounds, tests)};
+        .walk = {.pool = pool, .graph = tests}, .ternary = ssat_ternary_new(pool, bounds, tests)};
     for (uint32_t v = 0; v < model->variables.count; v++) {
-        support_variable(bounds, v);
+        close_variable(bounds, v);
         if (bounds->graph->nodes.count > most_nodes)
             return NULL;
     }
@@ -171,8 +172,8 @@ ssat_formula ssat_bounds_form_box(const ssat_bounds *bounds) {
 
 ssat_formula ssat_throughout(const ssat_bounds *bounds, ssat_formula guard) {
     ssat_formula lowered = ssat_lower(bounds->builder->lowering, guard);
-    ssat_ternary_value verdicts;
-    if (!ssat_ternary_evaluate(bounds->builder->validity, &lowered, 1, &verdicts))
+    ssat_ternary_value values;
+    if (!ssat_ternary_evaluate(bounds->builder->ternary, &lowered, 1, &values))
         refuse(bounds, "the guard");
-    return verdicts.always;
+    return values.always;
 }

@@ -69,21 +69,21 @@ static ssat_state_set enumerate_by_blocking(ssat_pool *pool, const ssat_model *m
     return states;
 }
 
-/* Lists with no allowance, almost no memory, and PicoSAT asked as early as can be. Decodes each
- * state both with vector instructions and without. Returns the number of pieces. */
-static size_t check_pieces(ssat_pool *pool, const ssat_circuit *circuit,
-                           const ssat_state_set *expected) {
-    ssat_compiler *pieces = ssat_compiler_new(pool, circuit, 3000, (ssat_shard){0});
-    ssat_cursor *cursor = ssat_cursor_new(pieces->search->graph);
+/* Lists with no budget for a cube, almost no memory, and PicoSAT asked as early as can be. Decodes
+ * each state both with vector instructions and without. Returns the number of cubes. */
+static size_t check_cubes(ssat_pool *pool, const ssat_circuit *circuit,
+                          const ssat_state_set *expected) {
+    ssat_compiler *compiler = ssat_compiler_new(pool, circuit, 3000, (ssat_shard){0});
+    ssat_cursor *cursor = ssat_cursor_new(compiler->search->graph);
     ssat_batch *batches[] = {ssat_batch_new(pool, circuit), ssat_batch_new(pool, circuit)};
     batches[1]->is_portable = true;
     ssat_state_set found = ssat_state_set_new(pool, expected->width);
     int *levels = SSAT_NEW(pool, int, expected->width);
-    size_t piece_count = 0;
-    pieces->allowance = 0;
-    pieces->search->head_start = 0;
-    for (uint32_t root; (root = ssat_next_piece(pieces)) != SSAT_NONE; piece_count++) {
-        ssat_cursor_first(cursor, root);
+    size_t cube_count = 0;
+    compiler->cube_budget = 0;
+    compiler->search->head_start = 0;
+    for (; ssat_compile_next_cube(compiler, UINT64_MAX) == SSAT_SATISFIABLE; cube_count++) {
+        ssat_cursor_first(cursor, compiler->root);
         for (bool has_more = true; has_more;) {
             for (ssat_batch_clear(batches[0]), ssat_batch_clear(batches[1]);
                  has_more && batches[0]->count < SSAT_BATCH_SIZE;
@@ -104,13 +104,13 @@ static size_t check_pieces(ssat_pool *pool, const ssat_circuit *circuit,
         }
     }
     assert_int_equal(found.count, expected->count);
-    return piece_count;
+    return cube_count;
 }
 
 static void tiny_budgets_step(ssat_pool *outer, void *data) {
     (void)data;
     static const char *const codes[] = {"summing", "vanham", "gray"};
-    size_t piece_count = 0, state_count = 0;
+    size_t cube_count = 0, state_count = 0;
     for (unsigned seed = 0; seed < 90; seed++) {
         ssat_pool *pool = ssat_pool_child(outer);
         const ssat_model *model = random_model(pool, seed, 20 + seed % 45);
@@ -120,7 +120,7 @@ static void tiny_budgets_step(ssat_pool *outer, void *data) {
         ssat_state_set expected = enumerate_by_blocking(pool, model, code, &columns);
         const ssat_circuit *circuit =
             ssat_circuit_new(pool, model, code, (ssat_focus){.shown = seed % 2 ? &columns : NULL});
-        piece_count += check_pieces(pool, circuit, &expected);
+        cube_count += check_cubes(pool, circuit, &expected);
         state_count += expected.count;
         ssat_counter *counter = ssat_counter_new(pool, circuit, (ssat_resources){1, 1});
         ssat_number count = {0};
@@ -129,7 +129,7 @@ static void tiny_budgets_step(ssat_pool *outer, void *data) {
         assert_int_equal(ssat_number_clamped(&count), expected.count);
         ssat_pool_free(pool);
     }
-    assert_true(piece_count > 300 && state_count > 10000);
+    assert_true(cube_count > 300 && state_count > 10000);
 }
 
 static void tiny_budgets_lose_nothing(void **state) {

@@ -58,7 +58,7 @@ class WhoEnumerates(Case):
             )
             for words in (["stable"], ["count"], ["stable", *PLAIN], ["count", *PLAIN]):
                 self.assertEqual(
-                    statistics(self.call(*words, LAC, "--code", code, "--stats"))["CNF"],
+                    statistics(self.call(*words, LAC, "--code", code, "--stats"))["exported CNF"],
                     "{2} variables, {3} clauses".format(*header.split()),
                 )
 
