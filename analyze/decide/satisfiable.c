@@ -30,7 +30,7 @@ static void settle_by_diagrams(ssat_word_diagrams *diagrams, void *context) {
     }
 }
 
-static void settle_by_drawing(ssat_pool *pool, ssat_space space, questions *asked) {
+static void settle_by_simulation(ssat_pool *pool, ssat_space space, questions *asked) {
     ssat_simulation *simulation = ssat_simulation_new(pool, space, asked->formulas, asked->count);
     for (int draw = 0; draw < DRAWS && !are_settled(asked); draw++) {
         ssat_simulation_draw(simulation);
@@ -63,7 +63,7 @@ static void settle(ssat_space space, questions asked) {
                                                  settle_by_diagrams, &asked))
         return;
     ssat_pool *pool = ssat_pool_child(space.walk->pool);
-    settle_by_drawing(pool, space, &asked);
+    settle_by_simulation(pool, space, &asked);
     if (!are_settled(&asked) && !ssat_try_diagrams(space, asked.formulas, asked.count,
                                                    SSAT_THOROUGH, settle_by_diagrams, &asked))
         settle_by_sat(pool, space, &asked);

@@ -1,4 +1,4 @@
-/* Whether formulas can hold: by decision diagrams, by drawing states, or else by SAT. */
+/* Whether formulas can hold: by decision diagrams, by random simulation, or else by SAT. */
 #ifndef SSAT_DECIDE_SATISFIABLE_H
 #define SSAT_DECIDE_SATISFIABLE_H
 

@@ -1,7 +1,7 @@
-/* Evaluates formulas on 64 states at once.
+/* Bit-parallel random simulation: evaluates formulas on 64 states at once, one in each lane.
  *
  * A rule that weighs the same regulators in two ways has a huge diagram, but states that show what
- * it can do are easy to come by. The states are drawn from a fixed seed. */
+ * it can do are easy to find. The states are drawn from a fixed seed. */
 #ifndef SSAT_DECIDE_SIMULATE_H
 #define SSAT_DECIDE_SIMULATE_H
 

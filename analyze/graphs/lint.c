@@ -4,7 +4,8 @@
 #include "analyze/graphs/interactions.h"
 #include "convert/lowering.h"
 
-enum { MOST_NAMED = 8, MOST_NAME_COMPARISONS = 20000000 };
+enum { MOST_NAMED = 8 };                   /* Regulators in one warning. */
+enum { MOST_NAME_COMPARISONS = 20000000 }; /* In the search for misspelt names, in all. */
 
 typedef struct checker {
     ssat_pool *pool;
@@ -19,10 +20,10 @@ typedef struct checker {
     int *levels;
     size_t comparisons;
     ssat_ids *named; /* By target: its entries among the named regulations. */
-    /* By source, for the target in hand: */
+    /* By source, for the current target: */
     const ssat_arc **arc_from;
     unsigned *stated_sign;
-    uint32_t *last_doubted; /* 1 + the target. */
+    uint32_t *last_warned; /* 1 + the target. */
 } checker;
 
 #define POINT_OUT(self, ...) (self)->sink((self)->context, ssat_format((self)->pool, __VA_ARGS__))
@@ -100,7 +101,7 @@ static void check_levels(checker *self, uint32_t v, bool is_constant) {
                   ssat_plural((uint64_t)missing), list, is_constant ? ", so it is constant" : "");
 }
 
-/* A defined name that is close enough to be a slip of the keys; NULL if there is none. */
+/* A defined name that is close enough to be a typing mistake; NULL if there is none. */
 static const char *find_look_alike(checker *self, const char *name) {
     ssat_slice own = ssat_slice_of(name);
     size_t least = own.length < 3 ? 1 : own.length < 9 ? 2 : 3;
@@ -129,16 +130,16 @@ static void check_undefined(checker *self, const ssat_variable *variable) {
               nearest ? ssat_format(self->pool, "; did you mean '%s'?", nearest) : ".");
 }
 
-static bool is_first_doubt(checker *self, uint32_t source, uint32_t target) {
-    bool is_first = self->last_doubted[source] != target + 1;
-    self->last_doubted[source] = target + 1;
+static bool is_first_warning(checker *self, uint32_t source, uint32_t target) {
+    bool is_first = self->last_warned[source] != target + 1;
+    self->last_warned[source] = target + 1;
     return is_first;
 }
 
-static void point_out_idle(checker *self, uint32_t source, uint32_t target) {
+static void warn_of_no_effect(checker *self, uint32_t source, uint32_t target) {
     const ssat_variable *variable = &self->model->variables.at[target];
     bool is_input = variable->role != SSAT_REGULATED;
-    if (!(is_input && source == target) && is_first_doubt(self, source, target))
+    if (!(is_input && source == target) && is_first_warning(self, source, target))
         POINT_OUT(self, "The regulator '%s' has no effect on '%s'%s.",
                   self->model->variables.at[source].name, variable->name,
                   is_input ? ", which is a free input" : "");
@@ -156,7 +157,7 @@ static void check_stated_sign(checker *self, ssat_regulation stated, const ssat_
                          arc->step_signs[steps - 1] == opposite;
     bool is_unstated =
         arc->sign & opposite && !(self->stated_sign[arc->source] & (opposite | SSAT_SIGN_UNKNOWN));
-    if (!(is_about_step || is_unstated) || !is_first_doubt(self, arc->source, arc->target))
+    if (!(is_about_step || is_unstated) || !is_first_warning(self, arc->source, arc->target))
         return;
     POINT_OUT(self, "'%s' is declared %s of '%s'%s%s, but the rule %s it %s.", source->name,
               roles[stated.sign], self->model->variables.at[arc->target].name,
@@ -171,7 +172,7 @@ static void check_regulators(checker *self, uint32_t target, const ssat_arc *arc
     for (size_t i = 0; i < count; i++) {
         self->arc_from[arcs[i].source] = &arcs[i];
         if (!arcs[i].sign)
-            point_out_idle(self, arcs[i].source, target);
+            warn_of_no_effect(self, arcs[i].source, target);
     }
     for (size_t i = 0; i < named->count; i++)
         self->stated_sign[all[named->at[i]].source] |= all[named->at[i]].sign;
@@ -180,7 +181,7 @@ static void check_regulators(checker *self, uint32_t target, const ssat_arc *arc
         if (self->arc_from[each.source])
             check_stated_sign(self, each, self->arc_from[each.source]);
         else if (!each.is_optional)
-            point_out_idle(self, each.source, target);
+            warn_of_no_effect(self, each.source, target);
     }
     for (size_t i = 0; i < count; i++)
         self->arc_from[arcs[i].source] = NULL;
@@ -202,7 +203,7 @@ static void check_rule(void *context, uint32_t v, const ssat_arc *arcs, size_t c
     check_regulators(self, v, arcs, count);
 }
 
-/* A mutant is meant to cut rules short, so it is the written ones that are checked. */
+/* A mutant is meant to override rules, so it is the written ones that are checked. */
 static const ssat_model *as_written(ssat_pool *pool, const ssat_model *model) {
     ssat_model *written = SSAT_NEW(pool, ssat_model, 1);
     *written = *model;
@@ -235,7 +236,7 @@ static void check_rules(checker *self) {
     self->named = SSAT_NEW(pool, ssat_ids, count);
     self->arc_from = SSAT_NEW(pool, const ssat_arc *, count);
     self->stated_sign = SSAT_NEW(pool, unsigned, count);
-    self->last_doubted = SSAT_NEW(pool, uint32_t, count);
+    self->last_warned = SSAT_NEW(pool, uint32_t, count);
     for (uint32_t i = 0; i < model->named_regulations.count; i++)
         SSAT_PUSH(pool, self->named[model->named_regulations.at[i].target], i);
     ssat_visit_interactions(pool, conversion, check_rule, self);
@@ -254,16 +255,16 @@ void ssat_lint_each(ssat_pool *pool, const ssat_model *model, ssat_lint_sink *si
 
 typedef struct collector {
     ssat_pool *pool;
-    ssat_strings doubts;
+    ssat_strings warnings;
 } collector;
 
-static void collect(void *context, const char *doubt) {
+static void collect(void *context, const char *warning) {
     collector *self = context;
-    SSAT_PUSH(self->pool, self->doubts, ssat_copy(self->pool, ssat_slice_of(doubt)));
+    SSAT_PUSH(self->pool, self->warnings, ssat_copy(self->pool, ssat_slice_of(warning)));
 }
 
 ssat_strings ssat_lint_model(ssat_pool *pool, const ssat_model *model) {
     collector all = {.pool = pool};
     ssat_lint_each(pool, model, collect, &all);
-    return all.doubts;
+    return all.warnings;
 }

@@ -7,8 +7,8 @@
 #include "convert/model.h"
 
 /* Receives one sentence, which lasts only for the call. */
-typedef void ssat_lint_sink(void *context, const char *doubt);
-/* Gives each doubt as soon as it is found, so that a time-out loses none of those. */
+typedef void ssat_lint_sink(void *context, const char *warning);
+/* Gives each warning as soon as it is found, so that a time-out loses none of those. */
 void ssat_lint_each(ssat_pool *pool, const ssat_model *model, ssat_lint_sink *sink, void *context);
 /* All of them at once. */
 ssat_strings ssat_lint_model(ssat_pool *pool, const ssat_model *model);

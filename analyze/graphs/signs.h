@@ -2,7 +2,7 @@
  * both.
  *
  * The form of the formulas rules out most signs. The rest are settled by the cheapest of three
- * ways that works: a decision diagram, states on the edge of the formulas, or SAT. */
+ * ways that works: a decision diagram, random simulation, or SAT. */
 #ifndef SSAT_GRAPHS_SIGNS_H
 #define SSAT_GRAPHS_SIGNS_H
 

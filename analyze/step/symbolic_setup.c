@@ -188,7 +188,9 @@ ssat_symbolic *ssat_symbolic_try(ssat_pool *pool, const ssat_model *model, ssat_
         return NULL;
     pool = ssat_pool_child(pool);
     const ssat_symbolic_rules *rules = read_rules(pool, model);
-    uint64_t left = budget.steps ? SSAT_MIN(budget.steps, INT64_MAX) : INT64_MAX, seed = 1;
+    uint64_t left = budget.steps ? SSAT_MIN(budget.steps, INT64_MAX) : INT64_MAX;
+    /* A caller that comes back with a larger budget gets other orders. */
+    uint64_t seed = budget.steps;
     for (uint64_t steps = FIRST_STEPS, overflows = 0; left && overflows < MOST_OVERFLOWS;) {
         /* The last attempt gets all that is left, and so has no fewer steps than the one before. */
         steps = left / 3 < steps ? left : steps;

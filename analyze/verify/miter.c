@@ -5,7 +5,9 @@
 
 #include <string.h>
 
-enum { SPARE_BITS = SSAT_MOST_BITS + 1, LARGE_RULE = 200 };
+/* The guards of a rule with so many formula nodes are first abstracted to free bits, if there are
+ * no more of them than the spare bits. */
+enum { LARGE_RULE = 200, SPARE_BITS = SSAT_MOST_BITS + 1 };
 
 static ssat_formula bit_formula(ssat_miter *self, uint32_t variable, uint32_t k) {
     return ssat_at_least(self->graph, self->layout->supports[variable].first_bit + k, 1);
@@ -173,8 +175,8 @@ static ssat_formula translate_leaf(void *context, ssat_node leaf) {
                                                      : self->at_least[leaf.left][steps];
 }
 
-/* Keeps the guards only if they are worth hiding, and there are bits to hide them behind. */
-static void weigh_guards(ssat_miter *self, ssat_ids *guards) {
+/* Empties the list unless the guards are to be abstracted. */
+static void select_large_guards(ssat_miter *self, ssat_ids *guards) {
     size_t size = 0;
     ssat_walk_restart(&self->walk);
     for (size_t i = 0; i < guards->count; i++) {
@@ -185,10 +187,10 @@ static void weigh_guards(ssat_miter *self, ssat_ids *guards) {
         guards->count = 0;
 }
 
-ssat_direction ssat_expected_direction(ssat_miter *self, uint32_t v) {
+ssat_moves ssat_expected_moves(ssat_miter *self, uint32_t v) {
     const ssat_variable *variable = &self->layout->model->variables.at[v];
     ssat_graph *graph = self->graph;
-    ssat_direction wanted = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    ssat_moves wanted = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     ssat_formula none_yet = SSAT_TRUE;
     for (size_t i = 0; i <= variable->rule.cases.count; i++) {
         ssat_case each = i < variable->rule.cases.count
@@ -207,7 +209,7 @@ ssat_direction ssat_expected_direction(ssat_miter *self, uint32_t v) {
         wanted.up = ssat_or(graph, wanted.up, ssat_and(graph, wins, is_below));
         wanted.down = ssat_or(graph, wanted.down, ssat_and(graph, wins, is_above));
     }
-    weigh_guards(self, &self->large_guards[v]);
+    select_large_guards(self, &self->large_guards[v]);
     wanted.stays = ssat_not(ssat_or(graph, wanted.up, wanted.down));
     return wanted;
 }
@@ -227,11 +229,11 @@ ssat_formula ssat_levels_after(ssat_miter *self, uint32_t v, const ssat_ids *blo
     return changes;
 }
 
-ssat_direction ssat_actual_direction(ssat_miter *self, uint32_t v, const ssat_ids *block,
-                                     ssat_formula *changes) {
+ssat_moves ssat_actual_moves(ssat_miter *self, uint32_t v, const ssat_ids *block,
+                             ssat_formula *changes) {
     const ssat_support *support = &self->layout->supports[v];
     ssat_graph *graph = self->graph;
-    ssat_direction made = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    ssat_moves made = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     if (support->coding->kind == SSAT_SUMMING && block->count == 1) {
         /* One more or one fewer 1 is one level, with no need to count again. */
         ssat_formula bit = bit_formula(self, v, block->at[0]),

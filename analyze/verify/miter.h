@@ -1,4 +1,4 @@
-/* A model and a Boolean network, side by side over the same bits.
+/* A miter, as in equivalence checking: a model and a Boolean network over the same bits.
  *
  * The model's side has a formula for each exact level, built here from the code's words and the
  * guards alone. It takes nothing on trust from the inference, whose results it is used to check. */
@@ -18,7 +18,7 @@ typedef struct ssat_miter {
     ssat_formula *is_admissible;
     ssat_space region;
     ssat_walk guard_walk;
-    ssat_ids *large_guards; /* By variable, once its expected direction is known. */
+    ssat_ids *large_guards; /* By variable, once its expected moves are known. */
     struct ssat_lowering *lowering;
     ssat_formula *sum_formulas; /* By number, in the model's graph. */
 } ssat_miter;
@@ -28,19 +28,19 @@ ssat_miter *ssat_miter_new(ssat_pool *pool, const ssat_conversion *layout,
                            const ssat_model *network);
 
 /* Where a variable goes, or should go. */
-typedef struct ssat_direction {
+typedef struct ssat_moves {
     ssat_formula up, down, stays;
-} ssat_direction;
+} ssat_moves;
 
 /* What the model's rule asks for. */
-ssat_direction ssat_expected_direction(ssat_miter *miter, uint32_t variable);
+ssat_moves ssat_expected_moves(ssat_miter *miter, uint32_t variable);
 /* Sets is_at[k] to "after the block is updated, the word has level k". Returns "a bit changes". */
 ssat_formula ssat_levels_after(ssat_miter *miter, uint32_t variable, const ssat_ids *block,
                                ssat_formula *is_at);
 /* What updating the block does to an admissible word. `stays` is a change of word within a level.
  */
-ssat_direction ssat_actual_direction(ssat_miter *miter, uint32_t variable, const ssat_ids *block,
-                                     ssat_formula *changes);
+ssat_moves ssat_actual_moves(ssat_miter *miter, uint32_t variable, const ssat_ids *block,
+                             ssat_formula *changes);
 /* "Every bit of the variable equals its update." */
 ssat_formula ssat_is_fixed(ssat_miter *miter, uint32_t variable);
 /* The sum of this number in the model's graph. */

@@ -3,6 +3,7 @@
 
 #include "analyze/sat/query.h"
 
+/* A network of so many bits or fewer may be searched state by state. */
 enum { MOST_EXPLICIT_BITS = 16 };
 
 static ssat_finding failure(const ssat_miter *miter, bool *bits) {
@@ -20,7 +21,7 @@ ssat_finding ssat_check_fixed_points_inside(ssat_miter *miter) {
         ssat_formula is_fixed = ssat_is_fixed(miter, v),
                      is_outside = ssat_not(miter->is_admissible[v]);
         all_fixed = ssat_and(graph, all_fixed, is_fixed);
-        /* Only words that can rest at all need the question about the whole network. */
+        /* Only words that can be fixed at all need the question about the whole network. */
         if (ssat_holds_anywhere(miter, v, ssat_and(graph, is_outside, is_fixed)))
             some_outside = ssat_or(graph, some_outside, is_outside);
     }
@@ -45,7 +46,7 @@ static ssat_formula only_clears(ssat_miter *miter, uint32_t v, const ssat_ids *b
 
 /* Whether each inadmissible word always has a move that only clears bits, or that enters the
  * region. Such moves end in the region, since the word of all zeros is admissible. */
-static bool drains(ssat_miter *miter, uint32_t v, const ssat_modalities *blocks) {
+static bool always_reaches_region(ssat_miter *miter, uint32_t v, const ssat_modalities *blocks) {
     ssat_graph *graph = miter->graph;
     ssat_formula is_stuck = ssat_not(miter->is_admissible[v]), after[SSAT_MOST_BITS + 1];
     for (size_t i = 0; i < blocks->count; i++)
@@ -114,7 +115,7 @@ ssat_finding ssat_check_region_is_reachable(ssat_miter *miter, const ssat_mode *
     if (fixed_points_inside.verdict == SSAT_FAILS)
         return fixed_points_inside;
     for (uint32_t v = 0; v < miter->layout->model->variables.count; v++)
-        if (!drains(miter, v, &mode->blocks[v]))
+        if (!always_reaches_region(miter, v, &mode->blocks[v]))
             return miter->layout->owner.count <= MOST_EXPLICIT_BITS
                        ? search_all_states(miter, mode)
                        : (ssat_finding){.verdict = SSAT_UNDECIDED};

@@ -20,12 +20,12 @@ static void refute(ssat_miter *miter, ssat_finding *claim, uint32_t variable, ss
 static void verify_variable(ssat_miter *miter, uint32_t v, const ssat_modalities *blocks,
                             ssat_verification *result) {
     ssat_graph *graph = miter->graph;
-    ssat_direction wanted = ssat_expected_direction(miter, v),
-                   possible = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
+    ssat_moves wanted = ssat_expected_moves(miter, v),
+               possible = {SSAT_FALSE, SSAT_FALSE, SSAT_FALSE};
     ssat_formula fault = SSAT_FALSE;
     for (size_t i = 0; i < blocks->count; i++) {
         ssat_formula changes;
-        ssat_direction made = ssat_actual_direction(miter, v, &blocks->at[i], &changes);
+        ssat_moves made = ssat_actual_moves(miter, v, &blocks->at[i], &changes);
         ssat_formula is_matched = ssat_and(graph, made.up, wanted.up);
         is_matched = ssat_or(graph, is_matched, ssat_and(graph, made.down, wanted.down));
         is_matched = ssat_or(graph, is_matched, ssat_and(graph, made.stays, wanted.stays));
@@ -41,26 +41,26 @@ static void verify_variable(ssat_miter *miter, uint32_t v, const ssat_modalities
 }
 
 /* "No block of the mode changes a bit." */
-static ssat_formula rests(ssat_miter *miter, const ssat_mode *mode) {
+static ssat_formula is_at_rest(ssat_miter *miter, const ssat_mode *mode) {
     ssat_formula moves = SSAT_FALSE, changes;
     for (uint32_t v = 0; v < miter->layout->model->variables.count; v++)
         for (size_t i = 0; i < mode->blocks[v].count; i++) {
-            ssat_actual_direction(miter, v, &mode->blocks[v].at[i], &changes);
+            ssat_actual_moves(miter, v, &mode->blocks[v].at[i], &changes);
             moves = ssat_or(miter->graph, moves, changes);
         }
     return ssat_not(moves);
 }
 
-typedef struct survey {
+typedef struct stable_state_check {
     ssat_miter *miter;
-    ssat_formula rests;
+    ssat_formula is_at_rest;
     ssat_finding finding;
-} survey;
+} stable_state_check;
 
 static bool has_fixed_word(void *context, const int *levels) {
-    survey *self = context;
+    stable_state_check *self = context;
     const ssat_conversion *layout = self->miter->layout;
-    ssat_formula question = self->rests;
+    ssat_formula question = self->is_at_rest;
     for (size_t v = 0; v < layout->model->variables.count; v++) {
         int steps = levels[v] - layout->model->variables.at[v].lowest;
         question = ssat_and(self->miter->graph, question, self->miter->is_at[v][steps]);
@@ -74,10 +74,10 @@ static bool has_fixed_word(void *context, const int *levels) {
 
 /* Without bisimilarity there is no local argument, so stable states are tried one by one. */
 static ssat_finding try_stable_states(ssat_miter *miter, const ssat_mode *mode) {
-    enum { MOST_TRIED = 2000 };
-    survey self = {
+    enum { MOST_TRIED = 2000 }; /* Stable states. */
+    stable_state_check self = {
         miter,
-        rests(miter, mode),
+        is_at_rest(miter, mode),
         {SSAT_HOLDS, SSAT_NEW(miter->pool, bool, miter->layout->owner.count), SSAT_NONE}};
     ssat_listing listing = {.circuit = ssat_circuit_new(miter->pool, miter->layout->model,
                                                         ssat_code_named("vanham"), (ssat_focus){0}),
@@ -107,7 +107,7 @@ ssat_verification ssat_verify(ssat_miter *miter, const ssat_mode *mode) {
     return result;
 }
 
-static bool lead_alike(ssat_miter *miter, uint32_t v, const ssat_ids *a, const ssat_ids *b) {
+static bool give_same_levels(ssat_miter *miter, uint32_t v, const ssat_ids *a, const ssat_ids *b) {
     ssat_formula after_a[SSAT_MOST_BITS + 1], after_b[SSAT_MOST_BITS + 1], differs = SSAT_FALSE;
     ssat_levels_after(miter, v, a, after_a);
     ssat_levels_after(miter, v, b, after_b);
@@ -127,14 +127,14 @@ static bool has_partner(ssat_miter *miter, uint32_t v, const ssat_ids *block,
         if (is_same_block(block, &other->blocks[v].at[i]))
             return true;
     for (size_t i = 0; i < other->blocks[v].count; i++)
-        if (lead_alike(miter, v, block, &other->blocks[v].at[i]))
+        if (give_same_levels(miter, v, block, &other->blocks[v].at[i]))
             return true;
     /* Blocks of different variables are alike only if neither ever changes a level. */
-    if (!lead_alike(miter, v, block, &nothing))
+    if (!give_same_levels(miter, v, block, &nothing))
         return false;
     for (uint32_t w = 0; w < miter->layout->model->variables.count; w++)
         for (size_t i = 0; i < other->blocks[w].count; i++)
-            if (lead_alike(miter, w, &other->blocks[w].at[i], &nothing))
+            if (give_same_levels(miter, w, &other->blocks[w].at[i], &nothing))
                 return true;
     return false;
 }
