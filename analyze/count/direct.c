@@ -6,8 +6,9 @@
 
 #include <inttypes.h>
 
-/* The most blocking clauses that are active at once. More of them slow down propagation. */
-enum { BLOCKED_AT_ONCE = 32 };
+/* The most blocking clauses that are active at once. More of them slow down propagation, and fewer
+ * make for more solvers to load. */
+enum { BLOCKED_AT_ONCE = 100 };
 
 static int compare_uses(const void *a, const void *b, void *context) {
     const uint32_t *uses = context;
@@ -78,9 +79,7 @@ void ssat_direct_levels(const ssat_direct *self, const uint64_t *solution, int *
             word[k] = ssat_bit_at(solution, next_bit++);
         int steps = ssat_psi(coding, word);
         if (steps < 0)
-            ssat_fail(self->enumerator.pool, SSAT_ERR_IO,
-                      "internal error: PicoSAT gave a word that stands for no level; please report "
-                      "this");
+            ssat_fail_internal(self->enumerator.pool, "PicoSAT gave a word that stands for no level");
         levels[c] = self->outline.model->variables.at[variable].lowest + steps;
     }
 }

@@ -2,18 +2,22 @@
  * Solvers", 2016), in memory that does not grow with the number of solutions.
  *
  * Each solution gets a blocking clause. When these get too many, the problem is split into two
- * halves on a variable on which the solutions differ, and the halves are searched depth first. The
- * blocking clauses of a half share an activation literal, which removes them when it is done. */
+ * halves on one variable, and the halves are searched depth first.
+ *
+ * In a borrowed solver, a half is a set of assumptions, and its blocking clauses share an
+ * activation literal that removes them when it is done. Given a CNF, a half has a solver of its
+ * own, with unit clauses. That makes each solution several times cheaper, but keeps nothing that
+ * was learned. */
 #ifndef SSAT_SAT_ALLSAT_H
 #define SSAT_SAT_ALLSAT_H
 
-#include "analyze/sat/solver.h"
+#include "analyze/sat/cube_solver.h"
 
 /* Set the first group of fields, and call ssat_allsat_start. */
 typedef struct ssat_allsat {
     ssat_pool *pool;
     /* One of these two. A borrowed solver gives the same answers to other questions afterwards, but
-     * keeps an activation variable for each half. A solver of the CNF is reloaded now and then. */
+     * keeps an activation variable for each half. */
     ssat_solver *solver;
     const ssat_cnf *cnf;
     ssat_ids variables; /* Solutions that agree on these count as one. */
@@ -27,9 +31,11 @@ typedef struct ssat_allsat {
     size_t words;
     uint64_t work, calls; /* Since the enumerator was made. */
 
-    ssat_pool *solver_pool;
+    ssat_cube_solver *own; /* Of the CNF; NULL with a borrowed solver. */
+    /* The solutions found so far, and a guess of how many the present half has. */
+    uint64_t found, expected;
     const ssat_ids *cubes;
-    size_t cubes_left, activation_count;
+    size_t cubes_left;
     ssat_literal activation; /* Of the present blocking clauses; SSAT_FALSE if there are none. */
     ssat_ids assumptions, clause;
     /* The places in `variables` that are not implied. The first `depth` are assumed by splits. */

@@ -129,6 +129,9 @@ void ssat_solver_decide_first(ssat_solver *solver, ssat_literal literal) {
 size_t ssat_solver_propagate(ssat_solver *solver) {
     uint64_t before = picosat_propagations(solver->picosat);
     solver->refutation = NO_REFUTATION;
+    /* With an assumption still to make, PicoSAT reports no solution, which we would not use. */
+    if (solver->variable_count)
+        picosat_assume(solver->picosat, 1);
     picosat_sat(solver->picosat, 0);
     return picosat_propagations(solver->picosat) - before;
 }
