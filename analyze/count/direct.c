@@ -79,7 +79,8 @@ void ssat_direct_levels(const ssat_direct *self, const uint64_t *solution, int *
             word[k] = ssat_bit_at(solution, next_bit++);
         int steps = ssat_psi(coding, word);
         if (steps < 0)
-            ssat_fail_internal(self->enumerator.pool, "PicoSAT gave a word that stands for no level");
+            ssat_fail_internal(self->enumerator.pool,
+                               "PicoSAT gave a word that stands for no level");
         levels[c] = self->outline.model->variables.at[variable].lowest + steps;
     }
 }

@@ -44,7 +44,11 @@ class SplitListings(Case):
             found = [
                 row
                 for i in (1, 2, 3)
-                for row in self.out("stable", path, *shown, *PICOSAT, "--shard", f"{i}/3").split("\n")
+                for row in self.out("stable", path, *shown, *PICOSAT, "--shard", f"{i}/3").split(
+                    "\n"
+                )
                 if row[:1].isdigit()
             ]
-            self.assertEqual(sorted(found), sorted(self.out("stable", path, *shown).splitlines()[1:]))
+            self.assertEqual(
+                sorted(found), sorted(self.out("stable", path, *shown).splitlines()[1:])
+            )

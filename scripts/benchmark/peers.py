@@ -146,6 +146,11 @@ class Inputs:
         return self.save("model.aspif", self.program.aspif())
 
     @functools.cached_property
+    def lowest_levels(self) -> dict[str, int]:
+        found = re.findall(r'^c variable "(.*)" (-?\d+)\.\.', self.cnf.read_text(), re.MULTILINE)
+        return {name: int(lowest) for name, lowest in found}
+
+    @functools.cached_property
     def words(self) -> list[list[str]]:
         """For each variable, the names of its Van Ham bits, from the lowest level up."""
         spelled = re.findall(r"^c variable .* bits(.*)$", self.cnf.read_text(), re.MULTILINE)

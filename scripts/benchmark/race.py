@@ -63,7 +63,8 @@ class Race:
     ) -> tuple[str, Run] | None:
         """None if no peer is left. A peer is stopped once it is slower than the best so far."""
         left, best = dict(peers), None
-        for cap in (*(cap for cap in EARLY_CAPS if cap < self.suite.cap), self.suite.cap):
+        early_caps = [cap for cap in EARLY_CAPS if cap < self.suite.cap and len(peers) > 1]
+        for cap in (*early_caps, self.suite.cap):
             for name, peer in list(left.items()):
                 try:
                     # The margin is for the start of a forked child, which is not timed.
@@ -84,12 +85,13 @@ class Race:
     ) -> list[object]:
         """The peers' answers are compared with own.answer. The row has `shown` in its place."""
         answer = own.answer if shown is None else shown
+        found = self.fastest(case, peers, own.answer)
         if own.outcome == Outcome.CRASHED:
             self.suite.faults.append(f"{self.job}: stablesat crashed on {case} ({own.error})")
             return [case, "", "crashed", "", "", ""]
         if not own.finished:
             self.notes["We are out of time, and the cap counts as our time"].append(case)
-        if not (found := self.fastest(case, peers, own.answer)):
+        if not found:
             self.notes["No peer gives a valid run"].append(case)
             return [case, answer, own.seconds, "none", "", ""]
         name, best = found

@@ -8,11 +8,7 @@ from pathlib import Path
 from measure import Rows, Run, our_megabytes, ours, table
 from peers import Inputs
 from race import HEADER, Peer, Race
-from suite import Model, Suite, name_of
-
-
-def count_rows(listing: str) -> int:
-    return listing.count("\n") - 1
+from suite import Model, Suite, count_rows, name_of
 
 
 def race_listings(

@@ -40,6 +40,17 @@ def rows_of(text: str) -> list[dict[str, str]]:
     return list(csv.DictReader(text.splitlines(), delimiter="\t"))
 
 
+def count_rows(listing: str) -> int:
+    return listing.count("\n") - 1
+
+
+def options_of(row: dict[str, str], *columns: str) -> list[str]:
+    """The options that these columns of a question stand for. A dash is none."""
+    return [
+        word for column in columns if row[column] != "-" for word in (f"--{column}", row[column])
+    ]
+
+
 def shuffled(items: Iterable[T], name: Callable[[T], str]) -> list[T]:
     """In the order of the names' hashes, which no added or missing item disturbs."""
     return sorted(items, key=lambda item: hashlib.sha256(name(item).encode()).digest())
