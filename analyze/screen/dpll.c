@@ -1,16 +1,15 @@
 #include "analyze/screen/dpll.h"
 
-#include <stdalign.h>
+#include "convert/base/portable.h"
+
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
 
 enum {
-    FEWEST_FRAMES = 8,  /* That the memory must hold. */
-    NODES_PER_VISIT = 8 /* Copying so many nodes costs as much as the visit of a gate. */
+    WORDS_PER_VISIT = 8, /* Reading so many vectors costs as much as the visit of a gate. */
+    FEWEST_COPIES = 8    /* Of all literals' vectors, that the memory must hold. */
 };
-/* The weight of the latest branching in a variable's activity. */
-#define RECENCY 0.1F
 
 typedef uint64_t lanes __attribute__((vector_size(SSAT_DPLL_WORDS * 8), aligned(8)));
 
@@ -20,43 +19,44 @@ typedef struct gate {
     uint32_t first, end; /* In `inputs`. */
 } gate;
 
-/* A partial assignment for each lane. */
+/* What a literal's lanes were before propagation added some. */
+typedef struct change {
+    lanes before;
+    ssat_literal literal;
+} change;
+
+/* A decision on the stack. */
 typedef struct frame {
-    lanes *holds; /* By literal. */
-    lanes alive;  /* The lanes that have work left here. */
-    uint64_t last_work;
+    lanes alive;
+    size_t trail_size;
+    uint32_t node, tried; /* The values tried so far, true first. */
+    uint64_t last_work; /* Past this, its lanes are given up. */
 } frame;
-
-typedef struct candidate {
-    uint32_t node;
-    float activity;
-} candidate;
-
-typedef struct decision {
-    lanes taken;
-    uint32_t place; /* Among the candidates. */
-} decision;
 
 struct ssat_dpll {
     ssat_pool *pool;
     ssat_dpll_problem problem;
-    size_t node_count, most_frames;
+    size_t node_count;
     SSAT_LIST(gate) gates;
     ssat_ids inputs;
     uint32_t *first_gate, *gates_of; /* By node: the gates in which it stands. */
-    uint64_t *is_dirty;              /* A bit for each gate. */
-    size_t dirty_words;
-    SSAT_LIST(candidate) candidates; /* The most active first. Their values settle all nodes. */
-    SSAT_LIST(decision) decisions;
-    SSAT_LIST(frame) frames;
+    ssat_ids candidates;             /* For decisions. Their values settle all nodes. */
     lanes *selected;
+    /* Of the run in hand: */
+    lanes *holds;       /* By literal. */
+    uint64_t *is_dirty; /* A bit for each gate. */
+    size_t dirty_words;
+    SSAT_LIST(change) trail;
+    SSAT_LIST(frame) frames;
     bool *values;
     uint64_t work;
 };
 
 /* Vectors are passed by address, since their calling convention depends on the processor. */
 INLINE bool any(const lanes *set) {
-    return ((*set)[0] | (*set)[1] | (*set)[2] | (*set)[3]) != 0;
+    typedef uint64_t half __attribute__((vector_size(16)));
+    half some = (half){(*set)[0], (*set)[1]} | (half){(*set)[2], (*set)[3]};
+    return (some[0] | some[1]) != 0;
 }
 
 INLINE unsigned size_of(const lanes *set) {
@@ -80,6 +80,7 @@ INLINE void imply(ssat_dpll *self, lanes *holds, lanes *alive, ssat_literal lite
     lanes fresh = *where & *alive & ~holds[literal];
     if (!any(&fresh))
         return;
+    SSAT_PUSH(self->pool, self->trail, (change){holds[literal], literal});
     holds[literal] |= fresh;
     *alive &= ~(fresh & holds[literal ^ 1]);
     uint64_t *is_dirty = self->is_dirty;
@@ -118,166 +119,135 @@ INLINE void visit(ssat_dpll *self, lanes *holds, lanes *alive, gate own) {
 
 /* Sweeps over the gates in their order, so that one visit serves the lanes that reach a gate by
  * different paths. */
-INLINE void propagate(ssat_dpll *self, frame *own) {
-    lanes alive = own->alive, *holds = own->holds;
+INLINE void propagate(ssat_dpll *self, lanes *survivors) {
+    lanes alive = *survivors, *holds = self->holds;
     uint64_t *is_dirty = self->is_dirty, visits = 0;
     for (uint64_t before = UINT64_MAX; visits != before && any(&alive);) {
         before = visits;
-        for (size_t w = 0; w < self->dirty_words; w++)
+        for (size_t w = 0; w < self->dirty_words && any(&alive); w++)
             for (; is_dirty[w]; visits++) {
                 int bit = __builtin_ctzll(is_dirty[w]);
                 visit(self, holds, &alive, self->gates.at[w * 64 + (size_t)bit]);
                 is_dirty[w] &= ~((uint64_t)1 << bit);
             }
-        self->work += self->dirty_words / NODES_PER_VISIT;
+        self->work += 1 + self->dirty_words / WORDS_PER_VISIT;
     }
     memset(is_dirty, 0, self->dirty_words * sizeof *is_dirty);
-    own->alive = alive;
+    *survivors = alive;
     self->work += visits;
+}
+
+/* A lane in which the literal's node has a value already follows only that branch. So the lanes
+ * stay in step, and touch the same gates. */
+INLINE void decide(ssat_dpll *self, lanes *alive, ssat_literal literal) {
+    *alive &= ~self->holds[literal ^ 1];
+    imply(self, self->holds, alive, literal, alive);
+    propagate(self, alive);
+}
+
+INLINE void undo(ssat_dpll *self, size_t trail_size) {
+    for (size_t i = self->trail.count; i-- > trail_size;)
+        self->holds[self->trail.at[i].literal] = self->trail.at[i].before;
+    self->trail.count = trail_size;
+}
+
+INLINE unsigned count_open(const ssat_dpll *self, const lanes *alive, uint32_t node) {
+    lanes open = *alive & ~(self->holds[(size_t)node * 2] | self->holds[(size_t)node * 2 + 1]);
+    return any(&open) ? size_of(&open) : 0;
 }
 
 /* Hands over the lanes in which all candidates have a value, in groups that agree on the watched
  * literals. */
-INLINE void take_solutions(ssat_dpll *self, frame *own) {
+INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
     const ssat_ids *watched = &self->problem.watched;
-    lanes solved = own->alive;
+    const lanes *holds = self->holds;
+    lanes solved = *alive;
     for (size_t c = self->candidates.count; c-- > 0 && any(&solved);) {
-        const lanes *pair = own->holds + (size_t)self->candidates.at[c].node * 2;
+        const lanes *pair = holds + (size_t)self->candidates.at[c] * 2;
         solved &= pair[0] | pair[1];
     }
-    own->alive &= ~solved;
+    *alive &= ~solved;
     for (int w = 0; w < SSAT_DPLL_WORDS; w++)
         while (solved[w]) {
             int bit = __builtin_ctzll(solved[w]);
             lanes group = solved;
             for (size_t i = 0; i < watched->count; i++) {
-                self->values[i] = own->holds[watched->at[i]][w] >> bit & 1;
-                group &= own->holds[watched->at[i] ^ !self->values[i]];
+                self->values[i] = holds[watched->at[i]][w] >> bit & 1;
+                group &= holds[watched->at[i] ^ !self->values[i]];
             }
             uint32_t list[SSAT_DPLL_LANES];
             self->problem.sink(self->problem.context, self->values, list, list_lanes(&group, list));
-            solved[w] &= ~((uint64_t)1 << bit);
             solved &= ~group;
-            self->work += 1 + watched->count / NODES_PER_VISIT;
+            self->work += 1 + (self->candidates.count + watched->count) / WORDS_PER_VISIT;
         }
 }
 
-/* Each lane takes the first candidate that has no value in it. */
-INLINE void choose(ssat_dpll *self, const frame *own) {
-    lanes rest = own->alive;
-    self->decisions.count = 0;
-    for (uint32_t c = 0; any(&rest); c++) {
-        const lanes *pair = own->holds + (size_t)self->candidates.at[c].node * 2;
-        lanes taken = rest & ~(pair[0] | pair[1]);
-        if (any(&taken))
-            self->decisions.at[self->decisions.count++] = (decision){taken, c};
-        rest &= ~taken;
+/* The first candidate that is open in half of the lanes, or else the one that is open in most. */
+INLINE uint32_t choose(ssat_dpll *self, const lanes *alive) {
+    uint32_t best = 0, c = 0;
+    for (unsigned most = 0, all = size_of(alive); c < self->candidates.count && most * 2 < all; c++) {
+        unsigned open = count_open(self, alive, self->candidates.at[c]);
+        best = open > most ? self->candidates.at[c] : best;
+        most = SSAT_MAX(most, open);
     }
+    self->work += c / WORDS_PER_VISIT;
+    return best;
 }
 
-INLINE void decide(ssat_dpll *self, frame *own, bool value) {
-    for (size_t d = 0; d < self->decisions.count; d++)
-        imply(self, own->holds, &own->alive,
-              self->candidates.at[self->decisions.at[d].place].node * 2 + !value,
-              &self->decisions.at[d].taken);
-    propagate(self, own);
-    take_solutions(self, own);
-}
-
-/* A candidate rises if deciding it ends branches, and sinks if both of them go on. */
-INLINE void update_activities(ssat_dpll *self, const frame *off, const frame *on) {
-    candidate *all = self->candidates.at;
-    for (size_t d = 0; d < self->decisions.count; d++) {
-        const decision *own = &self->decisions.at[d];
-        lanes ended[] = {own->taken & ~off->alive, own->taken & ~on->alive};
-        float taken = (float)size_of(&own->taken);
-        float success = (float)(size_of(&ended[0]) + size_of(&ended[1])) / taken;
-        all[own->place].activity +=
-            (success - all[own->place].activity) * RECENCY * taken / SSAT_DPLL_LANES;
-    }
-    for (size_t c = 1; c < self->candidates.count; c++)
-        for (size_t at = c; at && all[at].activity > all[at - 1].activity; at--) {
-            candidate rising = all[at];
-            all[at] = all[at - 1];
-            all[at - 1] = rising;
-        }
-}
-
-static void add_frame(ssat_dpll *self) {
-    enum { LINE = 64 }; /* Bytes of a cache line, which then holds both literals of a node. */
-    char *block = ssat_resize(self->pool, NULL, self->node_count * 2 + 2, sizeof(lanes));
-    SSAT_PUSH(self->pool, self->frames,
-              (frame){(void *)(block + (-(uintptr_t)block & (LINE - 1)))});
-}
-
-/* Tries both values in the frame at `depth`, and returns the depth at which to go on. A lane with
- * one branch left joins the others at once, so only lanes with two leave work on the stack. */
-INLINE size_t branch(ssat_dpll *self, size_t depth) {
-    if (depth + 1 == self->frames.count)
-        add_frame(self);
-    frame *off = &self->frames.at[depth], *on = off + 1;
-    size_t literals = self->node_count * 2;
-    choose(self, off);
-    memcpy(on->holds, off->holds, literals * sizeof(lanes));
-    on->alive = off->alive;
-    on->last_work = off->last_work;
-    self->work += 1 + self->node_count / NODES_PER_VISIT;
-    decide(self, on, true);
-    decide(self, off, false);
-    update_activities(self, off, on);
-    if (!any(&on->alive))
-        return depth;
-    lanes moved = off->alive & ~on->alive, *to = on->holds;
-    const lanes *from = off->holds;
-    if (any(&moved))
-        for (size_t l = 0; l < literals; l++)
-            to[l] ^= (to[l] ^ from[l]) & moved;
-    on->alive |= moved;
-    off->alive &= ~moved;
-    if (any(&off->alive))
-        return depth + 1;
-    frame emptied = *off;
-    *off = *on;
-    *on = emptied;
-    return depth;
-}
-
-INLINE void start(ssat_dpll *self, size_t count) {
-    frame *root = self->frames.at;
+INLINE void start(ssat_dpll *self, lanes *alive) {
     const ssat_ids *selectors = &self->problem.selectors,
                    *facts = &self->problem.circuit->cnf.facts;
-    memset(root->holds, 0, self->node_count * 2 * sizeof(lanes));
-    *root = (frame){root->holds, .last_work = UINT64_MAX};
-    for (size_t lane = 0; lane < count; lane++)
-        root->alive[lane / 64] |= (uint64_t)1 << (lane % 64);
-    root->holds[SSAT_TRUE] = root->alive;
+    memset(self->holds, 0, self->node_count * 2 * sizeof(lanes));
+    self->holds[SSAT_TRUE] = *alive;
+    self->trail.count = self->frames.count = 0;
     for (size_t s = 0; s < selectors->count; s++) {
-        root->holds[selectors->at[s]] = self->selected[s];
-        root->holds[selectors->at[s] ^ 1] = ~self->selected[s];
+        self->holds[selectors->at[s]] = self->selected[s];
+        self->holds[selectors->at[s] ^ 1] = ~self->selected[s];
         self->selected[s] = (lanes){0};
     }
     for (size_t g = 0; g < self->gates.count; g++)
         self->is_dirty[g / 64] |= (uint64_t)1 << (g % 64);
     for (size_t f = 0; f < facts->count; f++)
-        imply(self, root->holds, &root->alive, facts->at[f], &root->holds[SSAT_TRUE]);
-    propagate(self, root);
-    take_solutions(self, root);
+        imply(self, self->holds, alive, facts->at[f], alive);
+    propagate(self, alive);
+    self->trail.count = 0;
+}
+
+/* Takes the solutions, and puts a decision for the other lanes on the stack. */
+INLINE void descend(ssat_dpll *self, lanes *alive, uint64_t budget) {
+    take_solutions(self, alive);
+    if (!any(alive))
+        return;
+    uint32_t node = choose(self, alive);
+    uint64_t last_work = self->work + size_of(alive) * budget;
+    if (self->frames.count)
+        last_work = SSAT_MIN(last_work, SSAT_LAST(self->frames).last_work);
+    SSAT_PUSH(self->pool, self->frames,
+              (frame){*alive, self->trail.count, node, 0, last_work});
 }
 
 INLINE void search(ssat_dpll *self, size_t count, uint64_t budget, bool *is_given_up) {
-    start(self, count);
-    lanes given_up = {0};
-    for (size_t depth = 0; depth != SIZE_MAX;) {
-        frame *own = &self->frames.at[depth];
-        own->alive &= ~given_up;
-        own->last_work = SSAT_MIN(own->last_work, self->work + size_of(&own->alive) * budget);
-        if (self->work >= own->last_work || depth + 1 == self->most_frames) {
-            given_up |= own->alive;
-            depth--;
-        } else {
-            ssat_tick(self->pool);
-            depth = branch(self, depth);
+    lanes alive = {0}, given_up = {0};
+    for (size_t lane = 0; lane < count; lane++)
+        alive[lane / 64] |= (uint64_t)1 << (lane % 64);
+    start(self, &alive);
+    for (;; ssat_tick(self->pool)) {
+        descend(self, &alive, budget);
+        if (!self->frames.count)
+            break;
+        frame *top = &SSAT_LAST(self->frames);
+        bool is_over =
+            self->work > top->last_work || self->trail.count * sizeof(change) > self->problem.memory;
+        alive = top->alive & ~given_up;
+        undo(self, top->trail_size);
+        if (top->tried < 2 && !is_over) {
+            decide(self, &alive, top->node * 2 + top->tried++);
+            continue;
         }
+        if (top->tried < 2)
+            given_up |= alive;
+        alive = (lanes){0};
+        self->frames.count--;
     }
     for (size_t lane = 0; lane < count; lane++)
         is_given_up[lane] = given_up[lane / 64] >> (lane % 64) & 1;
@@ -350,37 +320,45 @@ static void index_gates(ssat_dpll *self) {
     }
 }
 
+static int compare_degrees(const void *a, const void *b, void *first_gate) {
+    const uint32_t *left = (uint32_t *)first_gate + *(const uint32_t *)a,
+                   *right = (uint32_t *)first_gate + *(const uint32_t *)b;
+    return (int)(right[1] - right[0]) - (int)(left[1] - left[0]);
+}
+
+/* The free nodes, those that close cycles, and the thresholds; those in the most gates first. */
 static void list_candidates(ssat_dpll *self) {
     const ssat_circuit *circuit = self->problem.circuit;
-    bool *is_selector = SSAT_NEW(self->pool, bool, self->node_count);
+    bool *is_candidate = SSAT_NEW(self->pool, bool, circuit->node_count);
+    for (size_t s = 0; s < circuit->slots.count; s++)
+        is_candidate[circuit->slots.at[s]] = true;
+    for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
+        is_candidate[circuit->thresholds[t] >> 1] = true;
     for (size_t s = 0; s < self->problem.selectors.count; s++)
-        is_selector[self->problem.selectors.at[s] >> 1] = true;
-    for (size_t s = 0; s < circuit->slots.count; s++) {
-        uint32_t node = circuit->slots.at[s];
-        uint32_t degree = self->first_gate[node + 1] - self->first_gate[node];
-        if (!is_selector[node])
-            SSAT_PUSH(self->pool, self->candidates,
-                      (candidate){node, 1 - 1.0F / (float)(degree + 1)});
-    }
-    SSAT_RESERVE(self->pool, self->decisions, self->candidates.count);
+        is_candidate[self->problem.selectors.at[s] >> 1] = false;
+    SSAT_RESERVE(self->pool, self->candidates, 1);
+    for (uint32_t node = 1; node < self->node_count; node++)
+        if (is_candidate[node])
+            SSAT_PUSH(self->pool, self->candidates, node);
+    ssat_sort(self->candidates.at, self->candidates.count, sizeof(uint32_t), compare_degrees,
+              self->first_gate);
 }
 
 ssat_dpll *ssat_dpll_new(ssat_pool *pool, ssat_dpll_problem problem) {
-    size_t nodes = problem.circuit->core_end, frames = problem.memory / (nodes * 2 * sizeof(lanes));
-    if (frames < FEWEST_FRAMES)
+    enum { LINE = 64 }; /* Bytes of a cache line. */
+    size_t nodes = problem.circuit->core_end;
+    if (problem.memory / (nodes * 2 * sizeof(lanes)) < FEWEST_COPIES)
         return NULL;
     ssat_dpll *self = SSAT_NEW(pool, ssat_dpll, 1);
-    *self = (ssat_dpll){pool,
-                        problem,
-                        nodes,
-                        frames,
+    char *block = ssat_alloc(pool, nodes * 2 + LINE / sizeof(lanes) + 1, sizeof(lanes));
+    *self = (ssat_dpll){pool, problem, nodes,
                         .selected = SSAT_NEW(pool, lanes, problem.selectors.count),
+                        .holds = (void *)(block + (-(uintptr_t)block & (LINE - 1))),
                         .values = SSAT_NEW(pool, bool, problem.watched.count)};
     copy_gates(self);
     index_gates(self);
     list_candidates(self);
     self->dirty_words = (self->gates.count + 63) / 64;
     self->is_dirty = SSAT_NEW(pool, uint64_t, self->dirty_words);
-    add_frame(self);
     return self;
 }

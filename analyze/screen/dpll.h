@@ -1,8 +1,9 @@
 /* Bit-parallel DPLL: enumerates the solutions of one circuit under 256 sets of assumptions at once.
  *
- * Each set has a lane, which is one bit of every vector. The lanes share unit propagation and the
- * stack, but each decides its own variable. Nothing is learnt, so a lane that has many solutions or
- * hard conflicts is given up, and left to the counter. (Davis, Logemann and Loveland, 1962.) */
+ * Each set has a lane, which is one bit of every vector. The lanes share their decisions and unit
+ * propagation, so this pays where their search trees are alike, as those of mutants are. Nothing is
+ * learnt, and a lane that has many solutions or hard conflicts is given up.
+ * (Davis, Logemann and Loveland, 1962.) */
 #ifndef SSAT_SCREEN_DPLL_H
 #define SSAT_SCREEN_DPLL_H
 
@@ -17,7 +18,7 @@ typedef struct ssat_dpll_problem {
     const ssat_circuit *circuit;
     ssat_ids selectors; /* Free literals, each false in the lanes that do not select it. */
     ssat_ids watched;   /* Literals of the core. */
-    size_t memory;      /* Bytes for the stack. */
+    size_t memory;      /* Bytes for the trail. */
     ssat_dpll_sink *sink;
     void *context;
 } ssat_dpll_problem;

@@ -152,7 +152,27 @@ static bool run_lanes(ssat_enumeration *self, ssat_trials trials, uint64_t budge
     return work < answered * budget;
 }
 
+/* Consecutive pairs share their first change. In the order of their last, a run has a few of each,
+ * so that its lanes are more alike. */
+static ssat_trials sort_trials(const ssat_enumeration *self, ssat_trials trials) {
+    const ssat_selectors *selectors = &self->encoded->selectors;
+    uint32_t *last = SSAT_NEW(trials.results, uint32_t, trials.count),
+             *next = SSAT_NEW(trials.results, uint32_t, selectors->count + 1);
+    ssat_trial *sorted = ssat_resize(trials.results, NULL, trials.count, sizeof *sorted);
+    for (size_t t = 0; t < trials.count; t++) {
+        const ssat_mutant *mutant = &trials.at[t].mutant;
+        last[t] = ssat_selector_for(selectors, mutant, mutant->changes.count - 1);
+        next[last[t] + 1]++;
+    }
+    for (uint32_t s = 0; s < selectors->count; s++)
+        next[s + 1] += next[s];
+    for (size_t t = 0; t < trials.count; t++)
+        sorted[next[last[t]]++] = trials.at[t];
+    return (ssat_trials){sorted, trials.count, trials.results};
+}
+
 void ssat_enumerate_trials(ssat_enumeration *self, ssat_trials trials, uint64_t counter_work) {
+    trials = sort_trials(self, trials);
     while (trials.count) {
         ssat_trials run = {trials.at, SSAT_MIN(trials.count, SSAT_DPLL_LANES), trials.results};
         if (self->runs_to_skip)

@@ -7,7 +7,7 @@
 
 /* A turn is a run of consecutive rows that one thread finds. */
 enum {
-    MOST_ROWS_PER_TURN = 2048,
+    MOST_ROWS_PER_TURN = 4096,
     MOST_CELLS_PER_TURN =
         1 << 20,             /* Of phenotypes, if all mutants have as many as the wild type. */
     TURNS_PER_THREAD = 16,   /* At least, so that the threads finish together. */
