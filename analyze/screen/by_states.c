@@ -61,24 +61,29 @@ static bool is_in_totals(const shared *self, ssat_mutant mutant) {
            self->totals[mutant.changes.at->variable];
 }
 
+static uint64_t building_work(const ssat_model *model) {
+    return (model->graph->nodes.count + model->variables.count) * BUILDING_WORK_PER_NODE;
+}
+
 /* Pairs need no selectors besides those of their singles. */
 static void encode_all_mutants(ssat_pool *pool, void *data) {
     shared *self = data;
     const ssat_screen *screen = self->question->screen;
     const ssat_screen_plan *plan = screen->plan;
-    ssat_mutants mutants = {0};
+    ssat_mutant_set set = {.has_pairs = plan->pair_count > 0};
     for (size_t i = 0; i < plan->singles.count + plan->others.count; i++) {
         ssat_mutant mutant = ssat_relevant_changes(
             pool, self->question,
             i < plan->singles.count ? (ssat_mutant){.changes = {&plan->singles.at[i], 1, 1}}
                                     : plan->others.at[i - plan->singles.count]);
         if (mutant.changes.count && (plan->pair_count || !is_in_totals(self, mutant)))
-            SSAT_PUSH(pool, mutants, mutant);
+            SSAT_PUSH(pool, set.mutants, mutant);
     }
-    if (mutants.count)
-        self->whole =
-            ssat_encode_mutants(pool, self->question, ssat_model_clone(pool, screen->model),
-                                &mutants, plan->pair_count > 0);
+    /* One search for motifs may take as long as a circuit for each mutant would. */
+    uint64_t budget = (screen->rows.end - screen->rows.first) * building_work(screen->model);
+    if (set.mutants.count)
+        self->whole = ssat_encode_mutants(pool, self->question,
+                                          ssat_model_clone(pool, screen->model), &set, budget);
 }
 
 typedef struct wild_count {
@@ -90,8 +95,9 @@ static void count_wild_type(ssat_pool *pool, void *data) {
     const wild_count *job = data;
     shared *self = job->shared;
     ssat_screen_question *question = self->question;
-    ssat_mutant_circuit encoded = ssat_encode_mutants(
-        pool, question, ssat_model_clone(pool, question->screen->model), &(ssat_mutants){0}, false);
+    ssat_mutant_circuit encoded =
+        ssat_encode_mutants(pool, question, ssat_model_clone(pool, question->screen->model),
+                            &(ssat_mutant_set){0}, UINT64_MAX);
     ssat_counter *counter = ssat_shared_cache_counter(pool, self->cache, encoded.circuit);
     ssat_collector collector = {.pool = pool, .observables = &question->observables};
     ssat_number count = {0};
@@ -145,11 +151,10 @@ static void prepare(ssat_pool *pool, ssat_screen_question *question) {
         return;
     bool has_few = self->wild_count <= MOST_ENUMERATED_STATES;
     list_mutated_inputs(pool, self);
-    if (!has_few && !question->observables.variables.count &&
-        self->inputs.count >= FEWEST_SUMMED_INPUTS)
+    if (!has_few && question->kind == SSAT_SCREEN_STATES &&
+        !question->observables.variables.count && self->inputs.count >= FEWEST_SUMMED_INPUTS)
         try_in_time(pool, self, sum_up_inputs);
-    uint64_t building = (screen->model->graph->nodes.count + screen->model->variables.count) *
-                        BUILDING_WORK_PER_NODE;
+    uint64_t building = building_work(screen->model);
     bool is_easy = question->wild_work <= building;
     if (is_easy || has_few)
         try_in_time(pool, self, encode_all_mutants);
@@ -222,14 +227,14 @@ static void set_up_counter(worker *self, ssat_trials trials) {
         self->counter = ssat_counter_new(pool, self->encoded.circuit, share);
         return;
     }
-    ssat_mutants mutants = {0};
+    ssat_mutant_set set = {0};
     for (self->end = trials.at;
-         self->end < trials.at + trials.count && mutants.count < common->rows_per_circuit;
+         self->end < trials.at + trials.count && set.mutants.count < common->rows_per_circuit;
          self->end++)
         if (!self->end->outcome->count && !is_in_totals(common, self->end->mutant))
-            SSAT_PUSH(pool, mutants, self->end->mutant);
+            SSAT_PUSH(pool, set.mutants, self->end->mutant);
     self->model = self->model ? self->model : ssat_model_clone(self->pool, screen->model);
-    self->encoded = ssat_encode_mutants(pool, common->question, self->model, &mutants, false);
+    self->encoded = ssat_encode_mutants(pool, common->question, self->model, &set, UINT64_MAX);
     self->counter = ssat_shared_cache_counter(pool, common->cache, self->encoded.circuit);
 }
 

@@ -30,7 +30,7 @@ typedef struct frame {
     lanes alive;
     size_t trail_size;
     uint32_t node, tried; /* The values tried so far, true first. */
-    uint64_t last_work; /* Past this, its lanes are given up. */
+    uint64_t last_work;   /* Past this, its lanes are given up. */
 } frame;
 
 struct ssat_dpll {
@@ -185,7 +185,8 @@ INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
 /* The first candidate that is open in half of the lanes, or else the one that is open in most. */
 INLINE uint32_t choose(ssat_dpll *self, const lanes *alive) {
     uint32_t best = 0, c = 0;
-    for (unsigned most = 0, all = size_of(alive); c < self->candidates.count && most * 2 < all; c++) {
+    for (unsigned most = 0, all = size_of(alive); c < self->candidates.count && most * 2 < all;
+         c++) {
         unsigned open = count_open(self, alive, self->candidates.at[c]);
         best = open > most ? self->candidates.at[c] : best;
         most = SSAT_MAX(most, open);
@@ -222,8 +223,7 @@ INLINE void descend(ssat_dpll *self, lanes *alive, uint64_t budget) {
     uint64_t last_work = self->work + size_of(alive) * budget;
     if (self->frames.count)
         last_work = SSAT_MIN(last_work, SSAT_LAST(self->frames).last_work);
-    SSAT_PUSH(self->pool, self->frames,
-              (frame){*alive, self->trail.count, node, 0, last_work});
+    SSAT_PUSH(self->pool, self->frames, (frame){*alive, self->trail.count, node, 0, last_work});
 }
 
 INLINE void search(ssat_dpll *self, size_t count, uint64_t budget, bool *is_given_up) {
@@ -236,8 +236,8 @@ INLINE void search(ssat_dpll *self, size_t count, uint64_t budget, bool *is_give
         if (!self->frames.count)
             break;
         frame *top = &SSAT_LAST(self->frames);
-        bool is_over =
-            self->work > top->last_work || self->trail.count * sizeof(change) > self->problem.memory;
+        bool is_over = self->work > top->last_work ||
+                       self->trail.count * sizeof(change) > self->problem.memory;
         alive = top->alive & ~given_up;
         undo(self, top->trail_size);
         if (top->tried < 2 && !is_over) {
@@ -351,7 +351,9 @@ ssat_dpll *ssat_dpll_new(ssat_pool *pool, ssat_dpll_problem problem) {
         return NULL;
     ssat_dpll *self = SSAT_NEW(pool, ssat_dpll, 1);
     char *block = ssat_alloc(pool, nodes * 2 + LINE / sizeof(lanes) + 1, sizeof(lanes));
-    *self = (ssat_dpll){pool, problem, nodes,
+    *self = (ssat_dpll){pool,
+                        problem,
+                        nodes,
                         .selected = SSAT_NEW(pool, lanes, problem.selectors.count),
                         .holds = (void *)(block + (-(uintptr_t)block & (LINE - 1))),
                         .values = SSAT_NEW(pool, bool, problem.watched.count)};

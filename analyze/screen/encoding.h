@@ -14,11 +14,16 @@ typedef struct ssat_mutant_circuit {
     ssat_ids columns;
 } ssat_mutant_circuit;
 
-/* `model` is a copy of the screen's, to whose graph it adds. The circuit serves these mutants, and
- * with `has_pairs` any two of those that have one change. */
+typedef struct ssat_mutant_set {
+    ssat_mutants mutants;
+    bool has_pairs; /* It also has any two of those that make one change each. */
+} ssat_mutant_set;
+
+/* `model` is a copy of the screen's, to whose graph it adds. There is no circuit if the search for
+ * the stable motifs of all these mutants takes more than `budget` work. */
 ssat_mutant_circuit ssat_encode_mutants(ssat_pool *pool, const ssat_screen_question *question,
-                                        ssat_model *model, const ssat_mutants *mutants,
-                                        bool has_pairs);
+                                        ssat_model *model, const ssat_mutant_set *set,
+                                        uint64_t budget);
 
 /* Like ssat_collect, for the levels of a circuit's columns. */
 bool ssat_collect_columns(ssat_collector *collector, const ssat_mutant_circuit *encoded,

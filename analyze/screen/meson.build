@@ -1,7 +1,6 @@
 analyze_sources += files(
   'backend.c',
   'by_states.c',
-  'by_traps.c',
   'difference.c',
   'dpll.c',
   'encoding.c',

@@ -44,6 +44,7 @@ typedef struct ssat_collector {
     const ssat_number *total;
     SSAT_LIST(int) lows, highs;
     SSAT_LIST(ssat_portion) portions;
+    SSAT_LIST(int) ends; /* Room for the caller. */
     SSAT_LIST(double) middles;
     ssat_number last_count; /* Of the last phenotype so far. */
     size_t combinations;

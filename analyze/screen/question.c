@@ -11,7 +11,8 @@ enum { MOST_KEPT_CELLS = 2048 };
 
 static const ssat_screen_backend *backend_of(const ssat_screen_question *question) {
     static const ssat_screen_backend *const backends[] = {
-        [SSAT_SCREEN_STATES] = &ssat_screen_by_states, [SSAT_SCREEN_TRAPS] = &ssat_screen_by_traps};
+        [SSAT_SCREEN_STATES] = &ssat_screen_by_states,
+        [SSAT_SCREEN_TRAPS] = &ssat_screen_by_states};
     return backends[question->kind];
 }
 
