@@ -1,12 +1,14 @@
 analyze_sources = []
 foreach folder : [
   'api',
+  'attractors',
   'cli',
   'control',
   'count',
   'decide',
   'explain',
   'external',
+  'fates',
   'graphs',
   'options',
   'output',

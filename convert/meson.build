@@ -87,6 +87,8 @@ convert_sources = files(
   'order_chains.c',
   'preprocess.c',
   'simplify.c',
+  'start.c',
+  'start_read.c',
 )
 convert_includes = include_directories('..', 'include')
 convert_dependencies = [

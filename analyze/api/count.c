@@ -1,4 +1,5 @@
 /* The number of stable states, in all and by phenotype. */
+#include "analyze/api/attractors.h"
 #include "analyze/api/engine.h"
 
 static void fill_count(ssat_table *table, ssat_rows *rows) {
@@ -20,6 +21,8 @@ static void prepare_count(ssat_table *table) {
     table->fill = fill_count;
     table->is_lone_count = true;
     ssat_table_choose_engine(table, "count");
+    if (ssat_has(&table->job, OPTION_START))
+        ssat_prepare_reachable_stable(table);
 }
 
 ssat_table *ssat_query_count(const ssat_model *model, const ssat_settings *settings,
@@ -70,11 +73,9 @@ static void fill_phenotypes(ssat_table *table, ssat_rows *rows) {
 static void prepare_phenotypes(ssat_table *table) {
     const ssat_job *job = &table->job;
     ssat_forbid_together(job, OPTION_SHOW, OPTION_SHARD);
+    ssat_forbid_together(job, OPTION_SHOW, OPTION_START);
     ssat_table_add_variables(table, ssat_shown_variables(job), SSAT_LEVELS);
-    ssat_names taken = {.pool = job->pool};
-    for (size_t c = 0; c < table->columns.count; c++)
-        ssat_names_add(&taken, ssat_slice_of(table->columns.at[c].name));
-    ssat_table_add_column(table, ssat_names_add_unique(&taken, "stable_states"), SSAT_COUNTS);
+    ssat_table_add_own_column(table, "stable_states", SSAT_COUNTS);
     table->fill = fill_phenotypes;
     ssat_table_choose_engine(table, NULL);
 }

@@ -1,4 +1,5 @@
 analyze_sources += files(
+  'attractors.c',
   'colours.c',
   'compare.c',
   'control.c',
@@ -9,6 +10,7 @@ analyze_sources += files(
   'engine.c',
   'explain.c',
   'facts.c',
+  'fates.c',
   'graph.c',
   'import.c',
   'job.c',

@@ -40,6 +40,15 @@ void ssat_table_add_column(ssat_table *table, const char *name, ssat_content con
     ssat_add_column(table->job.pool, &table->columns, name, content);
 }
 
+void ssat_table_add_own_column(ssat_table *table, const char *name, ssat_content content) {
+    const ssat_job *job = &table->job;
+    const ssat_ids *shown = ssat_shown_variables(job);
+    ssat_names taken = {.pool = job->pool};
+    for (size_t c = 0; c < shown->count; c++)
+        ssat_names_add(&taken, ssat_slice_of(job->model->variables.at[shown->at[c]].name));
+    ssat_table_add_column(table, ssat_names_add_unique(&taken, name), content);
+}
+
 void ssat_table_add_variables(ssat_table *table, const ssat_ids *variables, ssat_content content) {
     ssat_add_variable_columns(table->job.pool, &table->columns, table->job.model, variables,
                               content);

@@ -37,6 +37,8 @@ struct ssat_table {
 ssat_table *ssat_query(ssat_job request, void (*prepare)(ssat_table *table), ssat_error *error);
 
 void ssat_table_add_column(ssat_table *table, const char *name, ssat_content content);
+/* The same, under a name that none of the shown variables has. */
+void ssat_table_add_own_column(ssat_table *table, const char *name, ssat_content content);
 void ssat_table_add_variables(ssat_table *table, const ssat_ids *variables, ssat_content content);
 /* Sets a fact. The value is copied. */
 void ssat_table_note(ssat_table *table, const char *name, const char *format, ...) SSAT_PRINTF(3);

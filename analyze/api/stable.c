@@ -1,4 +1,5 @@
 /* Stable states: the listing, its patterns and samples. */
+#include "analyze/api/attractors.h"
 #include "analyze/api/engine.h"
 #include "analyze/api/proof.h"
 #include "analyze/external/sat_solver.h"
@@ -95,6 +96,8 @@ static void prepare_states(ssat_table *table) {
                   : ssat_has(job, OPTION_SOLVER) ? fill_by_solver
                                                  : fill_states;
     ssat_table_choose_engine(table, "stable");
+    if (ssat_has(job, OPTION_START))
+        ssat_prepare_reachable_stable(table);
 }
 
 ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *settings,

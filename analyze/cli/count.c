@@ -4,8 +4,9 @@
 
 static cli_exit run(cli_run *cli) {
     if (!cli_has(cli, OPTION_SHOW)) {
-        cli_check(cli,
-                  ssat_table_write(cli_ask(cli, ssat_query_count), cli_path(cli), &cli->error));
+        ssat_table *count = cli_ask(cli, ssat_query_count);
+        cli_check(cli, ssat_table_write(count, cli_path(cli), &cli->error));
+        cli_note_start(cli, count);
         return EXIT_DONE;
     }
     ssat_table *table = cli_ask(cli, ssat_query_phenotypes);
@@ -20,6 +21,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {OPTION_SHOW, .help = "a table of counts for each combination of these"},
     {OPTION_FORMAT, .help = "for --show: table, tsv, csv, json or jsonl"},
+    {OPTION_START, .help = "only those reached from these levels, or from a stored state"},
     {.option = OPTION_ENGINE},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'attractors.c',
   'cli.c',
   'cnf.c',
   'compare.c',
@@ -7,6 +8,7 @@ cli_sources = files(
   'count.c',
   'decode.c',
   'explain.c',
+  'fates.c',
   'graph.c',
   'ilp.c',
   'info.c',
@@ -14,6 +16,7 @@ cli_sources = files(
   'merge.c',
   'messages.c',
   'options.c',
+  'path.c',
   'print.c',
   'report.c',
   'screen.c',

@@ -9,11 +9,11 @@ static const struct {
     ssat_option option;
 } short_forms[] = {{"-o", OPTION_OUTPUT}, {"-q", OPTION_QUIET}, {"-h", OPTION_HELP}};
 
-extern const cli_command cli_control_command, cli_explain_command, cli_traps_command,
-    cli_stable_command, cli_count_command, cli_summary_command, cli_screen_command,
-    cli_report_command, cli_info_command, cli_graph_command, cli_convert_command,
-    cli_verify_command, cli_cnf_command, cli_decode_command, cli_ilp_command, cli_compare_command,
-    cli_merge_command;
+extern const cli_command cli_attractors_command, cli_fates_command, cli_path_command,
+    cli_control_command, cli_explain_command, cli_traps_command, cli_stable_command,
+    cli_count_command, cli_summary_command, cli_screen_command, cli_report_command,
+    cli_info_command, cli_graph_command, cli_convert_command, cli_verify_command, cli_cnf_command,
+    cli_decode_command, cli_ilp_command, cli_compare_command, cli_merge_command;
 
 /* In the order of the help. A heading stands before its command. */
 static const struct {
@@ -24,6 +24,9 @@ static const struct {
     {&cli_count_command},
     {&cli_summary_command},
     {&cli_traps_command},
+    {&cli_attractors_command},
+    {&cli_fates_command, "Follow a cell from a start"},
+    {&cli_path_command},
     {&cli_screen_command, "Change the outcome"},
     {&cli_control_command},
     {&cli_explain_command},
@@ -145,11 +148,11 @@ static void put_overview(ssat_sink *sink) {
     for (size_t i = 0; i < SSAT_LENGTH(commands); i++) {
         if (commands[i].heading)
             ssat_print(sink, "\n%s:\n", commands[i].heading);
-        ssat_print(sink, "  %-9s%s\n", commands[i].command->name, commands[i].command->summary);
+        ssat_print(sink, "  %-12s%s\n", commands[i].command->name, commands[i].command->summary);
     }
     ssat_put(sink, "\nExit status:\n"
                    "  0  done\n"
-                   "  1  a check found a difference\n"
+                   "  1  a check found a difference, or there is no path\n"
                    "  2  bad usage, bad input or failed output\n"
                    "  3  out of time or memory, or interrupted: the result is incomplete\n"
                    "  4  an internal error: please report it\n"

@@ -17,6 +17,9 @@ typedef struct cli_option_use {
 #define CLI_END_OF_OPTIONS                                                                         \
     { .option = OPTION_END }
 
+#define CLI_UPDATE_MODE_OPTION                                                                     \
+    { OPTION_MODE, .help = "async (default): one variable moves at a time; or sync: all do" }
+
 /* The options that choose the mutants of a screen. */
 #define CLI_SCREEN_OPTIONS                                                                         \
     {.option = OPTION_KNOCKOUTS}, {.option = OPTION_OVEREXPRESSIONS}, {.option = OPTION_PAIRS},    \

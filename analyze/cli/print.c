@@ -106,6 +106,11 @@ void cli_print(cli_run *cli, ssat_table *table) {
     cli_end_rows(cli, ssat_table_is_complete(table));
 }
 
+void cli_note_start(cli_run *cli, const ssat_table *table) {
+    if (ssat_table_fact(table, "assumed"))
+        cli_hint(&cli->messages, ssat_table_fact(table, "assumed"));
+}
+
 const char *cli_counted(const cli_run *cli, const char *count, const char *noun) {
     return ssat_format(cli->pool, "%s %s%s", count, noun, strcmp(count, "1") == 0 ? "" : "s");
 }
@@ -116,7 +121,7 @@ const char *cli_announce_cut(cli_run *cli, const ssat_table *table, const char *
     const char *more = is_certain ? "there are more" : "there may be more";
     if (cli_has(cli, OPTION_LIMIT))
         return ssat_format(cli->pool, "stablesat: stopped at the limit of %s; %s", listed, more);
-    const char *total = cli_count_quickly(cli, count);
+    const char *total = count ? cli_count_quickly(cli, count) : NULL;
     return ssat_format(
         cli->pool, "These are the first %s; %s.\nFor the rest use -o FILE, a pipe or --limit N%s.",
         listed,

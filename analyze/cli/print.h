@@ -30,9 +30,11 @@ void cli_end_rows(cli_run *cli, bool is_complete);
 void cli_print(cli_run *cli, ssat_table *table);
 
 /* Says that a limit cut a listing after `listed`, such as "20 patterns". If that was the screenful,
- * it gives the total of things by way of `count`, where that is quick. */
+ * it gives the total of things by way of `count`, where that is quick. `count` may be NULL. */
 const char *cli_announce_cut(cli_run *cli, const ssat_table *table, const char *listed,
                              const char *thing, cli_query *count);
+/* Says what was assumed of a start, if anything. */
+void cli_note_start(cli_run *cli, const ssat_table *table);
 /* As in "1 stable state" and "8 stable states". */
 const char *cli_counted(const cli_run *cli, const char *count, const char *noun);
 

@@ -3,11 +3,11 @@
 #include <string.h>
 
 static void check_options(const cli_run *cli) {
-    static const ssat_option conflicts[][2] = {{OPTION_SAMPLE, OPTION_PATTERNS},
-                                               {OPTION_SAMPLE, OPTION_LIMIT},
-                                               {OPTION_SAMPLE, OPTION_SHARD},
-                                               {OPTION_SOLVER, OPTION_SAMPLE},
-                                               {OPTION_SOLVER, OPTION_PATTERNS}};
+    static const ssat_option conflicts[][2] = {
+        {OPTION_SAMPLE, OPTION_PATTERNS}, {OPTION_SAMPLE, OPTION_LIMIT},
+        {OPTION_SAMPLE, OPTION_SHARD},    {OPTION_SOLVER, OPTION_SAMPLE},
+        {OPTION_START, OPTION_SAMPLE},    {OPTION_START, OPTION_PATTERNS},
+        {OPTION_SOLVER, OPTION_PATTERNS}};
     for (size_t i = 0; i < SSAT_LENGTH(conflicts); i++)
         cli_forbid_together(cli, conflicts[i][0], conflicts[i][1]);
     if (strcmp(cli_value(cli, OPTION_ENGINE, "auto"), "auto") != 0) {
@@ -29,6 +29,8 @@ static const char *sum_up(cli_run *cli, const ssat_table *table) {
         return NULL;
     if (cli_has(cli, OPTION_SHARD))
         return listed;
+    if (strcmp(rows, "0") == 0 && cli_has(cli, OPTION_START))
+        return "0 stable states can be reached. 'stablesat attractors' shows what can.";
     if (strcmp(rows, "0") == 0)
         return cli_has(cli, OPTION_WHERE)
                    ? "0 stable states meet the guard. 'stablesat explain' names the rules that "
@@ -60,6 +62,7 @@ static cli_exit run(cli_run *cli) {
         cli_ask(cli, cli_has(cli, OPTION_PATTERNS) ? ssat_query_patterns : ssat_query_stable);
     cli_print(cli, table);
     cli->epilogue = sum_up(cli, table);
+    cli_note_start(cli, table);
     const char *proof = cli_value(cli, OPTION_PROOF, NULL);
     if (proof && cli->epilogue)
         cli->epilogue = ssat_format(cli->pool, "%s\nThe proof is in %s.cnf and %s.drat.",
@@ -70,6 +73,7 @@ static cli_exit run(cli_run *cli) {
 static const cli_option_use uses[] = {
     {.option = OPTION_LIMIT},
     {OPTION_SHOW, .help = "only these variables, each combination once"},
+    {OPTION_START, .help = "only those reached from these levels, or from a stored state"},
     {.option = OPTION_PATTERNS},
     {.option = OPTION_SAMPLE},
     {.option = OPTION_SEED},

@@ -2,25 +2,25 @@
 
 #include <string.h>
 
-static uint8_t value_of(const ssat_percolation *self, ssat_formula formula) {
+uint8_t ssat_percolated_value(const ssat_percolation *self, ssat_formula formula) {
     uint8_t value = self->values[self->count + (formula >> 1)];
     return value == SSAT_UNKNOWN ? value : value ^ (formula & 1);
 }
 
 static uint8_t evaluate(const ssat_percolation *self, uint32_t vertex) {
     if (vertex < self->count)
-        return value_of(self, self->rules[vertex]);
+        return ssat_percolated_value(self, self->rules[vertex]);
     ssat_node node = self->graph->nodes.at[vertex - self->count];
     if (!ssat_is_connective(node))
         return self->values[node.left];
-    uint8_t left = value_of(self, node.left), right = value_of(self, node.right),
-            controlling = node.kind == SSAT_OR;
+    uint8_t left = ssat_percolated_value(self, node.left),
+            right = ssat_percolated_value(self, node.right), controlling = node.kind == SSAT_OR;
     if (left == controlling || right == controlling)
         return controlling;
     return left == right ? left : SSAT_UNKNOWN;
 }
 
-static void assign(ssat_percolation *self, uint32_t vertex, uint8_t value) {
+void ssat_percolation_set(ssat_percolation *self, uint32_t vertex, uint8_t value) {
     if (value == SSAT_UNKNOWN || self->values[vertex] != SSAT_UNKNOWN)
         return;
     self->values[vertex] = value;
@@ -33,11 +33,12 @@ static bool propagate(ssat_percolation *self) {
         if (vertex < self->count && self->is_watched[vertex])
             return false;
         if (vertex < self->count && self->values[vertex])
-            assign(self, vertex ^ 1, false);
+            ssat_percolation_set(self, vertex ^ 1, false);
         const uint32_t *first = self->readers.first + vertex;
         self->work += 1 + first[1] - first[0];
         for (uint32_t arc = first[0]; arc < first[1]; arc++)
-            assign(self, self->readers.heads[arc], evaluate(self, self->readers.heads[arc]));
+            ssat_percolation_set(self, self->readers.heads[arc],
+                                 evaluate(self, self->readers.heads[arc]));
     }
     return true;
 }
@@ -68,13 +69,13 @@ ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_graph *graph,
     ssat_release(first);
     ssat_release(operands);
     memset(self->values, SSAT_UNKNOWN, vertex_count);
-    assign(self, count, false);
+    ssat_percolation_set(self, count, false);
     propagate(self);
     return self;
 }
 
 bool ssat_percolate(ssat_percolation *percolation, uint32_t variable, bool value) {
-    assign(percolation, variable, value);
+    ssat_percolation_set(percolation, variable, value);
     return propagate(percolation);
 }
 

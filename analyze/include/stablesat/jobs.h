@@ -38,9 +38,9 @@ SSAT_PUBLIC ssat_table *ssat_query_doubts(const ssat_model *model, const ssat_se
 
 /* Stable states */
 
-/* A level for each variable. Reads: show, limit, shard, engine, solver, and proof: the start of
- * the names of a CNF and a DRAT proof that no row is missing. Both appear once the rows have ended.
- * Fact "more", if the limit cut the rows: "yes", or "perhaps" if the proof took too long. */
+/* A level for each variable. Reads: show, limit, start, shard, engine, solver, and proof: the start
+ * of the names of a CNF and a DRAT proof that no row is missing. Both appear once the rows have
+ * ended. Fact "more", if the limit cut the rows: "yes", or "perhaps" if the proof took too long. */
 SSAT_PUBLIC ssat_table *ssat_query_stable(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
 /* The same states as disjoint rows of ranges. Reads: show, limit, shard, proof. Fact: more. */
@@ -50,7 +50,7 @@ SSAT_PUBLIC ssat_table *ssat_query_patterns(const ssat_model *model, const ssat_
 SSAT_PUBLIC ssat_table *ssat_query_sample(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
 /* One cell, which is written without a header: the number of rows that ssat_query_stable has
- * without a limit. Reads: show, shard, engine. */
+ * without a limit. Reads: show, shard, engine, start. */
 SSAT_PUBLIC ssat_table *ssat_query_count(const ssat_model *model, const ssat_settings *settings,
                                          ssat_error *error);
 /* Each combination of the shown variables that occurs, with its number of stable states.
@@ -71,6 +71,31 @@ SSAT_PUBLIC ssat_table *ssat_query_traps(const ssat_model *model, const ssat_set
  */
 SSAT_PUBLIC ssat_table *ssat_query_trap_count(const ssat_model *model,
                                               const ssat_settings *settings, ssat_error *error);
+
+/* Attractors and fates. Each reads: mode ("async" or "sync"), start, show.
+ * Fact "assumed": in words, where the variables begin that the start does not name. */
+
+/* A range for each variable, stable states first. Reads: limit, oscillating; sizes, which puts the
+ * column "states" before them; or states, which gives the levels of each state of that row instead.
+ * Without a start it gives every attractor. If it runs out of time or memory, the rows so far are
+ * right, and the message says what is undecided. Fact: more. */
+SSAT_PUBLIC ssat_table *ssat_query_attractors(const ssat_model *model,
+                                              const ssat_settings *settings, ssat_error *error);
+/* One cell: the number of rows that ssat_query_attractors has without a limit. Reads: oscillating.
+ */
+SSAT_PUBLIC ssat_table *ssat_query_attractor_count(const ssat_model *model,
+                                                   const ssat_settings *settings,
+                                                   ssat_error *error);
+/* Columns: probability, error, and a range for each variable; the likeliest first. Without a start
+ * it takes the file's own. Reads: runs, seed, limit.
+ * Facts: more; and for an estimate "runs", "unfinished" (the share that met no attractor), and
+ * "undrawn": "perhaps" if attractors that have no row may be reachable. */
+SSAT_PUBLIC ssat_table *ssat_query_fates(const ssat_model *model, const ssat_settings *settings,
+                                         ssat_error *error);
+/* Columns: step, change, and a level for each variable. There is no row if there is no path.
+ * Reads: goal (required). Facts: "exists", "yes" or "no"; "shortest", "yes" or "perhaps". */
+SSAT_PUBLIC ssat_table *ssat_query_path(const ssat_model *model, const ssat_settings *settings,
+                                        ssat_error *error);
 
 /* Perturbations */
 

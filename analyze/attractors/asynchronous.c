@@ -1,0 +1,306 @@
+/* Finds the oscillating asynchronous attractors among candidate states.
+ *
+ * Throughout, every such attractor that is not yet proved holds a candidate. That stays so when a
+ * candidate is replaced by a state that it reaches, and walks do that until few are left. A
+ * candidate is proved to lie in an attractor once a set that no step leaves has it, but no other
+ * candidate and no stable state. The set is its smallest trap space, or else all that it reaches.
+ * Chance decides how long this takes, and never the result. */
+#include "analyze/attractors/candidates.h"
+#include "analyze/attractors/part.h"
+#include "analyze/graphs/interactions.h"
+#include "analyze/sat/solver.h"
+#include "analyze/step/coupled_walks.h"
+#include "analyze/subspace/enclosure.h"
+#include "cnf/equations.h"
+#include "convert/base/portable.h"
+
+enum {
+    FIRST_PHASES = 4,          /* Of the walk that each candidate takes as it arrives. */
+    MOST_PHASES = 1 << 16,     /* Of one later walk. */
+    MANY_CANDIDATES = 4096,    /* From this many on, they walk again whenever they have doubled. */
+    FEW_CLOSED_STATES = 32768, /* In a closed set of at most so many, each state is a candidate. */
+    REACH_FAILURES = 2,        /* In one round, after which no other candidate is tried. */
+};
+
+typedef struct finder {
+    ssat_pool *pool;
+    ssat_part_attractors *found;
+    size_t width;
+    const ssat_conversion *conversion;
+    ssat_coupled_walks *walks;
+    ssat_encloser encloser;
+    ssat_solver *stable_states; /* The fixed-point equations; NULL until they are needed. */
+    ssat_state_set candidates;
+    size_t next_thinning;
+    uint64_t seed;
+} finder;
+
+/* Replaces the candidates by an empty set, and returns the old one, whose pool the caller frees. */
+static ssat_state_set take_candidates(finder *self) {
+    ssat_state_set old = self->candidates;
+    self->candidates = ssat_state_set_new(ssat_pool_child(self->pool), self->width);
+    return old;
+}
+
+static void walk_all(finder *self, uint64_t phases) {
+    ssat_state_set old = take_candidates(self);
+    ssat_coupled_walks_plan(self->walks, phases, ++self->seed, &self->candidates);
+    for (size_t i = 0; i < old.count; i++)
+        ssat_coupled_walks_add(self->walks, ssat_state_at(&old, i));
+    ssat_coupled_walks_finish(self->walks);
+    ssat_pool_free(old.pool);
+    self->found->undecided = self->candidates.count;
+}
+
+static bool add_candidate(void *context, const int *levels) {
+    finder *self = context;
+    ssat_coupled_walks_add(self->walks, levels);
+    if (self->candidates.count < self->next_thinning)
+        return true;
+    ssat_coupled_walks_finish(self->walks);
+    walk_all(self, 4 * FIRST_PHASES);
+    if (self->candidates.count > ssat_most_stable(self->found))
+        ssat_fail(self->pool, SSAT_ERR_MEMORY, "the candidate states do not fit in --memory");
+    self->next_thinning = SSAT_MAX(self->candidates.count * 2, MANY_CANDIDATES);
+    ssat_coupled_walks_plan(self->walks, FIRST_PHASES, 0, &self->candidates);
+    return true;
+}
+
+static bool has_stable_state(finder *self, ssat_subspace space) {
+    if (!self->stable_states)
+        self->stable_states =
+            ssat_solver_load(self->pool, ssat_encode_equations(self->pool, self->conversion,
+                                                               SSAT_SOLVED_FOR_WORDS, NULL, 0));
+    ssat_ids assumptions = {0};
+    for (size_t v = 0; v < self->width; v++) {
+        const ssat_variable *variable = &self->found->model->variables.at[v];
+        ssat_literal first = 2 * (self->conversion->supports[v].first_bit + 1);
+        if (space.lows[v] > variable->lowest)
+            SSAT_PUSH(self->pool, assumptions, first + 2 * (space.lows[v] - variable->lowest - 1));
+        if (space.highs[v] < variable->highest)
+            SSAT_PUSH(self->pool, assumptions,
+                      ssat_not(first + 2 * (space.highs[v] - variable->lowest)));
+    }
+    bool has_one = ssat_solver_solve(self->stable_states, assumptions.at, assumptions.count);
+    ssat_release(assumptions.at);
+    return has_one;
+}
+
+/* The candidates, and then a state of each proved attractor. */
+typedef struct marked_states {
+    ssat_state_set set;
+    const uint32_t *order;
+    SSAT_LIST(struct sorted_run) runs;
+} marked_states;
+
+/* Sorted states that agree before a column. */
+typedef struct sorted_run {
+    size_t first, end, column;
+} sorted_run;
+
+static size_t first_above(const marked_states *all, sorted_run run, int level) {
+    while (run.first < run.end) {
+        size_t middle = (run.first + run.end) / 2;
+        if (ssat_state_at(&all->set, all->order[middle])[run.column] > level)
+            run.end = middle;
+        else
+            run.first = middle + 1;
+    }
+    return run.first;
+}
+
+/* A marked state in the subspace, other than `own`; or SSAT_NONE. */
+static uint32_t find_other_in(marked_states *all, ssat_subspace space, uint32_t own) {
+    all->runs.count = 0;
+    SSAT_PUSH(all->set.pool, all->runs, (sorted_run){0, all->set.count, 0});
+    while (all->runs.count) {
+        sorted_run run = SSAT_POP(all->runs);
+        uint32_t state = all->order[run.first];
+        const int *levels = ssat_state_at(&all->set, state);
+        if (run.end - run.first == 1) {
+            if (state != own && ssat_subspace_has(space, levels, all->set.width))
+                return state;
+            continue;
+        }
+        int level = levels[run.column];
+        size_t end = first_above(all, run, level);
+        if (end < run.end && level < space.highs[run.column])
+            SSAT_PUSH(all->set.pool, all->runs, (sorted_run){end, run.end, run.column});
+        if (space.lows[run.column] <= level && level <= space.highs[run.column])
+            SSAT_PUSH(all->set.pool, all->runs, (sorted_run){run.first, end, run.column + 1});
+    }
+    return SSAT_NONE;
+}
+
+static ssat_subspace trap_around(ssat_pool *pool, const finder *self, const int *state) {
+    ssat_subspace trap = ssat_subspace_new(pool, state, state, self->width);
+    ssat_enclose(self->encloser, trap);
+    return trap;
+}
+
+static void add_oscillation(finder *self, const int *state, ssat_subspace trap,
+                            ssat_reach *states) {
+    ssat_pool *pool = self->found->pool;
+    ssat_oscillation proved = {ssat_copy_levels(pool, state, self->width), 2,
+                               ssat_subspace_new(pool, trap.lows, trap.highs, self->width), states};
+    SSAT_PUSH(pool, self->found->oscillations, proved);
+}
+
+static void decide_by_traps(finder *self) {
+    const ssat_oscillations *proved = &self->found->oscillations;
+    marked_states all = {take_candidates(self)};
+    ssat_state_set *old = &all.set;
+    size_t count = old->count;
+    bool *is_known = SSAT_NEW(old->pool, bool, count);
+    for (size_t i = 0; i < count; i++)
+        is_known[i] = ssat_oscillation_ahead(self->found, ssat_state_at(old, i));
+    for (size_t i = 0; i < proved->count; i++)
+        ssat_state_set_add(old, proved->at[i].state);
+    all.order = ssat_state_set_order(old);
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_known[i])
+            continue;
+        ssat_progress(self->pool, "candidates", i, count);
+        const int *state = ssat_state_at(old, i);
+        ssat_subspace trap = trap_around(old->pool, self, state);
+        if (find_other_in(&all, trap, i) == SSAT_NONE && !has_stable_state(self, trap))
+            add_oscillation(self, state, trap, NULL);
+        else
+            ssat_state_set_add(&self->candidates, state);
+        ssat_release(trap.lows);
+        ssat_release(trap.highs);
+    }
+    ssat_pool_free(old->pool);
+}
+
+typedef struct first_state {
+    size_t width;
+    int *levels;
+    bool exists;
+} first_state;
+
+static bool take_first(void *context, const int *levels) {
+    first_state *first = context;
+    memcpy(first->levels, levels, first->width * sizeof *levels);
+    first->exists = true;
+    return false;
+}
+
+/* Whether the set has a stable state, a proved attractor, or a candidate that is still in play. */
+static bool leads_elsewhere(finder *self, ssat_reach *reach, const ssat_state_set *old,
+                            const bool *is_out, first_state *first) {
+    for (size_t i = 0; i < old->count; i++)
+        if (!is_out[i] && ssat_reach_has(reach, ssat_state_at(old, i)))
+            return true;
+    for (size_t i = 0; i < self->found->oscillations.count; i++)
+        if (ssat_reach_has(reach, self->found->oscillations.at[i].state))
+            return true;
+    first->exists = false;
+    ssat_reach_visit(reach, true, take_first, first);
+    return first->exists;
+}
+
+static void decide_by_reach(finder *self, int round) {
+    ssat_part_attractors *found = self->found;
+    ssat_state_set old = take_candidates(self);
+    bool *is_out = SSAT_NEW(old.pool, bool, old.count);
+    first_state first = {self->width, SSAT_NEW(old.pool, int, self->width)};
+    int failures = 0;
+    for (size_t i = old.count; i--;) {
+        const int *state = ssat_state_at(&old, i);
+        ssat_reach *reach = NULL;
+        if (failures < REACH_FAILURES)
+            reach = ssat_reach_try(found->pool, found->model,
+                                   ssat_start_at(old.pool, state, self->width), round,
+                                   found->resources.memory);
+        if (!reach) {
+            failures++;
+            ssat_state_set_add(&self->candidates, state);
+            continue;
+        }
+        is_out[i] = true;
+        if (leads_elsewhere(self, reach, &old, is_out, &first)) {
+            ssat_reach_free(reach);
+            continue;
+        }
+        ssat_reach_visit(reach, false, take_first, &first);
+        add_oscillation(self, first.levels, trap_around(old.pool, self, state), reach);
+    }
+    ssat_pool_free(old.pool);
+}
+
+/* Attractors that share their trap space were decided by reachability, and have their least state.
+ */
+static int compare_oscillations(const void *a, const void *b, void *context) {
+    const ssat_oscillation *left = a, *right = b;
+    size_t width = *(const size_t *)context;
+    int order = ssat_compare_levels(left->trap.lows, right->trap.lows, width);
+    order = order ? order : ssat_compare_levels(left->trap.highs, right->trap.highs, width);
+    return order ? order : ssat_compare_levels(left->state, right->state, width);
+}
+
+static void decide_all(finder *self) {
+    uint64_t phases = FIRST_PHASES;
+    for (int round = 0; self->candidates.count; round++) {
+        if (round == self->found->rounds)
+            ssat_fail_to_reach(self->pool);
+        /* Walks go on for as long as they are seen to help. */
+        for (size_t before = SIZE_MAX; self->candidates.count < before - before / 16;) {
+            before = self->candidates.count;
+            walk_all(self, phases * 2);
+        }
+        decide_by_traps(self);
+        phases = SSAT_MIN(phases * 4, MOST_PHASES);
+        if (self->candidates.count) {
+            walk_all(self, phases * 4);
+            decide_by_traps(self);
+            decide_by_reach(self, round);
+        }
+        self->found->undecided = self->candidates.count;
+    }
+}
+
+static bool has_few_states(ssat_pool *pool, ssat_reach *closed) {
+    ssat_number size = ssat_reach_size(pool, closed);
+    return ssat_number_clamped(&size) <= FEW_CLOSED_STATES;
+}
+
+static bool has_inhibition(const ssat_arcs *arcs) {
+    for (size_t i = 0; i < arcs->count; i++)
+        if (arcs->at[i].sign & SSAT_SIGN_NEGATIVE)
+            return true;
+    return false;
+}
+
+void ssat_find_oscillations(ssat_part_attractors *found, ssat_reach *closed) {
+    ssat_pool *pool = ssat_pool_child(found->pool);
+    const ssat_model *model = found->model;
+    ssat_arcs arcs = ssat_find_interactions(pool, model, NULL);
+    if (!has_inhibition(&arcs)) {
+        ssat_pool_free(pool);
+        return;
+    }
+    const ssat_conversion *conversion = ssat_convert(pool, model, ssat_code_named("vanham"));
+    const ssat_bounds *bounds = ssat_bounds_new(pool, model);
+    finder self = {pool,
+                   found,
+                   model->variables.count,
+                   conversion,
+                   ssat_coupled_walks_new(pool, conversion),
+                   ssat_encloser_new(pool, bounds),
+                   .next_thinning = MANY_CANDIDATES};
+    take_candidates(&self);
+    ssat_coupled_walks_plan(self.walks, FIRST_PHASES, 0, &self.candidates);
+    if (closed && has_few_states(pool, closed))
+        ssat_reach_visit(closed, false, add_candidate, &self);
+    else
+        ssat_find_candidates(pool, bounds, &arcs, found->resources,
+                             found->rounds < SSAT_ROUND_COUNT ? 1U << 2 * found->rounds
+                                                              : UINT64_MAX,
+                             add_candidate, &self);
+    ssat_coupled_walks_finish(self.walks);
+    decide_all(&self);
+    ssat_sort(found->oscillations.at, found->oscillations.count, sizeof(ssat_oscillation),
+              compare_oscillations, &self.width);
+    ssat_pool_free(pool);
+}

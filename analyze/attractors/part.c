@@ -1,0 +1,52 @@
+#include "analyze/attractors/part.h"
+
+#include "analyze/count/listing.h"
+
+ssat_part_attractors ssat_part_attractors_new(ssat_pool *pool, const ssat_part *part,
+                                              ssat_resources resources) {
+    return (ssat_part_attractors){pool,
+                                  part->sub.model,
+                                  part->start,
+                                  resources,
+                                  .stable = ssat_state_set_new(pool, part->sub.origin.count),
+                                  .rounds = SSAT_ROUND_COUNT};
+}
+
+static bool add_state(void *states, const int *levels) {
+    ssat_state_set_add(states, levels);
+    return true;
+}
+
+bool ssat_list_part_stable(ssat_part_attractors *found, uint64_t limit) {
+    ssat_pool *scratch = ssat_pool_child(found->pool);
+    ssat_listing listing = {.circuit = ssat_circuit_new(scratch, found->model,
+                                                        ssat_code_named("vanham"), (ssat_focus){0}),
+                            .resources = found->resources,
+                            .limit = limit,
+                            .sorts_few = true,
+                            .is_quiet = true};
+    ssat_list_states(scratch, &listing, add_state, &found->stable);
+    ssat_pool_free(scratch);
+    return !listing.is_cut;
+}
+
+uint64_t ssat_most_stable(const ssat_part_attractors *found) {
+    enum { INDEX_BYTES = 48, SHARE = 4 }; /* Its arrays double, and the search needs memory too. */
+    return 1 + found->resources.memory / SHARE / (found->stable.width * sizeof(int) + INDEX_BYTES);
+}
+
+void ssat_fail_too_many_stable(ssat_pool *pool) {
+    ssat_fail(pool, SSAT_ERR_MEMORY,
+              "a part of the model has more stable states than fit in --memory; hold some inputs");
+}
+
+const ssat_oscillation *ssat_oscillation_ahead(const ssat_part_attractors *found,
+                                               const int *levels) {
+    for (size_t i = 0; i < found->oscillations.count; i++) {
+        const ssat_oscillation *each = &found->oscillations.at[i];
+        if (ssat_subspace_has(each->trap, levels, found->stable.width) &&
+            (!each->states || ssat_reach_has(each->states, levels)))
+            return each;
+    }
+    return NULL;
+}
