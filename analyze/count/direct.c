@@ -1,6 +1,7 @@
 #include "analyze/count/direct.h"
 
 #include "analyze/sat/independent_support.h"
+#include "convert/base/bitset.h"
 #include "convert/base/portable.h"
 #include "convert/base/state_set.h"
 
@@ -76,7 +77,7 @@ void ssat_direct_levels(const ssat_direct *self, const uint64_t *solution, int *
         const ssat_coding *coding = self->conversion->supports[variable].coding;
         bool word[SSAT_MOST_BITS];
         for (int k = 0; k < coding->width; k++)
-            word[k] = ssat_bit_at(solution, next_bit++);
+            word[k] = ssat_bitset_has(solution, next_bit++);
         int steps = ssat_psi(coding, word);
         if (steps < 0)
             ssat_fail_internal(self->enumerator.pool,

@@ -1,5 +1,7 @@
 #include "analyze/sat/allsat.h"
 
+#include "convert/base/bitset.h"
+
 #include <string.h>
 
 /* The solutions that waiting halves may keep. Beyond that, each further half keeps one. */
@@ -19,7 +21,7 @@ static uint64_t *row_at(const ssat_allsat *self, size_t row) {
 }
 
 static bool value_at(const ssat_allsat *self, size_t row, size_t column) {
-    return ssat_bit_at(row_at(self, row), column);
+    return ssat_bitset_has(row_at(self, row), column);
 }
 
 void ssat_allsat_rest(ssat_allsat *self) {

@@ -57,8 +57,4 @@ ssat_reply ssat_allsat_next(ssat_allsat *enumerator, uint64_t budget);
  * on. */
 void ssat_allsat_rest(ssat_allsat *enumerator);
 
-static inline bool ssat_bit_at(const uint64_t *words, size_t bit) {
-    return words[bit / 64] >> bit % 64 & 1;
-}
-
 #endif

@@ -4,6 +4,7 @@ if cmocka.found()
     timeout: 300)
   test('base', executable('test_base', 'test_base.c', dependencies: [analyze_internal, cmocka]))
   test('symbolic', executable('test_symbolic', 'test_symbolic.c', dependencies: [analyze_internal, cmocka]))
+  test('prover', executable('test_prover', 'test_prover.c', dependencies: [analyze_internal, cmocka]))
   test('listings', executable('test_listings', 'test_listings.c', dependencies: [analyze_internal, cmocka]))
   test('tables', executable('test_tables', 'test_tables.c', dependencies: [analyze_internal, cmocka]))
   # test_install.py builds it against the installed library. This is for the compiler's warnings.
