@@ -2,6 +2,7 @@
 #include "analyze/api/query.h"
 #include "analyze/external/ilp_solver.h"
 #include "analyze/external/results_read.h"
+#include "convert/base/os/file.h"
 
 #include <inttypes.h>
 
@@ -36,8 +37,8 @@ static ssat_results read_file(ssat_table *table) {
         ssat_warning(job->pool, "the column '%s' is not a variable, and is ignored",
                      results.ignored_columns.at[i]);
     if (results.repeats)
-        ssat_warning(job->pool, "%s repeats %zu state%s", source.name, results.repeats,
-                     ssat_plural(results.repeats));
+        ssat_warning(job->pool, "%s repeats %zu state%s", ssat_base_name(source.name),
+                     results.repeats, ssat_plural(results.repeats));
     if (ssat_has(job, OPTION_PARTIAL) && results.states.count)
         results.claim = SSAT_CLAIMS_MEMBERS;
     return results;

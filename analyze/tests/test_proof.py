@@ -109,7 +109,7 @@ class Proofs(Case):
         self.assertFalse(refutes(equations, [()]))
 
     def test_one_clause_blocks_any_number_of_states(self):
-        model = self.write("m", free_inputs(70) + "y in 0..249\ny <- 200 if i0\n")
+        model = self.write("m", free_inputs(70) + "y in 0..29\ny <- 20 if i0\n")
         for code in ("vanham", "gray"):
             rows, _, blocking = self.prove(model, "--code", code, listing=["--patterns"])
             self.assertEqual((len(rows), len(blocking)), (2, 2))

@@ -1,5 +1,6 @@
 """The table of SAT against ILP: the time to list all stable states, as whole processes."""
 
+import os
 import re
 import shutil
 import statistics
@@ -36,6 +37,8 @@ def start_seconds(suite: Suite, solver: str) -> float:
 
 
 def ilp(suite: Suite) -> None:
+    # A run that is killed at the cap cannot remove its temporary files.
+    os.environ["TMPDIR"] = str(suite.scratch)
     fitting = [model for model in suite.having(0, MOST_STATES) if model.multivalued]
     models = suite.sample(fitting, MOST_MODELS)
     ours = {model.name: our_seconds("stable", model.path) for model in models}

@@ -131,6 +131,8 @@ def spell(option: str, value: Any) -> list[str]:
     if option == "cfg":
         paths = [value] if isinstance(value, str | os.PathLike) else value
         return [os.fspath(path) for path in paths]
+    if option in ("proof", "with", "boolean", "mutants", "layout", "code"):
+        return [os.path.expanduser(value if isinstance(value, os.PathLike) else str(value))]
     if option == "memory" and not isinstance(value, str):
         return [f"{value / 2**20}M"]
     if isinstance(value, numbers.Integral) or (isinstance(value, float) and value.is_integer()):

@@ -1,8 +1,10 @@
 """`verify`, `compare`, `decode` and proofs."""
 
+import os
 import pickle
 import unittest
 import warnings
+from unittest import mock
 
 import stablesat
 from harness import DATA, EXAMPLE, Case, free_inputs, needs
@@ -136,6 +138,11 @@ class Proofs(Case):
             rows.save(self.folder / "rows.tsv")
             self.assertEqual((len(list(rows)), rows.complete), (size, True))
             self.assertEqual(list(self.folder.glob("p.*")), [])
+
+    def test_the_home_folder(self):
+        with mock.patch.dict(os.environ, HOME=str(self.folder)):
+            some().stable(proof="~/p")
+        self.assertTrue((self.folder / "p.drat").exists())
 
     def test_a_limit_is_refused(self):
         with self.assertRaisesRegex(stablesat.InputError, "cannot go with `limit`"):
