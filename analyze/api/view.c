@@ -16,7 +16,8 @@ ssat_placement ssat_job_placement(const ssat_job *job) {
 
 bool ssat_wants_view(const ssat_job *job) {
     return ssat_has(job, OPTION_STATE) || ssat_has(job, OPTION_LEVELS) ||
-           ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING);
+           ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING) ||
+           ssat_has(job, OPTION_ATTRACTORS);
 }
 
 static void read_levels(const ssat_job *job, ssat_view *view) {
@@ -87,27 +88,60 @@ static void walk_traps(const ssat_job *job, walker *self) {
     ssat_list_traps(ssat_traps_new(job->pool, job->model, question), self->wanted, pass_box, self);
 }
 
+ssat_attractor_question *ssat_drawn_attractors(const ssat_job *job) {
+    ssat_attractor_question *question = ssat_job_attractor_question(job);
+    question->shown = NULL;
+    question->merges_rows = question->wants_sizes = false;
+    if (question->start && question->start->assumption)
+        ssat_warning(job->pool, "%s", question->start->assumption);
+    return question;
+}
+
+const char *ssat_attractor_noun(const ssat_job *job) {
+    return ssat_has(job, OPTION_OSCILLATING) ? "oscillating attractor" : "attractor";
+}
+
+static bool pass_attractor(void *context, const ssat_attractor *attractor) {
+    return pass_box(context, attractor->lows, attractor->highs);
+}
+
+static void walk_attractors(const ssat_job *job, walker *self) {
+    const ssat_attractor_question *question = ssat_drawn_attractors(job);
+    if (self->wanted > NEAR_ROWS) {
+        ssat_number count = ssat_count_attractors(job->pool, job->model, question);
+        if (is_beyond(self, &count))
+            return;
+    }
+    ssat_list_attractors(job->pool, job->model, question, UINT64_MAX, pass_attractor, self);
+}
+
+void ssat_require_row(const ssat_job *job, uint64_t rows, uint64_t wanted, const char *thing) {
+    if (!rows)
+        ssat_fail(job->pool, SSAT_ERR_INPUT, "there is no %s to show%s", thing,
+                  strcmp(thing, "stable state") != 0 ? ""
+                                                     : "; --traps shows where a model oscillates");
+    if (rows < wanted)
+        ssat_fail(job->pool, SSAT_ERR_INPUT, "--state %" PRIu64 ": there %s only %" PRIu64 " %s%s",
+                  wanted, rows == 1 ? "is" : "are", rows, thing, ssat_plural(rows));
+}
+
 /* Returns the caption. */
 static const char *find_row(const ssat_job *job, ssat_view *view) {
-    bool is_trap = view->kind == SSAT_TRAP_VIEW;
-    const char *thing = ssat_has(job, OPTION_OSCILLATING) ? "oscillating trap space"
-                        : is_trap                         ? "minimal trap space"
-                                                          : "stable state";
+    bool is_trap = view->kind == SSAT_TRAP_VIEW, is_attractor = ssat_has(job, OPTION_ATTRACTORS);
+    const char *thing = is_attractor                        ? ssat_attractor_noun(job)
+                        : ssat_has(job, OPTION_OSCILLATING) ? "oscillating trap space"
+                        : is_trap                           ? "minimal trap space"
+                                                            : "stable state";
     walker self = {view, job->model->variables.count, ssat_whole_number(job, OPTION_STATE, 1)};
-    (is_trap ? walk_traps : walk_states)(job, &self);
-    if (!self.rows)
-        ssat_fail(job->pool, SSAT_ERR_INPUT, "there is no %s to show%s", thing,
-                  is_trap ? "" : "; --traps shows where a model oscillates");
-    if (self.rows < self.wanted)
-        ssat_fail(job->pool, SSAT_ERR_INPUT, "--state %" PRIu64 ": there %s only %" PRIu64 " %s%s",
-                  self.wanted, self.rows == 1 ? "is" : "are", self.rows, thing,
-                  ssat_plural(self.rows));
+    (is_attractor ? walk_attractors : is_trap ? walk_traps : walk_states)(job, &self);
+    ssat_require_row(job, self.rows, self.wanted, thing);
     return ssat_format(job->pool, "%c%s %" PRIu64, *thing - 'a' + 'A', thing + 1, self.wanted);
 }
 
 void ssat_add_view(const ssat_job *job, ssat_drawing *drawing) {
     size_t width = job->model->variables.count;
-    bool is_trap = ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING);
+    bool is_trap = ssat_has(job, OPTION_TRAPS) || ssat_has(job, OPTION_OSCILLATING) ||
+                   ssat_has(job, OPTION_ATTRACTORS);
     ssat_forbid_together(job, OPTION_STATE, OPTION_LEVELS);
     ssat_view *view = SSAT_NEW(job->pool, ssat_view, 1);
     *view = (ssat_view){is_trap ? SSAT_TRAP_VIEW : SSAT_STATE_VIEW, SSAT_NEW(job->pool, int, width),

@@ -1,5 +1,6 @@
 analyze_sources += files(
   'asynchronous.c',
+  'attractor_graph.c',
   'attractors.c',
   'candidates.c',
   'decomposition.c',

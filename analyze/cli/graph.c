@@ -7,7 +7,7 @@ static bool has_use_for_guard(const cli_run *cli) {
         return true;
     return !cli_has(cli, OPTION_LEVELS) &&
            (cli_has(cli, OPTION_STATE) || cli_has(cli, OPTION_TRAPS) ||
-            cli_has(cli, OPTION_OSCILLATING));
+            cli_has(cli, OPTION_OSCILLATING) || cli_has(cli, OPTION_ATTRACTORS));
 }
 
 static cli_exit run(cli_run *cli) {
@@ -23,10 +23,12 @@ static const cli_option_use uses[] = {
     {.option = OPTION_STATE},
     {.option = OPTION_LEVELS},
     {OPTION_TRAPS, .help = "take the row from 'traps', and mark what oscillates"},
-    {OPTION_OSCILLATING, .help = "take the row from 'traps --oscillating'"},
+    {OPTION_ATTRACTORS, .help = "take the row from 'attractors'; for transitions, draw only those"},
+    {OPTION_OSCILLATING, .help = "leave the stable states out of those rows (by itself: 'traps')"},
+    {OPTION_START, .help = "only the attractors that this start reaches"},
     {OPTION_WHERE, .help = "keep only the rows, or the states, in which GUARD holds"},
     {OPTION_LAYOUT, .help = "auto (default: the file's, else Graphviz), graphviz, plain or any"},
-    {OPTION_MODE, .help = "for transitions: async (default) or sync"},
+    {OPTION_MODE, .help = "for transitions and attractors: async (default) or sync"},
     {.option = OPTION_HELD_ONLY},
     {.option = OPTION_ADMISSIBLE},
     {.option = OPTION_MAX_STATES},

@@ -21,7 +21,8 @@ static box find_box(ssat_pool *pool, const ssat_model *model, bool is_held_only)
     box self = {SSAT_NEW(pool, int, width), SSAT_NEW(pool, int, width)};
     for (size_t v = 0; v < width; v++) {
         self.lows[v] = model->variables.at[v].lowest;
-        self.highs[v] = model->variables.at[v].highest;
+        self.highs[v] =
+            model->variables.at[v].is_readout ? self.lows[v] : model->variables.at[v].highest;
     }
     for (size_t i = 0; is_held_only && i < model->applied.count; i++) {
         ssat_change change = model->applied.at[i];
@@ -110,7 +111,9 @@ static void add_steps(stepper *self, uint32_t state, bool is_synchronous) {
     ssat_state_levels(self->graph, state, self->levels);
     ssat_walk_restart(&self->walk);
     for (size_t v = 0; v < model->variables.count; v++) {
-        int target = ssat_target(&model->variables.at[v], &self->walk, self->levels);
+        const ssat_variable *variable = &model->variables.at[v];
+        int target = variable->is_readout ? self->levels[v]
+                                          : ssat_target(variable, &self->walk, self->levels);
         self->moves[v] = (target > self->levels[v]) - (target < self->levels[v]);
         moves |= self->moves[v] != 0;
     }
@@ -163,10 +166,13 @@ static void hide_states(stepper *self, const ssat_conversion *origin, box held) 
         ssat_tick(walk.pool);
         ssat_state_levels(graph, state, self->levels);
         ssat_walk_restart(&walk);
-        bool is_shown = (!origin || decode(origin, self->levels, levels)) &&
-                        ssat_evaluate(&walk, model->filter, levels);
-        for (size_t v = 0; v < model->variables.count; v++)
-            is_shown &= held.lows[v] <= levels[v] && levels[v] <= held.highs[v];
+        bool is_shown = !origin || decode(origin, self->levels, levels);
+        for (size_t v = 0; is_shown && v < model->variables.count; v++)
+            if (model->variables.at[v].is_readout)
+                levels[v] = ssat_target(&model->variables.at[v], &walk, levels);
+            else
+                is_shown = held.lows[v] <= levels[v] && levels[v] <= held.highs[v];
+        is_shown = is_shown && ssat_evaluate(&walk, model->filter, levels);
         graph->has_hidden |= graph->is_hidden[state] = !is_shown;
     }
 }

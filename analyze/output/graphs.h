@@ -35,13 +35,15 @@ typedef SSAT_LIST(ssat_support_arc) ssat_support_arcs;
 typedef enum ssat_state_kind { SSAT_TRANSIENT, SSAT_STABLE, SSAT_CYCLIC } ssat_state_kind;
 
 /* A state transition graph. Its states are either all those of a box, numbered in sorted order with
- * the first variable the most significant, or those of some attractors. */
+ * the first variable the most significant, or those of some attractors. A read-out is no
+ * part of a state, and stands at its lowest level. */
 typedef struct ssat_transitions {
     const ssat_model *model;
-    const int *lows, *highs;      /* The box; NULL for attractors. */
-    const ssat_state_set *states; /* Attractor after attractor; NULL for a box. */
-    ssat_ids attractor_ends;      /* Where each attractor ends in `states`. */
-    ssat_digraph steps;           /* Its vertices are the states. */
+    const int *lows, *highs;           /* The box; NULL for attractors. */
+    const ssat_state_set *states;      /* Attractor after attractor; NULL for a box. */
+    ssat_ids attractor_ends;           /* Where each attractor ends in `states`. */
+    const uint64_t *attractor_numbers; /* What a picture calls each. */
+    ssat_digraph steps;                /* Its vertices are the states. */
     ssat_state_kind *kinds;
     bool *is_hidden; /* Such a state is not drawn, and neither are its steps. */
     bool has_hidden;

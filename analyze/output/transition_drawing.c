@@ -14,7 +14,7 @@ void ssat_spell_state(const ssat_drawing *self, const ssat_model *model, const i
                       ssat_text *text) {
     text->count = 0;
     ssat_append_string(self->pool, text, "");
-    for (size_t v = 0; v < model->variables.count; v++) {
+    for (size_t v = 0; v < model->variables.count && !model->variables.at[v].is_readout; v++) {
         bool starts_word =
             v && (!self->origin || self->origin->owner.at[v] != self->origin->owner.at[v - 1]);
         char piece[16];
@@ -27,7 +27,7 @@ const char *ssat_state_caption(const ssat_drawing *self, const ssat_transitions 
     const ssat_model *named = self->origin ? self->origin->model : graph->model;
     ssat_text names = {0};
     ssat_append_string(self->pool, &names, "States are ");
-    for (size_t v = 0; v < named->variables.count; v++) {
+    for (size_t v = 0; v < named->variables.count && !named->variables.at[v].is_readout; v++) {
         ssat_append_string(self->pool, &names, v ? ", " : "");
         ssat_append_string(self->pool, &names, named->variables.at[v].name);
     }

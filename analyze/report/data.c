@@ -190,11 +190,71 @@ void ssat_report_stable_states(ssat_report_data *self) {
     ssat_pool_free(scratch);
 }
 
+static size_t room_for_oscillations(const ssat_report_data *self) {
+    return self->stable_views ? SSAT_MOST_VIEWS - MOST_COLUMNS : MOST_COLUMNS;
+}
+
+static bool keep_attractor(void *context, const ssat_attractor *attractor) {
+    ssat_report_data *self = context;
+    size_t width = self->model->variables.count;
+    int *state = memcpy(SSAT_NEW(self->pool, int, width), attractor->state, width * sizeof *state);
+    SSAT_PUSH(self->pool, self->attractor_states, state);
+    return keep_trap(self, attractor->lows, attractor->highs);
+}
+
+/* The phenotypes of attractors, each as its lows and then its highs. */
+typedef struct tally {
+    ssat_state_set phenotypes;
+    ssat_ids counts;
+    int *both;
+} tally;
+
+static bool tally_attractor(void *context, const ssat_attractor *attractor) {
+    tally *self = context;
+    size_t width = self->phenotypes.width / 2;
+    memcpy(self->both, attractor->lows, width * sizeof(int));
+    memcpy(self->both + width, attractor->highs, width * sizeof(int));
+    if (ssat_state_set_add(&self->phenotypes, self->both))
+        SSAT_PUSH(self->phenotypes.pool, self->counts, 0);
+    self->counts.at[ssat_state_set_find(&self->phenotypes, self->both)]++;
+    return true;
+}
+
+static void report_attractors(ssat_pool *scratch, ssat_report_data *self) {
+    enum { MOST_TALLIED = 10000 }; /* Attractors whose phenotypes are counted, one by one. */
+    ssat_attractor_question question = *self->attractors;
+    self->has_all_oscillating = !ssat_list_attractors(
+        scratch, self->model, &question, room_for_oscillations(self), keep_attractor, self);
+    ssat_number count = {0};
+    if (self->has_all_oscillating)
+        ssat_number_set(scratch, &count, self->attractor_states.count);
+    else
+        count = ssat_count_attractors(scratch, self->model, &question);
+    self->oscillating_count = ssat_number_text(self->pool, &count);
+    if (!self->shown || !count.count || ssat_number_clamped(&count) > MOST_TALLIED)
+        return;
+    size_t width = self->shown->count;
+    tally found = {ssat_state_set_new(scratch, 2 * width),
+                   .both = SSAT_NEW(scratch, int, 2 * width)};
+    question.shown = self->shown;
+    ssat_list_attractors(scratch, self->model, &question, UINT64_MAX, tally_attractor, &found);
+    for (size_t i = 0; i < found.counts.count; i++) {
+        const int *both = ssat_state_at(&found.phenotypes, i);
+        ssat_number_set(scratch, &count, found.counts.at[i]);
+        keep_trap_phenotype(self, both, both + width, &count);
+    }
+    self->has_oscillating_phenotypes = !self->oscillating_phenotypes.is_cut;
+}
+
 void ssat_report_oscillations(ssat_pool *scratch, ssat_report_data *self) {
+    if (self->attractors) {
+        report_attractors(scratch, self);
+        return;
+    }
     ssat_trap_question question = {.is_oscillating = true, .resources = self->resources};
     ssat_traps *traps = ssat_traps_new(scratch, self->model, question);
-    size_t room = self->stable_views ? SSAT_MOST_VIEWS - MOST_COLUMNS : MOST_COLUMNS;
-    self->has_all_oscillating = !ssat_list_traps(traps, room, keep_trap, self);
+    self->has_all_oscillating =
+        !ssat_list_traps(traps, room_for_oscillations(self), keep_trap, self);
     ssat_number count = {0};
     if (self->has_all_oscillating)
         ssat_number_set(scratch, &count, self->views.count - self->stable_views);
@@ -212,6 +272,9 @@ void ssat_report_oscillations(ssat_pool *scratch, ssat_report_data *self) {
 void ssat_put_view_label(ssat_sink *sink, const ssat_report_data *self, size_t view,
                          const char *attributes) {
     bool is_trap = view >= self->stable_views;
-    ssat_print(sink, "<label for=v%zu%s>%s%zu</label>", view + 1, attributes, is_trap ? "T" : "",
+    ssat_print(sink, "<label for=v%zu%s>%s%zu</label>", view + 1, attributes,
+               !is_trap           ? ""
+               : self->attractors ? "A"
+                                  : "T",
                view + 1 - (is_trap ? self->stable_views : 0));
 }

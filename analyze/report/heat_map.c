@@ -191,9 +191,10 @@ static void put_table(heat_map *self) {
                                   "The table leaves out %zu more variable%s. `stablesat %s` has "
                                   "them all.",
                                   left_out, ssat_plural(left_out),
-                                  !columns                                 ? "summary"
-                                  : self->first < self->data->stable_views ? "stable"
-                                                                           : "traps"));
+                                  !columns ? "summary"
+                                  : self->first < self->data->stable_views
+                                      ? "stable"
+                                      : ssat_oscillation_command(self->data)));
 }
 
 static int compare_constants(const void *first, const void *second, void *context) {

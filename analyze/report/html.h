@@ -8,6 +8,8 @@
 enum { SSAT_MANY_COLUMNS = 24 };
 /* The classes less1.. and more1.. go up to this. */
 enum { SSAT_EXCESS_SHADES = 4 };
+/* The classes f0.. colour so many fates, and one more stands for all others. */
+enum { SSAT_FATE_COLOURS = 8 };
 /* Digits. */
 enum { SSAT_LONGEST_COUNT = 20 };
 

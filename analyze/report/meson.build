@@ -1,5 +1,6 @@
 analyze_sources += files(
   'data.c',
+  'fate_bars.c',
   'heat_map.c',
   'html.c',
   'interventions.c',

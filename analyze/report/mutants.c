@@ -4,6 +4,7 @@
 
 typedef struct receiver {
     ssat_pool *pool;
+    ssat_fate_bars *fates;
     ssat_mutant_sections sections;
     SSAT_LIST(uint8_t) differences; /* By row, from the screen that shows no variable. */
     size_t next;
@@ -21,13 +22,15 @@ static void hand_on(void *context, const ssat_screen_row *found) {
         row.difference = self->differences.at[self->next];
     self->next++;
     ssat_map_mutant(self->sections.map, &row);
+    if (self->fates)
+        ssat_add_fate_bar(self->fates, &row);
     if (self->sections.pairs)
         ssat_add_to_pair_matrix(self->sections.pairs, &row);
 }
 
 ssat_mutant_sections ssat_screen_for_report(ssat_pool *pool, ssat_screen screen,
-                                            const ssat_ids *outputs) {
-    receiver self = {pool};
+                                            const ssat_ids *outputs, ssat_fate_bars *fates) {
+    receiver self = {pool, fates};
     screen.finds_differences = true;
     screen.context = &self;
     /* A screen that shows nothing compares more, such as which inputs give which outputs. The page

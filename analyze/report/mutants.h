@@ -2,6 +2,7 @@
 #ifndef SSAT_REPORT_MUTANTS_H
 #define SSAT_REPORT_MUTANTS_H
 
+#include "analyze/report/fate_bars.h"
 #include "analyze/report/mutant_map.h"
 #include "analyze/report/pair_matrix.h"
 
@@ -12,8 +13,8 @@ typedef struct ssat_mutant_sections {
 } ssat_mutant_sections;
 
 /* The screen needs no sink. If it shows no variable, the sections show `outputs`, which may be
- * NULL. */
+ * NULL. A screen of fates also adds its mutants to `fates`, which is else NULL. */
 ssat_mutant_sections ssat_screen_for_report(ssat_pool *pool, ssat_screen screen,
-                                            const ssat_ids *outputs);
+                                            const ssat_ids *outputs, ssat_fate_bars *fates);
 
 #endif

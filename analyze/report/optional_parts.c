@@ -1,5 +1,6 @@
 #include "analyze/report/optional_parts.h"
 
+#include "analyze/attractors/attractor_graph.h"
 #include "analyze/graphs/interactions.h"
 #include "analyze/graphs/lint.h"
 
@@ -8,6 +9,7 @@
 enum {
     MOST_DRAWN_VARIABLES = 1200,
     MOST_DRAWN_ARCS = 4000,
+    MOST_DRAWN_STATES = 512, /* Of all attractors together. */
     /* Seconds: */
     FOR_TRAPS_ALONE = 60,
     FOR_TRAPS_BESIDE_STATES = 3,
@@ -65,9 +67,27 @@ static void picture_step(ssat_pool *scratch, void *context) {
     self->picture.text.at = ssat_copy(data->pool, self->picture.text);
 }
 
+static void cycle_step(ssat_pool *scratch, void *context) {
+    ssat_optional_parts *self = context;
+    const ssat_report_data *data = self->data;
+    ssat_attractor_graph graph = {scratch, data->model, data->attractors, MOST_DRAWN_STATES};
+    for (size_t k = 0; k < data->attractor_states.count; k++)
+        ssat_attractor_graph_add(&graph, data->attractor_states.at[k], k + 1);
+    if (!graph.ends.count)
+        return;
+    ssat_scene *scene = ssat_attractor_scene(&(ssat_drawing){.pool = scratch},
+                                             ssat_attractor_graph_finish(&graph), "A");
+    ssat_arrange_scene(scene, self->placement);
+    ssat_svg svg = ssat_scene_svg(scene);
+    svg.text.at = ssat_copy(data->pool, svg.text);
+    self->cycles = svg;
+    self->drawn_cycles = graph.ends.count;
+}
+
 ssat_optional_parts ssat_find_optional_parts(ssat_report_data *data, ssat_placement placement) {
     ssat_optional_parts self = {data, placement == SSAT_PLACE_AUTO ? SSAT_PLACE_ANYHOW : placement};
-    const char *cause = data->total.count
+    const char *cause = data->attractors ? NULL
+                        : data->total.count
                             ? try_for(&self, FOR_TRAPS_BESIDE_STATES, 0.3, oscillation_step)
                             : try_for(&self, FOR_TRAPS_ALONE, 0.7, oscillation_step);
     if (cause)
@@ -76,6 +96,9 @@ ssat_optional_parts ssat_find_optional_parts(ssat_report_data *data, ssat_placem
     cause = try_for(&self, FOR_LINT, 0.3, lint_step);
     if (cause)
         ssat_warning(data->pool, "the model is not checked for likely mistakes: %s", cause);
+    cause = data->attractor_states.count ? try_for(&self, FOR_PICTURE, 0.4, cycle_step) : NULL;
+    if (cause)
+        ssat_warning(data->pool, "the states of the attractors are not drawn: %s", cause);
     self.why_no_picture = try_for(&self, FOR_PICTURE, 0.9, picture_step);
     if (self.why_no_picture)
         ssat_warning(data->pool, "the interaction graph is not drawn: %s", self.why_no_picture);

@@ -12,11 +12,13 @@ typedef struct ssat_optional_parts {
     bool is_linted, has_arcs; /* They were found in time. */
     ssat_arcs arcs;
     ssat_svg picture;
+    ssat_svg cycles; /* The states of the attractors that fit; its text is NULL if none does. */
+    size_t drawn_cycles;
     const char *why_no_picture; /* NULL if there is one. */
 } ssat_optional_parts;
 
-/* Also adds the oscillating trap spaces to the data. Warns of what it leaves out, and fails for
- * lack of memory or on an interrupt, but never for lack of time. */
+/* Also adds the oscillating trap spaces to the data, unless it has attractors. Warns of what it
+ * leaves out, and fails for lack of memory or on an interrupt, but never for lack of time. */
 ssat_optional_parts ssat_find_optional_parts(ssat_report_data *data, ssat_placement placement);
 
 #endif

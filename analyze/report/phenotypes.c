@@ -54,12 +54,18 @@ void ssat_put_phenotypes(ssat_sink *sink, const ssat_report_data *data) {
     put_rows(sink, data, &data->stable_phenotypes);
     put_rows(sink, data, &data->oscillating_phenotypes);
     ssat_put(sink, "</table></div>\n");
-    ssat_put_note(sink, "A number counts stable states or trap spaces. It is not a probability; "
-                        "`stablesat fates` gives those.");
+    ssat_put_note(
+        sink,
+        ssat_format(
+            data->pool,
+            "A number counts stable states or %ss. It is not a probability; `--fates` adds those.",
+            ssat_oscillation_noun(data)));
     if (data->stable_phenotypes.is_cut)
         ssat_put_note(sink, "There are more stable phenotypes; `stablesat count --show` writes "
                             "them all.");
     if (data->views.count > data->stable_views && !data->has_oscillating_phenotypes)
-        ssat_put_note(sink, "Not all oscillating phenotypes are here; `stablesat traps "
-                            "--oscillating --show` writes them.");
+        ssat_put_note(sink, ssat_format(data->pool,
+                                        "Not all oscillating phenotypes are here; `stablesat %s "
+                                        "--oscillating --show` writes them.",
+                                        ssat_oscillation_command(data)));
 }

@@ -30,7 +30,8 @@ static void put_tiles(const page *self) {
     ssat_put(self->sink, "<ul class=tiles>\n");
     put_counted_tile(self, self->total, "stable state");
     if (data->oscillating_count)
-        put_counted_tile(self, data->oscillating_count, "oscillating trap space");
+        put_counted_tile(self, data->oscillating_count,
+                         ssat_format(self->pool, "oscillating %s", ssat_oscillation_noun(data)));
     if (phenotypes->rows.count)
         put_counted_tile(
             self,
@@ -46,7 +47,16 @@ static void put_tiles(const page *self) {
 static void explain_oscillation(const page *self) {
     const ssat_report_data *data = self->data;
     size_t listed = data->views.count - data->stable_views;
-    if (listed)
+    if (data->attractors)
+        ssat_put_note(
+            self->sink,
+            ssat_format(self->pool,
+                        listed
+                            ? "A column marked A is an oscillating attractor under %ssynchronous "
+                              "steps. A range or * gives the levels that a variable takes in it."
+                            : "No attractor oscillates under %ssynchronous steps.",
+                        data->attractors->is_synchronous ? "" : "a"));
+    else if (listed)
         ssat_put_note(
             self->sink,
             ssat_format(
@@ -55,14 +65,15 @@ static void explain_oscillation(const page *self) {
                 "leaves. A range or * marks a variable that does not settle there.",
                 data->stable_views ? "A column marked T is" : "Each column is"));
     if (!data->has_all_oscillating)
-        ssat_put_note(self->sink,
-                      data->oscillating_count
-                          ? ssat_format(self->pool,
-                                        "These are the first %zu. `stablesat traps --oscillating` "
-                                        "lists them all.",
-                                        listed)
-                          : "The search for oscillating trap spaces did not finish in the time "
-                            "that a report gives it; try `stablesat traps --oscillating`.");
+        ssat_put_note(
+            self->sink,
+            data->oscillating_count
+                ? ssat_format(
+                      self->pool,
+                      "These are the first %zu. `stablesat %s --oscillating` lists them all.",
+                      listed, ssat_oscillation_command(data))
+                : "The search for oscillating trap spaces did not finish in the time "
+                  "that a report gives it; try `stablesat traps --oscillating`.");
 }
 
 static void explain_data(const page *self) {
@@ -77,6 +88,7 @@ static void explain_data(const page *self) {
     bool has_traps = data->views.count > data->stable_views;
     ssat_print(self->sink, "<h2>%s</h2>\n",
                !has_traps           ? "Stable states"
+               : data->attractors   ? "Attractors"
                : data->stable_views ? "Stable states and trap spaces"
                                     : "Trap spaces");
     if (data->stable_views)
@@ -125,6 +137,20 @@ static void put_network(const page *self) {
     if (width > SMALL)
         ssat_put(self->sink, "<input type=checkbox id=zoom><label for=zoom>Full size</label>");
     ssat_print(self->sink, "\n<div class=picture>%s</div></div></div>\n", parts->picture.text.at);
+}
+
+static void put_cycles(const page *self) {
+    if (!self->data->attractor_states.count)
+        return;
+    ssat_put(self->sink, "<h2>The states of the oscillating attractors</h2>\n");
+    if (self->parts.drawn_cycles)
+        ssat_print(self->sink, "<div class=picture>%s</div>\n", self->parts.cycles.text.at);
+    if (self->parts.drawn_cycles < self->data->attractor_states.count)
+        ssat_put_note(self->sink,
+                      ssat_format(self->pool,
+                                  "%s too large to draw here. `stablesat attractors --sizes` "
+                                  "counts their states, and `--states` lists them.",
+                                  self->parts.drawn_cycles ? "The others are" : "They are"));
 }
 
 static void put_fact(const page *self, const char *name, const char *value) {
@@ -207,11 +233,14 @@ static void put_head(const page *self) {
 static void compose(const page *self) {
     put_head(self);
     put_tiles(self);
+    if (self->report->fates)
+        ssat_put_fate_bars(self->sink, self->report->fates);
     ssat_put_phenotypes(self->sink, self->data);
     explain_data(self);
     ssat_put(self->sink, "<div class=states>\n");
     ssat_put_heat_map(self->sink, self->data);
     put_network(self);
+    put_cycles(self);
     if (self->report->mutants.map)
         ssat_put_mutant_map(self->sink, self->report->mutants.map);
     if (self->report->mutants.pairs)

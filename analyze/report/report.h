@@ -11,6 +11,7 @@ typedef struct ssat_report {
     ssat_report_data data; /* After ssat_report_stable_states. */
     const char *caption;   /* A line under the title; may be NULL. */
     ssat_placement placement;
+    ssat_fate_bars *fates; /* May be NULL. */
     ssat_mutant_sections mutants;
     const ssat_intervention_list *interventions; /* May be NULL. */
 } ssat_report;

@@ -63,6 +63,12 @@ static const char *const rules[] = {
     ".group+.group{border-top:1px solid var(--line)}.group p{flex:0 0 14rem;font-size:14px}",
     ".group ul{flex:1 1 18rem}",
 
+    /* The fates, in the colours of Okabe and Ito and a grey. Each also has its letter. */
+    ".f0{background:#0072b2;color:#fff}.f1{background:#e69f00}.f2{background:#009e73;color:#fff}"
+    ".f3{background:#cc79a7}.f4{background:#56b4e9}.f5{background:#d55e00;color:#fff}"
+    ".f6{background:#f0e442}.f7{background:var(--ink);color:#fff}.f8{background:#c9ced6}",
+    ".bars .bar{width:min(40rem,58vw);font-weight:400}",
+
     /* What the file says. */
     ".rules td{vertical-align:top;overflow-wrap:anywhere;height:auto}.rules "
     "td:first-child{min-width:7rem}",

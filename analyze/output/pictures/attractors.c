@@ -5,6 +5,8 @@
 
 #include "convert/base/portable.h"
 
+#include <inttypes.h>
+
 /* In pixels. */
 enum { LINE = 18, LINE_WIDTH = 760, PANEL_GAP = 34, RING_STEP = 78, LEAST_RADIUS = 44 };
 enum {
@@ -58,7 +60,7 @@ static void sort_variables(ssat_panel *self, double left) {
             varies = ssat_panel_level(self, k, v) != ssat_panel_level(self, 0, v);
         if (varies)
             SSAT_PUSH(pool, self->varying, v);
-        else
+        else if (!variable_of(self, v)->is_readout)
             SSAT_PUSH(pool, constant, v);
     }
     if (constant.count)
@@ -191,21 +193,21 @@ static double draw_cycle(const ssat_panel *self, ssat_ids ring) {
 }
 
 /* Returns the bottom. */
-static double draw_panel(ssat_panel *self, uint32_t number) {
+static double draw_panel(ssat_panel *self, const char *name) {
     ssat_pool *pool = self->scene->pool;
     if (self->count == 1) {
         ssat_frame *frame = &self->scene->shapes.at[self->first].frame;
         frame->centre = (ssat_point){frame->width / 2, self->top + frame->height / 2};
-        add_line(self, ssat_format(pool, "Attractor %u: a stable state", number), SSAT_TAG_HEADING,
+        add_line(self, ssat_format(pool, "%s: a stable state", name), SSAT_TAG_HEADING,
                  frame->width + 12);
         sort_variables(self, frame->width + 12);
         return self->top;
     }
     ssat_ids ring = find_ring(self);
-    add_line(self,
-             ssat_format(pool, "Attractor %u: %s%u states", number, ring.count ? "a cycle of " : "",
-                         self->count),
-             SSAT_TAG_HEADING, 0);
+    add_line(
+        self,
+        ssat_format(pool, "%s: %s%u states", name, ring.count ? "a cycle of " : "", self->count),
+        SSAT_TAG_HEADING, 0);
     sort_variables(self, 0);
     self->top += LINE / 2.0;
     return ring.count ? draw_cycle(self, ring) : ssat_draw_state_grid(self);
@@ -232,7 +234,8 @@ static void add_states(const ssat_drawing *drawing, const ssat_panel *self) {
     ssat_release(name.at);
 }
 
-ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transitions *graph) {
+ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transitions *graph,
+                                 const char *noun) {
     ssat_scene *scene = SSAT_NEW(drawing->pool, ssat_scene, 1);
     *scene = (ssat_scene){.pool = drawing->pool, .title = "Attractors", .is_placed = true};
     double top = drawing->caption ? 2 * LINE : 0;
@@ -242,7 +245,9 @@ ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transit
          first = graph->attractor_ends.at[k++]) {
         ssat_panel panel = {scene, graph, first, graph->attractor_ends.at[k] - first, .top = top};
         add_states(drawing, &panel);
-        top = draw_panel(&panel, k + 1) + (panel.count > 1 ? PANEL_GAP : LINE);
+        top = draw_panel(&panel, ssat_format(scene->pool, "%s%" PRIu64, noun,
+                                             graph->attractor_numbers[k])) +
+              (panel.count > 1 ? PANEL_GAP : LINE);
     }
     return scene;
 }

@@ -13,8 +13,10 @@ ssat_scene *ssat_support_scene(const ssat_drawing *drawing, const ssat_model *mo
                                ssat_support_arcs arcs);
 ssat_scene *ssat_transition_scene(const ssat_drawing *drawing, const ssat_transitions *graph,
                                   bool only_admissible);
-/* For a graph of attractors. It needs no placing: a cycle is a ring, and any other set a grid. */
-ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transitions *graph);
+/* For a graph of attractors. It needs no placing: a cycle is a ring, and any other set a grid.
+ * A heading is `noun` followed by the attractor's number. */
+ssat_scene *ssat_attractor_scene(const ssat_drawing *drawing, const ssat_transitions *graph,
+                                 const char *noun);
 
 typedef enum ssat_placement {
     SSAT_PLACE_AUTO,     /* Where the model's file has the nodes, else by Graphviz. */
