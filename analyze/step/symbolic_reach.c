@@ -6,6 +6,9 @@
  * times the steps on published networks. */
 #include "analyze/step/symbolic_private.h"
 
+/* Going through so many values of a wide digit counts as one step of the budget. */
+enum { VALUES_PER_STEP = 64 };
+
 typedef struct search {
     ssat_symbolic *symbolic;
     ssat_dds *dds;
@@ -23,6 +26,8 @@ static inline size_t push_children(const search *self, ssat_dd f, uint32_t place
         dds->kept.at[first + value] = ssat_dd_low(dds, f, test);
     }
     dds->kept.count += count;
+    for (uint32_t paid = VALUES_PER_STEP; paid < count; paid += VALUES_PER_STEP)
+        ssat_dd_spend(dds);
     return first;
 }
 
@@ -68,6 +73,8 @@ static ssat_dd image(const search *self, ssat_states set, ssat_event event) {
            results = push_children(self, SSAT_FALSE, event.place, radix);
     for (uint32_t step = 0; step < step_count; step++) {
         ssat_dd *at = dds->kept.at, *sum = &at[results + destination_of(self, step)];
+        if (at[guards + step] == SSAT_FALSE)
+            continue;
         *sum = ssat_dd_or(dds, *sum,
                           ssat_dd_and(dds, at[sources + source_of(self, step)], at[guards + step]));
     }
@@ -113,7 +120,8 @@ static bool fire(const search *self, node own, ssat_event event) {
                  to = moves_here ? destination_of(self, step) : i;
         ssat_states source = dds->kept.at[own.children + from];
         ssat_dd guard = dds->kept.at[guards + (moves_here ? step : i)];
-        if (dds->kept.at[own.children + to] == dds->kept.at[own.limits + to])
+        if (source == SSAT_FALSE || guard == SSAT_FALSE ||
+            dds->kept.at[own.children + to] == dds->kept.at[own.limits + to])
             continue;
         ssat_symbolic_tidy(self->symbolic);
         is_changed |=
