@@ -79,9 +79,9 @@ class Definition(Traps):
             self.assertEqual(self.trap_count(*words), len(expected))
 
     def test_a_new_solver_between_components(self):
-        """The solver for motifs is replaced after 64 feedback variables, here within the model."""
+        """The solver for motifs is replaced after 32 components, here within the model."""
         for seed in rounds(60):
-            model, fillers = random_model(seed + 1000), 64 - seed % 3 - 1
+            model, fillers = random_model(seed + 1000), 31 - seed % 3
             text = "".join(f"f{i} in 0..1\nf{i} <- 1 if !f{i}\n" for i in range(fillers))
             guard, holds = model.random_guard(1) if seed % 4 == 0 else ("f0 >= 0", lambda _: True)
             rows = cells(self.out("traps", "-", "--where", guard, input=text + model.text))[1:]
@@ -90,6 +90,11 @@ class Definition(Traps):
                 [box for box in minimal_trap_spaces(model) if all(map(holds, states_of(box)))],
                 f"{guard}\n{model.text}",
             )
+
+    def test_a_constant_that_only_a_hidden_rule_explains(self):
+        """Once k is percolated, y reads neither k nor the oscillator u, but its rule still does."""
+        text = "j, 1\nk, j\nu, !u\ny, y & (k | u)\n"
+        self.assertEqual(self.out("traps", "-", "--show", "y", input=text), "y\n0\n1\n")
 
     def test_operands_that_pull_one_variable_both_ways(self):
         """Read off its structure, y's rule could hold while a oscillates. It cannot."""
@@ -142,6 +147,13 @@ class Large(Traps):
         text = "x0, x0\n" + "".join(f"x{i + 1}, x{i + 1} & x{i}\n" for i in range(400))
         path = self.write("m.bnet", text)
         self.assertEqual(self.rows("traps", path), self.states(path))
+
+    def test_a_cascade_takes_few_calls_for_each_latch(self):
+        text = "x0, x0\n" + "".join(f"x{i + 1}, x{i + 1} & x{i}\n" for i in range(2000))
+        done = self.call("traps", "-", "--count", "--stats", input=text)
+        self.assertEqual(int(done.stdout), 2002)
+        calls = int(re.findall(r"PicoSAT calls: (\d+)", done.stderr)[0])
+        self.assertTrue(2000 <= calls <= 5 * 2000, calls)
 
     def test_stable_states_lead_where_the_closure_is_huge(self):
         """y has a large diagram, but only copies of one input feed it, so it is a copy too."""

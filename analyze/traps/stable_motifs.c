@@ -4,9 +4,9 @@
 #include "analyze/subspace/percolation.h"
 
 /* A call of PicoSAT takes time for each of its variables, however easy the question. So a solver is
- * replaced, between two components, once it has served this many feedback variables. The next one
- * knows less about the regulators upstream, which can only add constraints that are not needed. */
-enum { FEEDBACK_PER_SOLVER = 64 };
+ * replaced once it has served this many components with feedback, which keeps a long cascade linear.
+ * The next solver knows less about what is upstream, which can only add needless constraints. */
+enum { COMPONENTS_PER_SOLVER = 32 };
 
 typedef struct ssat_motif_search {
     ssat_motifs *motifs;
@@ -22,7 +22,7 @@ typedef struct ssat_motif_search {
     ssat_pool *solver_pool;
     ssat_graph *graph;
     ssat_prover prover;
-    size_t served;
+    size_t served; /* Components with feedback. */
     uint32_t solver_count, *declared_in; /* By variable: the last solver that has had it. */
     ssat_walk outer, inner, walk;
 
@@ -205,7 +205,7 @@ static void add_constraint(search *self, const ssat_ids *motif) {
     ssat_formula constraint = ssat_or(graph, ssat_not(can_be_added), is_there);
     SSAT_PUSH(self->motifs->pool, self->motifs->constraints, constraint);
     SSAT_CLAUSE(self->prover.solver, encode(self, constraint, false));
-    self->motifs->found++;
+    ssat_progress(self->motifs->pool, "stable motifs", ++self->motifs->found, 0);
 }
 
 /* Adds the constraints of the motifs by which the last witness's boxes differ. */
@@ -276,18 +276,18 @@ static void open_component(search *self) {
     self->first_constraint = self->motifs->constraints.count;
     if (residual->is_output[self->members[0]])
         return;
-    size_t feedback = 0;
+    bool has_feedback = false;
     for (size_t i = 0; i < self->size; i++)
-        feedback += residual->is_feedback[self->members[i]];
-    if (self->served >= FEEDBACK_PER_SOLVER)
+        has_feedback |= residual->is_feedback[self->members[i]];
+    if (self->served >= COMPONENTS_PER_SOLVER)
         drop_solver(self);
     if (!self->solver_pool)
         open_solver(self);
-    self->served += feedback;
+    self->served += has_feedback;
     ssat_walk_restart(&self->inner);
     for (size_t i = 0; i < self->size; i++) {
         require_fixed_point(self, self->members[i], false);
-        if (feedback)
+        if (has_feedback)
             require_fixed_point(self, self->members[i], true);
     }
 }
