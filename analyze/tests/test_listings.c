@@ -1,4 +1,4 @@
-/* The recheck of listed rows, and listings of trap spaces that start with the stable states. */
+/* The recheck of listed rows, and listings of trap spaces in stages. */
 #include "analyze/stable/patterns.h"
 #include "analyze/traps/box_recheck.h"
 #include "analyze/traps/traps.h"
@@ -149,17 +149,20 @@ static void compare_routes(ssat_pool *outer, void *data) {
         ssat_ids columns = *ssat_all_variables(pool, model);
         columns.at += 6;
         columns.count -= 6;
-        ssat_trap_question question = {.shown = seed % 2 ? &columns : NULL};
+        ssat_trap_question question = {.shown = seed % 2 ? &columns : NULL,
+                                       .is_oscillating = seed % 7 == 0};
         ssat_state_set usual = list_boxes(pool, model, question, UINT64_MAX, SSAT_UNSATISFIABLE);
-        question.motif_budget = 1;
-        bool is_cut = seed % 3 == 0;
+        /* With the larger budget, the second turn finds all motifs, and the rows are sorted. */
+        bool is_sorted = seed % 5 < 2 && seed % 10 >= 2 && usual.count < SSAT_MANY;
+        question.motif_budget = is_sorted ? 30000 : 1;
+        bool is_cut = seed % 3 == 0 && usual.count;
         size_t limit = is_cut ? ssat_mix(seed) % usual.count : usual.count;
         ssat_state_set other = list_boxes(pool, model, question, limit,
                                           is_cut ? SSAT_SATISFIABLE : SSAT_UNSATISFIABLE);
         assert_int_equal(other.count, limit);
         for (size_t i = 0; i < other.count; i++) {
             uint32_t place = ssat_state_set_find(&usual, ssat_state_at(&other, i));
-            assert_true(is_cut || usual.count >= SSAT_MANY ? place != SSAT_NONE : place == i);
+            assert_true(is_cut || !is_sorted ? place != SSAT_NONE : place == i);
         }
         long_listings += other.count > SSAT_MANY;
         ssat_pool_free(pool);
@@ -167,7 +170,7 @@ static void compare_routes(ssat_pool *outer, void *data) {
     assert_true(long_listings > 5);
 }
 
-static void stable_states_first_gives_the_same_rows(void **state) {
+static void a_listing_in_stages_has_the_same_rows(void **state) {
     (void)state;
     ssat_error error;
     if (ssat_run(NULL, compare_routes, NULL, &error) != SSAT_OK)
@@ -177,6 +180,6 @@ static void stable_states_first_gives_the_same_rows(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_route_catches_a_planted_fault),
                                        cmocka_unit_test(a_box_must_be_closed_and_minimal),
-                                       cmocka_unit_test(stable_states_first_gives_the_same_rows)};
+                                       cmocka_unit_test(a_listing_in_stages_has_the_same_rows)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

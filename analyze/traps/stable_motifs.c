@@ -4,8 +4,9 @@
 #include "analyze/subspace/percolation.h"
 
 /* A call of PicoSAT takes time for each of its variables, however easy the question. So a solver is
- * replaced once it has served this many components with feedback, which keeps a long cascade linear.
- * The next solver knows less about what is upstream, which can only add needless constraints. */
+ * replaced once it has served this many components with feedback, which keeps a long cascade
+ * linear. The next solver knows less about what is upstream, which can only add needless
+ * constraints. */
 enum { COMPONENTS_PER_SOLVER = 32 };
 
 typedef struct ssat_motif_search {
@@ -22,7 +23,7 @@ typedef struct ssat_motif_search {
     ssat_pool *solver_pool;
     ssat_graph *graph;
     ssat_prover prover;
-    size_t served; /* Components with feedback. */
+    size_t served;                       /* Components with feedback. */
     uint32_t solver_count, *declared_in; /* By variable: the last solver that has had it. */
     ssat_walk outer, inner, walk;
 

@@ -5,13 +5,14 @@
 #include "analyze/traps/box_recheck.h"
 #include "analyze/traps/dual_rail_network.h"
 #include "convert/base/state_set.h"
+#include "convert/mutant.h"
 
 #include <inttypes.h>
 
 /* The default of `motif_budget`. */
 #define WORK_BEFORE_STABLE_STATES (SSAT_WORK_PER_SECOND / 4)
-/* The further work for which a few stable states wait, so that all rows can be sorted. */
-#define WORK_BEFORE_UNSORTED_ROWS (SSAT_WORK_PER_SECOND * 5)
+/* The motifs then get so many times as much, before rows go out unsorted and inputs are split. */
+enum { SECOND_BUDGET_FACTOR = 4 };
 /* About the work of making one node of the closure conditions, and of giving it to PicoSAT. */
 enum { WORK_PER_CLOSURE_NODE = 250 };
 
@@ -21,10 +22,11 @@ struct ssat_traps {
     ssat_trap_question question;
     const ssat_ids *columns, *ends;
     ssat_motifs *motifs;
+    const bool *is_relevant; /* By variable, once there are motifs. */
     const ssat_circuit *circuit;
     ssat_counter *counter;
     ssat_number count;
-    uint64_t listing_calls; /* Of PicoSAT. */
+    uint64_t listing_calls, cube_count; /* For the statistics. */
     int *lows, *highs;
 };
 
@@ -58,6 +60,7 @@ static bool find_motifs(ssat_traps *self, uint64_t budget) {
         bool needs_whole = self->question.counts_behind || self->question.is_oscillating;
         self->motifs = ssat_motifs_new(
             pool, ssat_residual_new(pool, bounds, needs_whole ? NULL : self->question.shown));
+        self->is_relevant = self->motifs->residual->is_relevant;
     }
     return ssat_find_motifs(self->motifs, budget);
 }
@@ -87,10 +90,6 @@ void ssat_count_traps(ssat_pool *pool, ssat_traps *traps, ssat_number *count) {
         ssat_count_under(traps->counter, NULL, &traps->count);
     }
     ssat_number_copy(pool, count, &traps->count);
-}
-
-void ssat_count_behind(ssat_pool *pool, ssat_traps *traps, ssat_number *count) {
-    ssat_count_traps(pool, traps, count);
 }
 
 static void split_ends(const ssat_traps *self, const int *ends) {
@@ -125,7 +124,7 @@ typedef struct lister {
     ssat_box_sink *sink;
     void *context;
     ssat_reply has_more;
-    /* For a listing that starts with the stable states: */
+    /* For a listing that does not wait for all motifs: */
     bool is_holding;
     ssat_state_set held;
     int *ends;
@@ -190,17 +189,18 @@ static bool add_trap_space(void *context, const int *ends) {
     return (self->stable && was_given(self, ends)) || add_row(self, ends);
 }
 
-static void list_circuit(ssat_pool *pool, lister *self, const ssat_circuit *circuit,
-                         ssat_state_sink *sink) {
+/* The circuit is that of the model of `source`, or of its dual-rail network. */
+static void list_circuit(ssat_pool *pool, lister *self, const ssat_traps *source,
+                         const ssat_circuit *circuit, ssat_state_sink *sink) {
     ssat_listing listing = {.circuit = circuit,
                             .resources = self->traps->question.resources,
                             .limit = self->stable ? UINT64_MAX : self->left,
                             .sorts_few = true,
                             .is_quiet = true};
-    if (circuit->model != self->traps->model) {
+    if (circuit->model != source->model) {
         listing.check = ssat_recheck_box;
-        listing.check_context = ssat_box_recheck_new(pool, self->traps->model,
-                                                     self->traps->motifs->residual->is_relevant);
+        listing.check_context =
+            ssat_box_recheck_new(pool, source->model, source->is_relevant);
     }
     ssat_list_states(pool, &listing, sink, self);
     self->traps->listing_calls += listing.solver_calls;
@@ -208,34 +208,81 @@ static void list_circuit(ssat_pool *pool, lister *self, const ssat_circuit *circ
         self->has_more = listing.is_unsure ? SSAT_OVER_BUDGET : SSAT_SATISFIABLE;
 }
 
-static void list_stable_states_first(ssat_pool *pool, void *data) {
+/* A listing that has reached its limit looks only briefly for the motifs of a further row. Returns
+ * whether it may go on. */
+static bool may_go_on(lister *self, ssat_traps *source) {
+    if (!self->left && !find_motifs(source, ssat_proof_budget(source->model->graph->nodes.count)))
+        self->has_more = SSAT_OVER_BUDGET;
+    return !self->has_more;
+}
+
+/* The model with its first `held` inputs at their lowest level, and the next one above that. */
+static const ssat_model *cube_of(ssat_pool *pool, const ssat_model *model, const ssat_ids *inputs,
+                                 size_t held) {
+    ssat_model *cube = ssat_model_clone(pool, model);
+    ssat_mutant clamps = {0};
+    for (size_t i = 0; i <= held && i < inputs->count; i++) {
+        const ssat_variable *input = &model->variables.at[inputs->at[i]];
+        SSAT_PUSH(pool, clamps.changes,
+                  (ssat_change){inputs->at[i], SSAT_NONE, input->lowest + (i == held),
+                                i == held ? input->highest : input->lowest});
+    }
+    ssat_mutant_apply(cube, &clamps);
+    return cube;
+}
+
+/* Held inputs percolate, and leave few motifs. So the oscillating trap spaces are listed in
+ * disjoint cubes of the inputs, each about twice as large as the last. False if there is no input.
+ */
+static bool list_by_input_cubes(ssat_pool *outer, lister *self) {
+    ssat_traps *traps = self->traps;
+    ssat_ids inputs = {0};
+    for (uint32_t v = 0; v < traps->model->variables.count; v++) {
+        const ssat_variable *variable = &traps->model->variables.at[v];
+        if (variable->role != SSAT_REGULATED && ssat_span(variable))
+            SSAT_PUSH(outer, inputs, v);
+    }
+    for (size_t held = inputs.count + 1; inputs.count && held-- > 0 && !self->has_more;) {
+        ssat_pool *pool = ssat_pool_child(outer);
+        ssat_traps *part =
+            ssat_traps_new(pool, cube_of(pool, traps->model, &inputs, held), traps->question);
+        if (may_go_on(self, part))
+            list_circuit(pool, self, part, new_circuit(pool, part, true), add_trap_space);
+        traps->listing_calls += part->motifs ? part->motifs->calls : 0;
+        traps->cube_count++;
+        ssat_pool_free(pool);
+    }
+    return inputs.count;
+}
+
+static void list_in_stages(ssat_pool *pool, void *data) {
     lister *self = data;
     ssat_traps *traps = self->traps;
     const ssat_ids *shown = traps->question.shown;
-    const ssat_circuit *stable = ssat_circuit_new(pool, traps->model, ssat_code_require(pool, NULL),
-                                                  (ssat_focus){.shown = shown});
-    uint64_t limit = self->left;
-    list_circuit(pool, self, stable, add_stable_state);
-    ssat_statistic(pool, "stable states listed first", "%" PRIu64, limit - self->left);
-    if (self->has_more)
-        return;
-    if (!self->left && !find_motifs(traps, ssat_proof_budget(stable->core_end))) {
-        self->has_more = SSAT_OVER_BUDGET;
-        return;
+    const ssat_circuit *stable = NULL;
+    if (!traps->question.is_oscillating) {
+        uint64_t limit = self->left;
+        stable = ssat_circuit_new(pool, traps->model, ssat_code_require(pool, NULL),
+                                  (ssat_focus){.shown = shown});
+        list_circuit(pool, self, traps, stable, add_stable_state);
+        ssat_statistic(pool, "stable states listed first", "%" PRIu64, limit - self->left);
     }
-    if (!find_motifs(traps, WORK_BEFORE_UNSORTED_ROWS) && !release_rows(self, true))
+    if (self->has_more || !may_go_on(self, traps))
         return;
-    if (shown)
+    if (!find_motifs(traps, traps->question.motif_budget * SECOND_BUDGET_FACTOR) &&
+        (!release_rows(self, true) || (!shown && list_by_input_cubes(pool, self))))
+        return;
+    if (shown && stable)
         self->stable = ssat_counter_new(pool, stable, traps->question.resources);
-    list_circuit(pool, self, shown ? circuit_of(traps) : new_circuit(pool, traps, true),
+    list_circuit(pool, self, traps, shown ? circuit_of(traps) : new_circuit(pool, traps, true),
                  add_trap_space);
-    traps->listing_calls += shown ? ssat_counter_calls(self->stable) : 0;
+    traps->listing_calls += self->stable ? ssat_counter_calls(self->stable) : 0;
 }
 
 ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sink, void *context) {
     lister self = {traps, limit, sink, context};
-    if (traps->question.is_oscillating || find_motifs(traps, traps->question.motif_budget)) {
-        list_circuit(traps->pool, &self, circuit_of(traps), give_row);
+    if (find_motifs(traps, traps->question.motif_budget)) {
+        list_circuit(traps->pool, &self, traps, circuit_of(traps), give_row);
         return self.has_more;
     }
     ssat_pool *pool = ssat_pool_child(traps->pool);
@@ -243,7 +290,7 @@ ssat_reply ssat_list_traps(ssat_traps *traps, uint64_t limit, ssat_box_sink *sin
     self.held = ssat_state_set_new(pool, traps->ends->count);
     self.ends = SSAT_NEW(pool, int, traps->ends->count);
     ssat_error error;
-    ssat_status status = ssat_attempt(pool, list_stable_states_first, &self, &error);
+    ssat_status status = ssat_attempt(pool, list_in_stages, &self, &error);
     release_rows(&self, !self.has_more);
     if (status != SSAT_OK)
         ssat_fail_again(pool, &error);
@@ -258,6 +305,8 @@ void ssat_trap_statistics(const ssat_traps *traps) {
     if (traps->circuit)
         ssat_statistic(traps->pool, "dual-rail network", "%" PRIu32 " gates",
                        traps->circuit->node_count - 1);
+    if (traps->cube_count)
+        ssat_statistic(traps->pool, "cubes of the inputs", "%" PRIu64, traps->cube_count);
     if (traps->counter)
         ssat_counter_report_search(traps->counter);
     ssat_statistic(traps->pool, "PicoSAT calls", "%" PRIu64,

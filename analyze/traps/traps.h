@@ -11,11 +11,11 @@
 /* All zeros asks for every minimal trap space, on all variables. */
 typedef struct ssat_trap_question {
     const ssat_ids *shown;    /* Trap spaces that agree on these count as one. NULL for all. */
-    bool counts_behind;       /* With `shown`: for ssat_trap_phenotypes and ssat_count_behind. */
+    bool counts_behind;       /* With `shown`: count them all, as phenotypes need. */
     bool is_oscillating;      /* Leave out the stable states. */
     ssat_resources resources; /* No memory stands for the default. */
-    /* The work on stable motifs after which a listing starts with the stable states, which need
-     * none. 0 stands for about a quarter of a second. */
+    /* The work on stable motifs after which a listing goes on in stages, first the stable states,
+     * which need none. 0 stands for a default that takes about half a second. */
     uint64_t motif_budget;
 } ssat_trap_question;
 
@@ -27,8 +27,6 @@ ssat_traps *ssat_traps_new(ssat_pool *pool, const ssat_model *model, ssat_trap_q
 /* The number of rows that a listing would have; with `counts_behind`, the number of trap spaces.
  * `count` lives in `pool`. */
 void ssat_count_traps(ssat_pool *pool, ssat_traps *traps, ssat_number *count);
-/* The same, for a question that has `counts_behind` or no `shown`. */
-void ssat_count_behind(ssat_pool *pool, ssat_traps *traps, ssat_number *count);
 
 /* Receives the lowest and highest level of each column. Returns false to stop. */
 typedef bool ssat_box_sink(void *context, const int *lows, const int *highs);
