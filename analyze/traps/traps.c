@@ -199,8 +199,7 @@ static void list_circuit(ssat_pool *pool, lister *self, const ssat_traps *source
                             .is_quiet = true};
     if (circuit->model != source->model) {
         listing.check = ssat_recheck_box;
-        listing.check_context =
-            ssat_box_recheck_new(pool, source->model, source->is_relevant);
+        listing.check_context = ssat_box_recheck_new(pool, source->model, source->is_relevant);
     }
     ssat_list_states(pool, &listing, sink, self);
     self->traps->listing_calls += listing.solver_calls;
