@@ -4,6 +4,7 @@
 #include "convert/formats/formats.h"
 #include "convert/formats/guard.h"
 #include "convert/formats/speller.h"
+#include "convert/input_sets.h"
 #include "convert/input_warnings.h"
 #include "convert/mutant.h"
 
@@ -227,6 +228,28 @@ static void pin_step(ssat_pool *pool, void *model) {
 
 ssat_status ssat_model_pin_inputs(ssat_model *model, ssat_error *error) {
     return ssat_attempt(model->pool, pin_step, model, error);
+}
+
+static void inputs_step(ssat_pool *pool, void *data) {
+    (void)pool;
+    const request *asked = data;
+    ssat_hold_inputs(asked->model, asked->text, (ssat_place){"<inputs>", 1, 1});
+}
+
+ssat_status ssat_model_hold_inputs(ssat_model *model, const char *inputs, ssat_error *error) {
+    return ssat_attempt(model->pool, inputs_step, &(request){.text = inputs, .model = model},
+                        error);
+}
+
+static void define_step(ssat_pool *pool, void *data) {
+    (void)pool;
+    const request *asked = data;
+    ssat_read_definition(asked->model, asked->text, "<definition>");
+}
+
+ssat_status ssat_model_define(ssat_model *model, const char *definition, ssat_error *error) {
+    return ssat_attempt(model->pool, define_step, &(request){.text = definition, .model = model},
+                        error);
 }
 
 static void replace_step(ssat_pool *pool, void *data) {

@@ -243,6 +243,16 @@ void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char
 /* The entry with this name, perhaps in double quotes; NULL if there is none. */
 const ssat_stored_state *ssat_find_stored(const ssat_stored_states *list, ssat_slice name);
 
+/* A read-out or else a stored state or input set, on the same terms. See named_guards.h. */
+typedef struct ssat_guard_name {
+    const char *name; /* NULL if there is none. */
+    const ssat_readout *readout;
+    const ssat_stored_state *state;
+} ssat_guard_name;
+ssat_guard_name ssat_find_guard_name(const ssat_model *model, ssat_slice name);
+/* Cuts the first name off a list. A name may hold commas, so a longer one that exists will do. */
+ssat_slice ssat_next_listed_name(const ssat_model *model, ssat_slice *rest);
+
 const ssat_ids *ssat_all_variables(ssat_pool *pool, const ssat_model *model);
 
 typedef struct ssat_census {

@@ -45,6 +45,17 @@ const ssat_stored_state *ssat_find_stored(const ssat_stored_states *list, ssat_s
     return NULL;
 }
 
+ssat_guard_name ssat_find_guard_name(const ssat_model *model, ssat_slice name) {
+    char plain[LONGEST_QUOTED];
+    ssat_slice bare = is_quoted(name) ? ssat_unquote(name, plain) : name;
+    for (size_t i = 0; i < model->readouts.count; i++)
+        if (ssat_slice_is(bare, model->readouts.at[i].name))
+            return (ssat_guard_name){model->readouts.at[i].name, &model->readouts.at[i], NULL};
+    const ssat_stored_state *state = ssat_find_stored(&model->states, name);
+    state = state ? state : ssat_find_stored(&model->input_sets, name);
+    return (ssat_guard_name){state ? state->name : NULL, NULL, state};
+}
+
 uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice name,
                             ssat_place place) {
     uint32_t found = ssat_model_find(model, name);
@@ -56,12 +67,19 @@ uint32_t ssat_model_require(ssat_pool *pool, const ssat_model *model, ssat_slice
         ssat_fail_at(pool, place,
                      "several variables have the label '%.*s'; use an identifier, such as '%s'",
                      SSAT_SHOWN(name), model->variables.at[found].name);
+    ssat_guard_name other = ssat_find_guard_name(model, name);
+    if (other.name)
+        ssat_fail_at(pool, place, "'%s' is a %s, and a variable is needed here", other.name,
+                     other.readout ? "read-out" : "stored state");
     ssat_fail_at(pool, place, "unknown variable '%.*s'%s", SSAT_SHOWN(name),
                  ssat_suggest(pool, name, model->names.list.at, model->names.list.count));
 }
 
-/* Cuts the first name off a list. A name may hold commas, so a longer one that exists will do. */
-static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
+static bool is_known(const ssat_model *model, ssat_slice name) {
+    return ssat_model_find(model, name) != SSAT_NONE || ssat_find_guard_name(model, name).name;
+}
+
+ssat_slice ssat_next_listed_name(const ssat_model *model, ssat_slice *rest) {
     enum { MOST_COMMAS = 8 };
     ssat_slice first = ssat_trim(*rest), part;
     size_t quoted = ssat_quoted_length(first);
@@ -69,11 +87,11 @@ static ssat_slice next_listed_name(const ssat_model *model, ssat_slice *rest) {
     ssat_split(rest, ',', &part);
     first.length = quoted + part.length;
     ssat_slice longer = first, after = *rest;
-    for (int i = 0; i < MOST_COMMAS && ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE &&
-                    ssat_split(&after, ',', &part);
+    for (int i = 0;
+         i < MOST_COMMAS && !is_known(model, ssat_trim(longer)) && ssat_split(&after, ',', &part);
          i++)
         longer.length += part.length + 1;
-    if (ssat_model_find(model, ssat_trim(longer)) == SSAT_NONE)
+    if (!is_known(model, ssat_trim(longer)))
         return ssat_trim(first);
     *rest = after;
     return ssat_trim(longer);
@@ -85,7 +103,7 @@ void ssat_model_require_all(ssat_pool *pool, const ssat_model *model, const char
     for (size_t i = 0; i < variables->count; i++)
         is_listed[variables->at[i]] = true;
     for (ssat_slice rest = ssat_slice_of(list); rest.at;) {
-        ssat_slice name = next_listed_name(model, &rest);
+        ssat_slice name = ssat_next_listed_name(model, &rest);
         place.column = (size_t)(name.at - list) + 1;
         uint32_t variable = ssat_model_require(pool, model, name, place);
         if (!is_listed[variable])

@@ -1,6 +1,7 @@
 #include "convert/mutant.h"
 
 #include "convert/formats/guard.h"
+#include "convert/formats/plain_names.h"
 
 #include <string.h>
 
@@ -93,6 +94,9 @@ ssat_mutant ssat_mutant_parse(ssat_pool *pool, const ssat_model *model, ssat_sli
         ssat_slice levels = {equals + 1, item.length - name.length - 1};
         ssat_change change = resolve(pool, model, ssat_trim(name), here);
         bool is_clamp = change.regulator == SSAT_NONE;
+        if (model->variables.at[change.variable].is_readout)
+            ssat_fail_at(pool, here, "'%s' only shows a guard, so it cannot be set",
+                         model->variables.at[change.variable].name);
         const ssat_variable *held =
             &model->variables.at[is_clamp ? change.variable : change.regulator];
         here.column += name.length + 1;
@@ -122,14 +126,7 @@ static const char *spell_name(ssat_pool *pool, const char *name) {
     if (!is_list && !strchr("\"# ", *name) && name[strlen(name) - 1] != ' ' && !strchr(name, '[') &&
         !strstr(name, " #"))
         return name;
-    ssat_text quoted = {0};
-    ssat_append_string(pool, &quoted, "\"");
-    for (; *name; name++) {
-        ssat_append(pool, &quoted, "\\", *name == '"' || *name == '\\');
-        ssat_append(pool, &quoted, name, 1);
-    }
-    ssat_append_string(pool, &quoted, "\"");
-    return quoted.at;
+    return ssat_quote_name(pool, name);
 }
 
 const char *ssat_mutant_spelling(ssat_pool *pool, const ssat_model *model,

@@ -1,7 +1,9 @@
 /* What there is to say about a model before solving it. */
 #include "analyze/api/query.h"
 #include "analyze/graphs/lint.h"
+#include "convert/formats/speller.h"
 #include "convert/mutant.h"
+#include "convert/named_guards.h"
 
 static void fill_stored(ssat_table *table, ssat_rows *rows) {
     const ssat_model *model = table->job.model;
@@ -23,6 +25,43 @@ static void prepare_stored(ssat_table *table) {
 ssat_table *ssat_query_stored(const ssat_model *model, const ssat_settings *settings,
                               ssat_error *error) {
     return ssat_query((ssat_job){.model = model, .settings = settings}, prepare_stored, error);
+}
+
+static void put_states(ssat_rows *rows, const ssat_model *model, const char *kind,
+                       const ssat_stored_states *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const ssat_stored_state *state = &list->at[i];
+        ssat_rows_text(rows, kind);
+        ssat_rows_text(rows, state->name);
+        ssat_rows_text(rows, ssat_spell_stored(rows->pool, model, state));
+        ssat_rows_text(rows, state->fault ? state->fault : "");
+    }
+}
+
+static void fill_names(ssat_table *table, ssat_rows *rows) {
+    enum { MOST_BYTES = 1 << 20 }; /* Of the guard of a read-out. */
+    const ssat_model *model = table->job.model;
+    put_states(rows, model, "state", &model->states);
+    put_states(rows, model, "inputs", &model->input_sets);
+    ssat_speller *speller = ssat_speller_new(table->job.pool, model);
+    for (size_t i = 0; i < model->readouts.count; i++) {
+        ssat_rows_text(rows, "read-out");
+        ssat_rows_text(rows, model->readouts.at[i].name);
+        ssat_rows_text(rows, ssat_spell_formula(speller, model->readouts.at[i].guard, MOST_BYTES));
+        ssat_rows_text(rows, "");
+    }
+}
+
+static void prepare_names(ssat_table *table) {
+    static const char *const headers[] = {"kind", "name", "definition", "fault"};
+    for (size_t i = 0; i < SSAT_LENGTH(headers); i++)
+        ssat_table_add_column(table, headers[i], SSAT_TEXTS);
+    table->fill = fill_names;
+}
+
+ssat_table *ssat_query_names(const ssat_model *model, const ssat_settings *settings,
+                             ssat_error *error) {
+    return ssat_query((ssat_job){.model = model, .settings = settings}, prepare_names, error);
 }
 
 static void fill_sizes(ssat_table *table, ssat_rows *rows) {

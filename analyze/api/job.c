@@ -5,6 +5,7 @@
 #include "analyze/screen/shard.h"
 #include "convert/base/os/file.h"
 #include "convert/base/thread_group.h"
+#include "convert/named_guards.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -130,6 +131,15 @@ static const ssat_code *read_code(const ssat_job *job) {
     return ssat_code_read(job->pool, &table);
 }
 
+/* From here on, a read-out or stored state that is shown is a variable like any other. */
+static void show_guards(ssat_job *job) {
+    const ssat_strings *lists = &job->settings->values[OPTION_SHOW];
+    for (size_t i = 0; i < lists->count; i++)
+        if (ssat_lists_guard(job->model, lists->at[i]))
+            ssat_show_guards(ssat_job_own_model(job), lists->at[i],
+                             (ssat_place){ssat_options[OPTION_SHOW].name, 1, 1});
+}
+
 void ssat_job_start(ssat_job *job) {
     job->settings = ssat_settings_clone(job->pool, job->settings);
     job->was_read = SSAT_NEW(job->pool, atomic_bool, OPTION_END);
@@ -143,8 +153,10 @@ void ssat_job_start(ssat_job *job) {
         ssat_parse_shard(ssat_slice_of(ssat_value(job, OPTION_SHARD, "")), &job->shard);
     ssat_forbid_together(job, OPTION_SHARD, OPTION_LIMIT);
     job->code = read_code(job);
-    if (job->model)
-        ssat_check_divisions(job->pool, job->model, job->resources);
+    if (!job->model)
+        return;
+    ssat_check_divisions(job->pool, job->model, job->resources);
+    show_guards(job);
 }
 
 const char *ssat_output_format(const ssat_job *job, ssat_option setting, const char *names,

@@ -128,20 +128,45 @@ static void load_model(cli_run *cli) {
     ssat_defer(cli->pool, free_model, cli->model);
 }
 
-static void apply(cli_run *cli, ssat_option option,
-                  ssat_status (*change)(ssat_model *, const char *, ssat_error *)) {
+typedef ssat_status model_change(ssat_model *model, const char *text, ssat_error *error);
+
+static void apply_text(cli_run *cli, ssat_option option, model_change *change, const char *text) {
+    ssat_status status = change(cli->model, text, &cli->error);
+    if (status != SSAT_OK && *cli->error.file == '<')
+        snprintf(cli->error.file, sizeof cli->error.file, "%s", ssat_options[option].name);
+    cli_check(cli, status);
+}
+
+static void apply(cli_run *cli, ssat_option option, model_change *change) {
     const ssat_strings *values = &cli->arguments.values[option];
+    for (size_t i = 0; i < values->count; i++)
+        apply_text(cli, option, change, values->at[i]);
+}
+
+/* A screen goes through the stored sets itself. */
+static bool wants_all_inputs(const cli_run *cli) {
+    const ssat_strings *values = &cli->arguments.values[OPTION_INPUTS];
+    return values->count == 1 && strcmp(values->at[0], "all") == 0 &&
+           strcmp(cli->arguments.command->name, "screen") == 0;
+}
+
+/* Each call of the library replaces the last, so the values are joined. */
+static void hold_inputs(cli_run *cli) {
+    const ssat_strings *values = &cli->arguments.values[OPTION_INPUTS];
+    ssat_text joined = {0};
     for (size_t i = 0; i < values->count; i++) {
-        ssat_status status = change(cli->model, values->at[i], &cli->error);
-        if (status != SSAT_OK && *cli->error.file == '<')
-            snprintf(cli->error.file, sizeof cli->error.file, "%s", ssat_options[option].name);
-        cli_check(cli, status);
+        ssat_append_string(cli->pool, &joined, i ? "," : "");
+        ssat_append_string(cli->pool, &joined, values->at[i]);
     }
+    if (values->count && !wants_all_inputs(cli))
+        apply_text(cli, OPTION_INPUTS, ssat_model_hold_inputs, joined.at);
 }
 
 static void change_model(cli_run *cli) {
     if (cli_has(cli, OPTION_LABELS))
         cli_check(cli, ssat_model_name_by_labels(cli->model, &cli->error));
+    apply(cli, OPTION_DEFINE, ssat_model_define);
+    hold_inputs(cli);
     if (cli_has(cli, OPTION_PIN_INPUTS))
         cli_check(cli, ssat_model_pin_inputs(cli->model, &cli->error));
     apply(cli, OPTION_MUTANT, ssat_model_apply_mutant);

@@ -49,6 +49,33 @@ static void put_mutants(cli_run *cli) {
                    *cli_cell(&row, FAULT) ? "unusable, since " : "", cli_cell(&row, FAULT));
 }
 
+static void put_names(cli_run *cli) {
+    enum { KIND, NAME, DEFINITION, FAULT };
+    struct {
+        const char *kind, *title;
+        ssat_strings lines;
+    } sections[] = {
+        {"state", "Stored states"}, {"inputs", "Stored input sets"}, {"read-out", "Read-outs"}};
+    for (cli_cursor row = {.cli = cli, .table = cli_ask(cli, ssat_query_names)};
+         cli_next_row(&row);) {
+        const char *definition = cli_cell(&row, DEFINITION), *fault = cli_cell(&row, FAULT);
+        const char *line = ssat_format(cli->pool, "  %s: %s%s\n", cli_cell(&row, NAME),
+                                       *fault        ? "unusable, since "
+                                       : *definition ? definition
+                                                     : "any levels",
+                                       fault);
+        for (size_t i = 0; i < SSAT_LENGTH(sections); i++)
+            if (strcmp(sections[i].kind, cli_cell(&row, KIND)) == 0)
+                SSAT_PUSH(cli->pool, sections[i].lines, line);
+    }
+    for (size_t i = 0; i < SSAT_LENGTH(sections); i++) {
+        if (sections[i].lines.count)
+            ssat_print(cli->sink, "\n%s: %zu\n", sections[i].title, sections[i].lines.count);
+        for (size_t k = 0; k < sections[i].lines.count; k++)
+            ssat_put(cli->sink, sections[i].lines.at[k]);
+    }
+}
+
 static void put_sizes(cli_run *cli) {
     ssat_print(cli->sink, "\n%-8s %10s %14s %12s\n", "code", "bits", "CNF variables",
                "CNF clauses");
@@ -87,6 +114,7 @@ static cli_exit run(cli_run *cli) {
     put_census(cli);
     put_variables(cli);
     put_mutants(cli);
+    put_names(cli);
     put_sizes(cli);
     put_doubts(cli);
     return EXIT_DONE;
@@ -100,10 +128,10 @@ const cli_command cli_info_command = {
     .name = "info",
     .operands = "MODEL",
     .summary = "describe a model, and point out likely mistakes",
-    .details = "Shows the variables, the stored mutants and the size under each code. It points\n"
-               "out overlapping guards, levels that no rule gives, regulators without effect,\n"
-               "stated signs that a rule contradicts, and names that are inputs only because\n"
-               "nothing defines them.",
+    .details = "Shows the variables, the stored mutants, states and input sets, and the size\n"
+               "under each code. It points out overlapping guards, levels that no rule gives,\n"
+               "regulators without effect, stated signs that a rule contradicts, and names that\n"
+               "are inputs only because nothing defines them.",
     .example = "stablesat info model.sbml",
     .fewest_operands = 1,
     .most_operands = 1,

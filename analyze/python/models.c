@@ -98,6 +98,10 @@ static ssat_status change(ssat_model *model, const char *kind, const char *first
         return ssat_model_replace_rule(model, first, second, error);
     if (strcmp(kind, "pin-inputs") == 0)
         return ssat_model_pin_inputs(model, error);
+    if (strcmp(kind, "inputs") == 0)
+        return ssat_model_hold_inputs(model, first, error);
+    if (strcmp(kind, "define") == 0)
+        return ssat_model_define(model, first, error);
     if (strcmp(kind, "labels") == 0)
         return ssat_model_name_by_labels(model, error);
     *error = (ssat_error){.status = SSAT_ERR_INPUT, .message = "unknown change"};

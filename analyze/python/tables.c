@@ -64,6 +64,7 @@ static query *find_query(const char *name) {
         query *run;
     } known[] = {
         {"stored", ssat_query_stored},
+        {"names", ssat_query_names},
         {"sizes", ssat_query_sizes},
         {"doubts", ssat_query_doubts},
         {"stable", ssat_query_stable},

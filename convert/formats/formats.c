@@ -20,7 +20,8 @@ static const char *const bnet_words[] = {"true",   "false",  "none",   "and",   
 static const char *const booleannet_words[] = {"true", "false", "and", "or", "not", "random", NULL};
 
 static const ssat_file_format formats[] = {
-    {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, SSAT_HOLDS_ALL, .keeps_places = true},
+    {"mvn", "mvn", ssat_read_mvn, ssat_write_mvn, SSAT_HOLDS_ALL, .keeps_places = true,
+     .keeps_named_guards = true},
     {"bnet", "boolnet", ssat_read_bnet, ssat_write_bnet, SSAT_HOLDS_BOOLEAN, .has_rule_lines = true,
      .keywords = bnet_words},
     {"mnet", "mnet", ssat_read_mnet, ssat_write_mnet, SSAT_HOLDS_LEVELS_FROM_ZERO,

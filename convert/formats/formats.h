@@ -36,7 +36,7 @@ typedef struct ssat_file_format {
     bool has_rule_lines;         /* As in rule_lines.h. */
     bool omits_idle_regulators;  /* Its readers refuse a regulator that has no effect. */
     const char *const *keywords; /* That a written name must avoid, in any case. NULL ends them. */
-    bool keeps_labels, keeps_places, keeps_start_levels;
+    bool keeps_labels, keeps_places, keeps_start_levels, keeps_named_guards;
 } ssat_file_format;
 
 /* Fails if there is no such format, or it is only read. */

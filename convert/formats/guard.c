@@ -39,13 +39,46 @@ ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *orig
 
 void ssat_check_guard(ssat_pool *pool, const ssat_model *model, const char *text,
                       const char *origin) {
-    ssat_model trial = *model;
-    trial.pool = ssat_pool_child(pool);
-    trial.graph = ssat_graph_new(trial.pool);
-    trial.warnings = (ssat_strings){0};
-    trial.readouts.count = 0; /* Their formulas are in the model's own graph. */
-    ssat_read_guard(&trial, text, origin);
-    ssat_pool_free(trial.pool);
+    ssat_pool *scratch = ssat_pool_child(pool);
+    ssat_model view = *model;
+    view.pool = scratch;
+    view.graph = ssat_graph_new(scratch);
+    view.warnings = (ssat_strings){0};
+    /* Only read-outs need the formulas that the model has. */
+    bool needs_graph = model->readouts.count || SSAT_LAST(model->variables).is_readout;
+    ssat_read_guard(needs_graph ? ssat_model_clone(scratch, model) : &view, text, origin);
+    ssat_pool_free(scratch);
+}
+
+static void define_readout(ssat_model *model, ssat_slice name, const char *text, ssat_place place) {
+    const char *own = ssat_copy_printable(model->pool, ssat_copy(model->pool, name));
+    if (!name.length)
+        ssat_fail_at(model->pool, place, "a read-out needs a name");
+    if (ssat_model_find(model, name) != SSAT_NONE)
+        ssat_fail_at(model->pool, place, "'%s' is a variable; give the read-out another name", own);
+    ssat_readout readout = {own, ssat_read_guard(model, text, place.file).formula};
+    for (size_t i = 0; i < model->readouts.count; i++)
+        if (strcmp(model->readouts.at[i].name, own) == 0) {
+            model->readouts.at[i] = readout;
+            return;
+        }
+    SSAT_PUSH(model->pool, model->readouts, readout);
+}
+
+void ssat_read_definition(ssat_model *model, const char *definition, const char *origin) {
+    ssat_slice text = ssat_trim(ssat_slice_of(definition));
+    size_t quoted = ssat_quoted_length(text);
+    const char *colon = memchr(text.at + quoted, ':', text.length - quoted);
+    ssat_place place = {origin, 1, 1};
+    if (!colon)
+        ssat_fail_at(model->pool, place, "expected 'NAME: GUARD', found '%.*s'", SSAT_SHOWN(text));
+    ssat_slice name = ssat_trim(ssat_slice_from_to(text.at, colon));
+    if (quoted == name.length && quoted)
+        name = ssat_unquote(name, ssat_carve(model->pool, quoted));
+    /* Blanks in place of the name keep the columns of messages right. */
+    char *guard = ssat_copy(model->pool, ssat_slice_of(definition));
+    memset(guard, ' ', (size_t)(colon + 1 - definition));
+    define_readout(model, name, guard, place);
 }
 
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin) {

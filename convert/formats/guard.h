@@ -1,8 +1,9 @@
 /* Guards and rules that a user types for a model that exists.
  *
  * They are in .mvn syntax, and more forgiving: a name or label of the model needs no quotes,
- * "and", "or" and "not" are words, a comma is the loosest "and", and "A=1..2" tests a range. What
- * is allowed but suspect, such as a level that a variable lacks, goes to the model's warnings. */
+ * a read-out or stored state stands for its guard, "and", "or" and "not" are words, a comma is the
+ * loosest "and", and "A=1..2" tests a range. What is allowed but suspect, such as a level that a
+ * variable lacks, goes to the model's warnings. */
 #ifndef SSAT_FORMATS_GUARD_H
 #define SSAT_FORMATS_GUARD_H
 
@@ -19,6 +20,10 @@ ssat_guard ssat_read_guard(ssat_model *model, const char *text, const char *orig
 
 /* Adds such a guard to the model's filter. */
 void ssat_add_filter(ssat_model *model, const char *guard, const char *origin);
+
+/* Adds the read-out "NAME: GUARD", or replaces one of that name. The name may be in double quotes.
+ */
+void ssat_read_definition(ssat_model *model, const char *definition, const char *origin);
 
 /* Fails where ssat_read_guard would, and leaves the model alone. */
 void ssat_check_guard(ssat_pool *pool, const ssat_model *model, const char *text,

@@ -1,7 +1,11 @@
 /* Reads .mvn, the project's own format. docs/formats.md describes it. */
 #include "convert/formats/formats.h"
+#include "convert/formats/guard.h"
 #include "convert/formats/layout.h"
 #include "convert/formats/mvn_guard.h"
+#include "convert/named_guards.h"
+
+#include <string.h>
 
 static const ssat_operator operators[] = {SSAT_MVN_OPERATORS, {0}};
 
@@ -109,6 +113,66 @@ static void read_lines(reader *self, size_t *closed_on) {
     }
 }
 
+/* "NAME: A=1,B=0..1" */
+static void read_stored_state(reader *self, ssat_stored_states *list) {
+    ssat_scanner *scanner = &self->mvn.scanner;
+    ssat_model *model = self->mvn.model;
+    const char *at = scanner->at;
+    ssat_slice name = ssat_mvn_scan_name(&self->mvn, "a name");
+    if (!name.length || ssat_find_stored(list, name))
+        ssat_scanner_fail(scanner, at, "the name '%.*s' is empty or taken", SSAT_SHOWN(name));
+    ssat_stored_state state = {ssat_copy_printable(model->pool, ssat_copy(scanner->pool, name))};
+    ssat_expect(scanner, ":");
+    while (!ssat_at_line_end(scanner)) {
+        at = scanner->at;
+        uint32_t v = declared(self, ssat_mvn_scan_name(&self->mvn, "a name"), at);
+        ssat_expect(scanner, "=");
+        int low = ssat_mvn_expect_level(&self->mvn, v),
+            high = ssat_accept(scanner, "..") ? ssat_mvn_expect_level(&self->mvn, v) : low;
+        if (low > high)
+            ssat_scanner_fail(scanner, at, "the range %d..%d is empty", low, high);
+        for (int level = low; level <= high; level++)
+            SSAT_PUSH(model->pool, state.levels, (ssat_allowed_level){v, level});
+        if (!ssat_at_line_end(scanner))
+            ssat_expect(scanner, ",");
+    }
+    ssat_sort_levels(&state);
+    SSAT_PUSH(model->pool, *list, state);
+}
+
+static void read_named_guard(ssat_pool *pool, void *data) {
+    reader *self = data;
+    ssat_scanner *scanner = &self->mvn.scanner;
+    ssat_model *model = self->mvn.model;
+    if (ssat_accept(scanner, "state"))
+        read_stored_state(self, &model->states);
+    else if (ssat_accept(scanner, "inputs"))
+        read_stored_state(self, &model->input_sets);
+    else if (ssat_accept(scanner, "define"))
+        ssat_read_definition(
+            model, ssat_copy(pool, (ssat_slice){scanner->at, strcspn(scanner->at, "\n")}), "");
+}
+
+/* They stand in comments, so a fault in one is only a warning. */
+static void read_named_guards(reader *self) {
+    ssat_scanner *scanner = &self->mvn.scanner;
+    size_t line = 1;
+    for (const char *at = scanner->source->text; *at; at += *at == '\n', line++) {
+        at += strspn(at, " \t");
+        scanner->at = at + (*at == '#' && at[1] == ':' ? 2 : 0);
+        ssat_error error;
+        if (scanner->at > at &&
+            ssat_attempt(scanner->pool, read_named_guard, self, &error) != SSAT_OK) {
+            if (error.status != SSAT_ERR_INPUT)
+                ssat_fail_again(scanner->pool, &error);
+            ssat_model_warn(self->mvn.model,
+                            ssat_format(scanner->pool, "%s:%zu: this line is ignored: %s",
+                                        scanner->source->name, line, error.message));
+        }
+        at += strcspn(at, "\n");
+    }
+}
+
 void ssat_read_mvn(ssat_reading *reading) {
     reader self = {
         .mvn = ssat_mvn_open(reading->scratch, reading->model, reading->source),
@@ -116,5 +180,7 @@ void ssat_read_mvn(ssat_reading *reading) {
             .operators = operators, .operand = read_operand, .apply = apply, .reader = &self}};
     read_lines(&self, NULL);
     read_lines(&self, SSAT_NEW(reading->scratch, size_t, reading->model->variables.count));
+    if (strstr(reading->source->text, "#:"))
+        read_named_guards(&self);
     ssat_read_comment_layout(reading, "#@");
 }

@@ -1,6 +1,8 @@
 /* Writes .mvn, which holds every model and every name. */
+#include "convert/base/limits.h"
 #include "convert/formats/layout.h"
 #include "convert/formats/printer.h"
+#include "convert/named_guards.h"
 
 #include <stdlib.h>
 
@@ -60,6 +62,40 @@ static void put_rule(ssat_printer *printer, uint32_t v) {
     }
 }
 
+static void put_states(ssat_printer *printer, const char *kind, const ssat_stored_states *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const ssat_stored_state *state = &list->at[i];
+        if (state->fault) {
+            ssat_warning(printer->pool, "the stored '%s' is left out: %s", state->name,
+                         state->fault);
+            continue;
+        }
+        ssat_print(printer->sink, "#: %s %s: ", kind, ssat_spell_name(printer->pool, state->name));
+        ssat_put(printer->sink, ssat_spell_stored(printer->pool, printer->model, state));
+        ssat_put_char(printer->sink, '\n');
+    }
+}
+
+/* In comments, so that releases that do not know them still read the model. */
+static void put_named_guards(ssat_printer *printer) {
+    const ssat_model *model = printer->model;
+    if (model->states.count || model->input_sets.count || model->readouts.count)
+        ssat_put_char(printer->sink, '\n');
+    put_states(printer, "state", &model->states);
+    put_states(printer, "inputs", &model->input_sets);
+    for (size_t i = 0; i < model->readouts.count; i++) {
+        const ssat_readout *readout = &model->readouts.at[i];
+        ssat_formula guard = ssat_lower(printer->copying, readout->guard);
+        if (ssat_written_size(&printer->walk, guard) > SSAT_MAX_WRITTEN_TESTS)
+            ssat_fail(printer->pool, SSAT_ERR_INPUT,
+                      "written out, the read-out '%s' is past the limit of %d tests", readout->name,
+                      SSAT_MAX_WRITTEN_TESTS);
+        ssat_print(printer->sink, "#: define %s: ", ssat_spell_name(printer->pool, readout->name));
+        ssat_print_formula(printer, &ssat_mvn_syntax, guard);
+        ssat_put_char(printer->sink, '\n');
+    }
+}
+
 void ssat_write_mvn(ssat_printer *printer) {
     const ssat_model *model = printer->model;
     ssat_printer_load(printer, SSAT_AS_WRITTEN);
@@ -72,6 +108,7 @@ void ssat_write_mvn(ssat_printer *printer) {
     for (uint32_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].role == SSAT_REGULATED)
             put_rule(printer, v);
+    put_named_guards(printer);
     const char *gap = "\n";
     for (uint32_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].spot.is_given) {

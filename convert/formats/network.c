@@ -1,5 +1,8 @@
 #include "convert/formats/network.h"
 
+#include "convert/lowering.h"
+#include "convert/named_guards.h"
+
 /* The bits of one variable stand in a column around its place. */
 static void place_bits(ssat_model *network, const ssat_spot *spot, const ssat_support *support) {
     int width = support->coding->width;
@@ -26,6 +29,59 @@ static void copy_routes(ssat_model *network, const ssat_conversion *conversion) 
     }
 }
 
+/* False unless the state is a box of bits too, as it is where each threshold has a bit. */
+static bool state_in_bits(ssat_pool *pool, const ssat_conversion *conversion,
+                          const ssat_stored_state *state, ssat_stored_state *in_bits) {
+    *in_bits = (ssat_stored_state){state->name, .fault = state->fault};
+    ssat_level_run run;
+    for (size_t i = 0; ssat_next_run(state, &i, &run);) {
+        const ssat_variable *variable = &conversion->model->variables.at[run.variable];
+        if (i < state->levels.count && state->levels.at[i].variable == run.variable)
+            return false;
+        for (int k = 1; k <= ssat_span(variable); k++) {
+            ssat_formula reached = conversion->supports[run.variable].at_least[k];
+            ssat_node bit = ssat_node_of(conversion->graph, reached);
+            int level = variable->lowest + k;
+            if (level > run.low && level <= run.high)
+                continue;
+            if (bit.kind != SSAT_TEST)
+                return false;
+            SSAT_PUSH(
+                pool, in_bits->levels,
+                (ssat_allowed_level){bit.left, (level <= run.low) != ssat_is_negated(reached)});
+        }
+    }
+    ssat_sort_levels(in_bits);
+    return true;
+}
+
+/* A state that is no box of bits still serves in guards, as a read-out. */
+static void copy_named_guards(ssat_model *network, const ssat_conversion *conversion) {
+    ssat_pool *pool = network->pool;
+    ssat_model *model = ssat_model_clone(pool, conversion->model);
+    const ssat_stored_states *lists[] = {&model->states, &model->input_sets};
+    ssat_stored_states *copies[] = {&network->states, &network->input_sets};
+    for (size_t k = 0; k < SSAT_LENGTH(lists); k++)
+        for (size_t i = 0; i < lists[k]->count; i++) {
+            const ssat_stored_state *state = &lists[k]->at[i];
+            ssat_stored_state in_bits;
+            if (state_in_bits(pool, conversion, state, &in_bits)) {
+                SSAT_PUSH(pool, *copies[k], in_bits);
+            } else if (ssat_model_find(model, ssat_slice_of(state->name)) == SSAT_NONE &&
+                       ssat_find_guard_name(model, ssat_slice_of(state->name)).state == state) {
+                ssat_readout readout = {state->name, ssat_state_guard(model->graph, model, state)};
+                SSAT_PUSH(pool, model->readouts, readout);
+            }
+        }
+    ssat_lowering *lowering =
+        ssat_lowering_new(pool, model, network->graph, ssat_coded_threshold, (void *)conversion);
+    for (size_t i = 0; i < model->readouts.count; i++) {
+        ssat_readout readout = model->readouts.at[i];
+        readout.guard = ssat_lower(lowering, readout.guard);
+        SSAT_PUSH(pool, network->readouts, readout);
+    }
+}
+
 static uint32_t add_constant(ssat_model *network, const ssat_variable *variable) {
     const char *name = variable->name;
     while (ssat_names_find(&network->names, ssat_slice_of(name)) != SSAT_NONE)
@@ -48,6 +104,8 @@ void ssat_complete_network(ssat_model *network, const ssat_conversion *conversio
     size_t bits = network->variables.count;
     ssat_ids order = {0};
     copy_routes(network, conversion);
+    if (model->states.count || model->input_sets.count || model->readouts.count)
+        copy_named_guards(network, conversion);
     for (size_t v = 0; v < model->variables.count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         const ssat_support *support = &conversion->supports[v];

@@ -91,3 +91,18 @@ const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model) {
                                            "timegt", "timelt", "timeis",  NULL};
     return ssat_plain_names_without(pool, model, keywords);
 }
+
+const char *ssat_quote_name(ssat_pool *pool, const char *name) {
+    ssat_text quoted = {0};
+    ssat_append_string(pool, &quoted, "\"");
+    for (; *name; name++) {
+        ssat_append(pool, &quoted, "\\", *name == '"' || *name == '\\');
+        ssat_append(pool, &quoted, name, 1);
+    }
+    ssat_append_string(pool, &quoted, "\"");
+    return quoted.at;
+}
+
+const char *ssat_spell_name(ssat_pool *pool, const char *name) {
+    return ssat_is_plain_name(name) ? name : ssat_quote_name(pool, name);
+}

@@ -15,4 +15,9 @@ const char **ssat_plain_names_without(ssat_pool *pool, const ssat_model *model,
 /* The same with a list that must never change, since stored ILP solutions have these names. */
 const char **ssat_plain_names(ssat_pool *pool, const ssat_model *model);
 
+/* The name in double quotes, with a backslash before each quote or backslash in it. */
+const char *ssat_quote_name(ssat_pool *pool, const char *name);
+/* The same, unless the name is plain. */
+const char *ssat_spell_name(ssat_pool *pool, const char *name);
+
 #endif

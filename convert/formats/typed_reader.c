@@ -1,6 +1,7 @@
 #include "convert/formats/typed_reader.h"
 
 #include "convert/base/map.h"
+#include "convert/named_guards.h"
 
 #include <string.h>
 
@@ -33,6 +34,7 @@ struct ssat_typed_reader {
     ssat_pool *pool;
     ssat_parser parser;
     ssat_names spellings; /* All that ssat_model_find may know. */
+    ssat_names guard_names;
     size_t longest_spelling;
     int highest_level;
     SSAT_LIST(frame) frames;
@@ -57,15 +59,70 @@ static bool can_follow_name(ssat_scanner ahead) {
 }
 
 /* The longest name that stands next and leaves a guard readable; its length is 0 if none does. */
-static ssat_slice next_name(const ssat_typed_reader *self, ssat_scanner ahead) {
+static ssat_slice next_among(const ssat_typed_reader *self, const ssat_names *names,
+                             ssat_scanner ahead) {
     ssat_peek(&ahead);
     ssat_slice name = {ahead.at, strnlen(ahead.at, self->longest_spelling)};
     for (; name.length; name.length--) {
         ahead.at = name.at + name.length;
-        if (can_follow_name(ahead) && ssat_names_find(&self->spellings, name) != SSAT_NONE)
+        if (can_follow_name(ahead) && ssat_names_find(names, name) != SSAT_NONE)
             break;
     }
     return name;
+}
+
+/* A variable's name wins over a guard's, unless that is the whole text and, like "A+B", could be no
+ * guard by itself. */
+static ssat_slice next_name(const ssat_typed_reader *self, ssat_scanner ahead) {
+    ssat_slice variable = next_among(self, &self->spellings, ahead);
+    if (!self->guard_names.list.count)
+        return variable;
+    ssat_slice guard = next_among(self, &self->guard_names, ahead),
+               whole = ssat_trim(ssat_slice_of(ahead.source->text));
+    bool is_whole = guard.length == whole.length && strcspn(whole.at, "&|=<>,") >= whole.length;
+    return !variable.length || is_whole ? guard : variable;
+}
+
+/* A guard with a name is 1 where it holds, and else 0. So "Th1 = 0" is its negation. */
+static ssat_formula compare_named_guard(ssat_scanner *scanner, ssat_formula guard) {
+    for (const ssat_operator *op = operators; op->spelling; op++) {
+        ssat_scanner ahead = *scanner;
+        int relation = op->meaning - SSAT_OP_COMPARE, low, high;
+        if (relation < 0 || !ssat_accept(&ahead, op->spelling))
+            continue;
+        const char *at = ahead.at;
+        low = high = ssat_expect_number(&ahead, "0 or 1");
+        if ((relation == SSAT_EQUAL || relation == SSAT_UNEQUAL) && ssat_accept(&ahead, ".."))
+            high = ssat_expect_number(&ahead, "0 or 1");
+        if (high > 1 || low > high)
+            ssat_scanner_fail(&ahead, at, "a read-out or a stored state is only 0 or 1");
+        bool holds[2];
+        for (int level = 0; level <= 1; level++) {
+            bool less = level<low, more = level> high;
+            bool outcomes[] = {[SSAT_EQUAL] = !less && !more,
+                               [SSAT_UNEQUAL] = less || more,
+                               [SSAT_LESS] = less,
+                               [SSAT_LESS_EQUAL] = !more,
+                               [SSAT_GREATER] = more,
+                               [SSAT_GREATER_EQUAL] = !less};
+            holds[level] = outcomes[relation];
+        }
+        *scanner = ahead;
+        return holds[0] == holds[1] ? holds[0] : ssat_negate_if(guard, holds[0]);
+    }
+    return guard;
+}
+
+/* `variable` is the one that shows the guard, or SSAT_NONE. No formula may read that. */
+static ssat_formula read_named_guard(ssat_typed_reader *self, uint32_t variable, ssat_slice name,
+                                     ssat_place place) {
+    ssat_model *model = self->mvn->model;
+    ssat_formula guard = variable == SSAT_NONE
+                             ? ssat_named_guard(model, name, place)
+                             : model->variables.at[variable].rule.cases.at[0].guard;
+    ssat_collect_variables(&(ssat_walk){.pool = self->pool, .graph = model->graph}, guard,
+                           &self->mentions);
+    return compare_named_guard(&self->mvn->scanner, guard);
 }
 
 static bool is_at_name(void *context, ssat_scanner *scanner) {
@@ -92,9 +149,8 @@ static uint32_t read_operand(void *context, ssat_scanner *scanner) {
     if (!name.at)
         return value;
     uint32_t variable = ssat_model_find(self->mvn->model, name);
-    if (variable == SSAT_NONE)
-        ssat_model_require(self->pool, self->mvn->model, name,
-                           ssat_source_place(scanner->source, at));
+    if (variable == SSAT_NONE || self->mvn->model->variables.at[variable].is_readout)
+        return read_named_guard(self, variable, name, ssat_source_place(scanner->source, at));
     ssat_terms_push_variable(&self->mvn->terms, variable);
     SSAT_PUSH(self->pool, self->mentions, variable);
     return value;
@@ -255,6 +311,7 @@ ssat_typed_reader *ssat_typed_open(ssat_mvn_reader *mvn) {
                                 pool,
                                 {operators, read_operand, apply, self, .is_at_operand = is_at_name},
                                 .spellings.pool = pool,
+                                .guard_names.pool = pool,
                                 .named_at.pool = pool};
     for (size_t v = 0; v < mvn->model->variables.count; v++) {
         const ssat_variable *variable = &mvn->model->variables.at[v];
@@ -266,6 +323,14 @@ ssat_typed_reader *ssat_typed_open(ssat_mvn_reader *mvn) {
                 ssat_names_add(&self->spellings, ssat_slice_of(spellings[i]));
                 self->longest_spelling = SSAT_MAX(self->longest_spelling, strlen(spellings[i]));
             }
+    }
+    ssat_strings guards = ssat_guard_names(pool, mvn->model);
+    for (size_t i = 0; i < guards.count; i++) {
+        ssat_slice name = ssat_slice_of(guards.at[i]);
+        int number;
+        if (!ssat_slice_to_int(name, &number))
+            ssat_names_add(&self->guard_names, name);
+        self->longest_spelling = SSAT_MAX(self->longest_spelling, name.length);
     }
     return self;
 }

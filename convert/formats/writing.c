@@ -56,17 +56,25 @@ void ssat_model_write(ssat_pool *pool, const ssat_model *model, const ssat_file_
 void ssat_warn_of_losses(ssat_pool *pool, const ssat_model *model, const ssat_file_format *format,
                          bool keeps_levels) {
     bool loses_labels = false, has_places = false, loses_start_levels = false;
+    bool has_own_rates = false, loses_states = (model->states.count || model->input_sets.count) &&
+                                               !format->keeps_named_guards;
     for (size_t v = 0; v < model->variables.count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         bool is_whole = keeps_levels || ssat_is_boolean(variable) || !ssat_span(variable);
         loses_labels |= !(is_whole && format->keeps_labels) && variable->label &&
                         !variable->former_name && strcmp(variable->label, variable->name) != 0;
+        has_own_rates |= variable->up.cases.count || variable->up.otherwise != 1 ||
+                         variable->down.cases.count || variable->down.otherwise != 1;
         has_places |= variable->spot.is_given;
         loses_start_levels |= !(is_whole && format->keeps_start_levels) &&
                               variable->role != SSAT_REGULATED && variable->initial >= 0;
     }
     const char *losses[] = {model->has_annotations ? "notes and annotations" : NULL,
                             model->mutants.count ? "stored mutants" : NULL,
+                            loses_states ? "stored states" : NULL,
+                            model->readouts.count && !format->keeps_named_guards ? "read-outs"
+                                                                                 : NULL,
+                            has_own_rates ? "rates" : NULL,
                             model->has_delays ? "delays" : NULL,
                             loses_labels ? "labels" : NULL,
                             has_places && !format->keeps_places ? "layout" : NULL,

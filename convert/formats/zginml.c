@@ -6,6 +6,7 @@
 #include "convert/formats/scanner.h"
 #include "convert/formats/xml.h"
 #include "convert/formats/zip.h"
+#include "convert/named_guards.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -94,9 +95,7 @@ static const char *interaction_guard(ssat_pool *pool, const reader *self, uint32
                : is_threshold ? SSAT_MIN(next - 1, variable->highest)
                               : low;
     low = low ? low : lowest == INT_MAX ? 1 : lowest;
-    const char *name = ssat_is_plain_name(variable->name)
-                           ? variable->name
-                           : ssat_format(pool, "\"%s\"", variable->name);
+    const char *name = ssat_spell_name(pool, variable->name);
     if (high == variable->highest)
         return low == 1 ? name : ssat_format(pool, "%s>=%d", name, low);
     return low == high ? ssat_format(pool, "%s=%d", name, low)
@@ -198,19 +197,10 @@ static void read_mutants(ssat_pool *pool, void *data) {
     }
 }
 
-static int compare_levels(const void *a, const void *b, void *unused) {
-    (void)unused;
-    const ssat_allowed_level *left = a, *right = b;
-    return left->variable == right->variable  ? left->level - right->level
-           : left->variable < right->variable ? -1
-                                              : 1;
-}
-
 /* "A;1 B;0;1": a variable, then each level that it may have. */
 static void read_levels(ssat_pool *pool, void *data) {
     reader *self = data;
     const ssat_model *model = self->model;
-    SSAT_LIST(ssat_allowed_level) found = {0};
     ssat_slice rest = ssat_slice_of(ssat_required_attribute(pool, self->element, "value"));
     for (ssat_slice item, part; ssat_split_word(&rest, &item);) {
         ssat_split(&item, ';', &part);
@@ -222,14 +212,10 @@ static void read_levels(ssat_pool *pool, void *data) {
                 ssat_fail_at(pool, self->element->place,
                              "'%s' has no level '%.*s'; its levels are 0..%d", variable->name,
                              SSAT_SHOWN(part), variable->highest);
-            SSAT_PUSH(pool, found, allowed);
+            SSAT_PUSH(model->pool, self->state.levels, allowed);
         }
     }
-    if (found.count)
-        ssat_sort(found.at, found.count, sizeof *found.at, compare_levels, NULL);
-    for (size_t i = 0; i < found.count; i++)
-        if (!i || compare_levels(&found.at[i - 1], &found.at[i], NULL))
-            SSAT_PUSH(model->pool, self->state.levels, found.at[i]);
+    ssat_sort_levels(&self->state);
 }
 
 static void read_state_list(ssat_pool *pool, reader *self, const ssat_element *first,
@@ -239,6 +225,7 @@ static void read_state_list(ssat_pool *pool, reader *self, const ssat_element *f
         self->state = (ssat_stored_state){.name = unique_name(&names, self->element, kind)};
         const char *fault = fault_of(pool, read_levels, self);
         self->state.fault = fault;
+        self->state.levels.count *= !fault;
         SSAT_PUSH(self->model->pool, *list, self->state);
     }
 }

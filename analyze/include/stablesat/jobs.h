@@ -29,6 +29,11 @@ SSAT_PUBLIC ssat_model *ssat_import_bytes(const char *bytes, size_t length,
 /* The mutants that the file stores. Columns: name, changes, and fault (why it is unusable). */
 SSAT_PUBLIC ssat_table *ssat_query_stored(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
+/* The names that stand for guards. Columns: kind ("state", "inputs" or "read-out"), name,
+ * definition and fault. A state or input set is defined as in "A=1,B=0..1,B=3", where a variable
+ * that is repeated may have any of those levels. */
+SSAT_PUBLIC ssat_table *ssat_query_names(const ssat_model *model, const ssat_settings *settings,
+                                         ssat_error *error);
 /* Columns: code, bits, variables and clauses, the last two of the CNF. */
 SSAT_PUBLIC ssat_table *ssat_query_sizes(const ssat_model *model, const ssat_settings *settings,
                                          ssat_error *error);
@@ -139,7 +144,8 @@ SSAT_PUBLIC ssat_table *ssat_query_decoding(const char *cnf_path, const char *so
 /* Documents */
 
 /* The Boolean network, or the model itself. Reads: to, multivalued, mode, and keep-levels, which
- * is multivalued wherever the format can hold the levels. */
+ * is multivalued wherever the format can hold the levels. For a path such as "x.bnd", start and
+ * show go into MaBoSS's "x.cfg". */
 SSAT_PUBLIC ssat_status ssat_export_model(const ssat_model *model, const ssat_settings *settings,
                                           const char *path, ssat_error *error);
 /* Reads: keep-copies. */

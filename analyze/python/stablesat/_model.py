@@ -2,11 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _display
-from ._arguments import Changes, Guard, Levels, Options, spell_changes, spell_rule
+from ._arguments import (
+    Changes,
+    Guard,
+    Levels,
+    Options,
+    list_item,
+    quoted,
+    spell_changes,
+    spell_levels,
+    spell_rule,
+)
 from ._checks import CheckJobs
 from ._errors import warn
 from ._interventions import InterventionJobs
@@ -20,6 +31,22 @@ from ._traps import TrapJobs
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+
+def _levels_in(definition: str) -> dict[str, Levels]:
+    """The levels in text such as "A=1,B=0..1,B=3"."""
+    allowed: dict[str, list[int]] = {}
+    for name, low, high in re.findall(r'("(?:\\.|[^"])*"|\w+)=(\d+)(?:\.\.(\d+))?', definition):
+        name = re.sub(r"\\(.)", r"\1", name[1:-1]) if name.startswith('"') else name
+        allowed.setdefault(name, []).extend(range(int(low), int(high or low) + 1))
+    return {name: _as_cell(levels) for name, levels in allowed.items()}
+
+
+def _as_cell(levels: list[int]) -> Levels:
+    whole = range(levels[0], levels[-1] + 1)
+    if len(whole) != len(levels):
+        return " or ".join(map(str, levels))
+    return whole if len(whole) > 1 else levels[0]
 
 
 class Model(
@@ -85,6 +112,29 @@ class Model(
         """The mutants that the file stores: name, changes, and fault (why it is unusable)."""
         return self._table("stored", None, {})
 
+    def _definitions(self, kind: str) -> dict[str, str]:
+        rows = self._table("names", None, {})
+        return {r["name"]: r["definition"] for r in rows if r["kind"] == kind and not r["fault"]}
+
+    @property
+    def states(self) -> dict[str, dict[str, Levels]]:
+        """The states that the file stores, whose names work in guards and in `show`.
+
+        Each gives a level or a range to some variables, and leaves the others open. Levels with a
+        gap between them are text, such as "0 or 2".
+        """
+        return {name: _levels_in(text) for name, text in self._definitions("state").items()}
+
+    @property
+    def input_sets(self) -> dict[str, dict[str, Levels]]:
+        """The environments that the file stores, for `with_inputs`, in the form of `states`."""
+        return {name: _levels_in(text) for name, text in self._definitions("inputs").items()}
+
+    @property
+    def readouts(self) -> dict[str, str]:
+        """The guard of each read-out, from `define` or from a .mvn file."""
+        return self._definitions("read-out")
+
     def doubts(self, **options: Unpack[Options]) -> list[str]:
         """Likely mistakes: overlapping cases, levels never reached, regulators without effect."""
         return [row["doubt"] for row in self._table("doubts", None, options)]
@@ -138,6 +188,33 @@ class Model(
     def pin_inputs(self) -> Model:
         """Holds each input at the start level that the file gives it, if any."""
         return self._changed(("pin-inputs",))
+
+    def with_inputs(self, inputs: Changes = "", /, **levels: Levels) -> Model:
+        """Holds all inputs, in place of whatever held them before.
+
+        `with_inputs("pro_Th2")` takes one of `input_sets`, and leaves free what that does not list.
+        `with_inputs(IL4=1)` holds every other input at its lowest level, and "*" leaves one free.
+        Levels after a name override it.
+        """
+        if isinstance(inputs, str):
+            items = [quoted(inputs) if inputs in self.input_sets else inputs]
+        elif hasattr(inputs, "items"):
+            items, levels = [], {**inputs, **levels}
+        else:
+            raise TypeError(f"expected the name of an input set or a dict, not {inputs!r}")
+        items += [f"{list_item(name)}={spell_levels(each)}" for name, each in levels.items()]
+        return self._changed(("inputs", ",".join(filter(None, items))))
+
+    def define(self, readouts: Mapping[str, Guard] = {}, /, **named: Guard) -> Model:
+        """Names guards: `define(Death="Apoptosis | NonACD")`.
+
+        The name then works in other guards, and in `show` as a column of 0 or 1.
+        """
+        changes = [
+            ("define", f"{quoted(name)}: {self._guard(guard)}")
+            for name, guard in {**readouts, **named}.items()
+        ]
+        return self._changed(*changes) if changes else self
 
     def with_rules(self, rules: Mapping[str, str | int] = {}, /, **named: str | int) -> Model:
         """Replaces rules: `with_rules(A="B & !C", Y="2 if A & B; 1 if A; 0 otherwise")`."""

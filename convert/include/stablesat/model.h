@@ -99,6 +99,15 @@ SSAT_PUBLIC ssat_status ssat_model_apply_mutant(ssat_model *model, const char *n
                                                 ssat_error *error);
 /* Holds each input at the start level that the file gives it, if any. */
 SSAT_PUBLIC ssat_status ssat_model_pin_inputs(ssat_model *model, ssat_error *error);
+/* Holds the inputs, in place of whatever held them before. `inputs` is the name of a stored input
+ * set, which leaves free the inputs that it does not list. Or it is levels, as in "A=1,B=0..1,C=*",
+ * and every other input is at its lowest level. Levels may also follow a name, and override it. */
+SSAT_PUBLIC ssat_status ssat_model_hold_inputs(ssat_model *model, const char *inputs,
+                                               ssat_error *error);
+/* Adds the read-out "NAME: GUARD". Like the name of a stored state, NAME then stands for its guard
+ * in other guards, and for a column of 0 or 1 in the setting "show". It adds no variable. */
+SSAT_PUBLIC ssat_status ssat_model_define(ssat_model *model, const char *definition,
+                                          ssat_error *error);
 /* Replaces the rule of a variable by one in .mvn syntax. */
 SSAT_PUBLIC ssat_status ssat_model_replace_rule(ssat_model *model, const char *name,
                                                 const char *rule, ssat_error *error);
