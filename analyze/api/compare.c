@@ -69,6 +69,10 @@ static void put_examples(ssat_rows *rows, const ssat_state_set *states, const ch
 
 /* Says how a solver's list was compared, since that depends on what its file claims. */
 static void note_scope(ssat_table *table, const ssat_results *other, bool lacks_states) {
+    if (other->is_infeasible && lacks_states)
+        ssat_table_note(table, "scope",
+                        "The file says only that its program has no solution. Make sure that it is "
+                        "not that of another model");
     if (!other->advice || other->claim == SSAT_CLAIMS_MEMBERS || !other->states.count)
         return;
     ssat_table_note(table, "scope", "%s",

@@ -89,6 +89,15 @@ class Files(Case):
         foreign = "solution status: optimal solution found\nobjective value: 3\nflow 3 (obj:1)\n"
         self.refused("'flow' is no column", foreign, model=self.write("m", "a, a\n"))
 
+    def test_a_list_that_is_cut_within_its_first_lines(self):
+        text = self.sample("scip-all.csv")
+        for end in range(text.index("x1"), text.index("2(2)") - 3, 3):
+            self.refused("cut short", text[:end])
+
+    def test_a_bare_claim_of_no_solution_may_be_foreign(self):
+        text = self.compare((STORED / "none.scip.sol").read_text(), status=1)
+        self.assertIn("not that of another model", text)
+
     def test_values_within_a_tolerance(self):
         text = self.sample("gurobi.sol")
         rough = text.replace(" 1\n", " 0.9999999\n").replace(" 0\nb", " -0\nb")
