@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config python3 picosat zlib1g-dev libminizip-dev
     libexpat1-dev libjansson-dev libgmp-dev libutf8proc-dev)
+homebrew_packages=(meson ninja pkgconf gmp jansson minizip utf8proc)
 
 say() {
     echo "stablesat: $*" >&2
@@ -14,6 +15,31 @@ is_installed() {
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]] ||
         # On some releases this name only stands for another package.
         { [[ $1 == pkg-config ]] && command -v pkg-config >/dev/null; }
+}
+
+# On macOS nothing is installed unasked: this names what the build lacks, and fails. It must run in
+# the bash 3.2 that macOS has.
+check_homebrew() {
+    local package prefix missing='' status=0
+    if ! prefix=$(brew --prefix 2>/dev/null); then
+        say "install Homebrew, and then run: brew install ${homebrew_packages[*]}"
+        return 2
+    fi
+    for package in "${homebrew_packages[@]}"; do
+        [[ -e $prefix/opt/$package ]] || missing+=" $package"
+    done
+    if [[ $missing ]]; then
+        say "packages are missing; run: brew install$missing"
+        status=2
+    fi
+    if [[ ! -e $prefix/include/picosat.h ]]; then
+        say "PicoSAT 965 is missing, and Homebrew has no package of it. In its source folder, run:"
+        say "./configure.sh && make && cp picosat.h $prefix/include && cp libpicosat.a $prefix/lib"
+        status=2
+    fi
+    # Apple's compiler does not look in Homebrew's folders by itself.
+    export CPPFLAGS="${CPPFLAGS-} -I$prefix/include" LDFLAGS="${LDFLAGS-} -L$prefix/lib"
+    return $status
 }
 
 # Installs those of the Debian packages that are missing. Elsewhere it only lists them.
@@ -65,7 +91,9 @@ configure() {
 
 # Leaves an optimised, up-to-date build/stablesat, and the library beside it.
 build_command() {
-    if [[ ! -x $root/build/stablesat ]] || ! command -v ninja >/dev/null; then
+    if [[ $(uname) == Darwin ]]; then
+        check_homebrew
+    elif [[ ! -x $root/build/stablesat ]] || ! command -v ninja >/dev/null; then
         install_packages "${build_packages[@]}"
     fi
     configure build
