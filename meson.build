@@ -19,8 +19,13 @@ add_project_arguments(features, language: 'c')
 # A fused multiply-add rounds differently, and results must not depend on the processor.
 add_project_arguments('-ffp-contract=off', language: 'c')
 if host_machine.system() == 'windows'
-  # GCC does not align the stack for AVX there. The main thread gets the stack that Linux gives it.
-  add_project_arguments(cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'), language: 'c')
+  # GCC does not align the stack for AVX there, and MinGW's isnan and its kin narrow their argument
+  # in a branch that is never taken.
+  add_project_arguments(
+    cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move', '-Wno-float-conversion'),
+    language: 'c',
+  )
+  # The main thread gets the stack that Linux gives it.
   add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
 endif
 
