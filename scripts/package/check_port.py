@@ -1,0 +1,144 @@
+"""Tests a build for another system, and compares its bytes with the native build's.
+
+Usage: check_port.py TARGET PROGRAM FOLDER [--quick]. FOLDER holds a `stablesat` that runs PROGRAM
+here. See scripts/cross.
+"""
+
+import csv
+import fnmatch
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CORPUS = ROOT.parent / "shared/corpus"
+QUICK_TESTS = ("test_system.*", "test_windows.*", "test_protected_inputs.*", "test_threads.*")
+# A quick run compares one corpus model in so many.
+QUICK_STRIDE = 20
+
+# The tests that a target cannot run, by reason.
+EVERYWHERE = {
+    "they install the shared library, which is not built": ["test_install.*"],
+    "the comparison of bytes covers the corpus": ["test_corpus.*"],
+}
+LEFT_OUT: dict[str, dict[str, list[str]]] = {
+    "linux-static": EVERYWHERE,
+    "linux-arm64": EVERYWHERE,
+    "windows": EVERYWHERE,
+}
+
+
+def matches(test: unittest.TestCase, patterns: tuple[str, ...]) -> bool:
+    return any(fnmatch.fnmatch(test.id(), pattern) for pattern in patterns)
+
+
+def tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+    for each in suite:
+        yield from tests_in(each) if isinstance(each, unittest.TestSuite) else [each]
+
+
+def passes_tests(target: str, folder: Path, is_quick: bool) -> bool:
+    os.environ |= {"STABLESAT_BUILD": str(folder), "STABLESAT_TARGET": target}
+    sys.path.insert(0, str(ROOT / "convert/tests"))
+    places = ["convert/tests", "cnf/tests", "analyze/tests"]
+    places += ["analyze/tests/windows"] * (target == "windows")
+    tests = [
+        test
+        for place in places
+        for test in tests_in(unittest.TestLoader().discover(str(ROOT / place)))
+        if not is_quick or matches(test, QUICK_TESTS)
+    ]
+    for reason, patterns in LEFT_OUT[target].items():
+        kept = [test for test in tests if not matches(test, tuple(patterns))]
+        if len(kept) < len(tests):
+            print(f"{len(tests) - len(kept)} tests are left out: {reason}")
+        tests = kept
+    return unittest.TextTestRunner().run(unittest.TestSuite(tests)).wasSuccessful()
+
+
+def table(name: str) -> list[dict[str, str]]:
+    path = CORPUS / name
+    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
+
+
+def jobs(is_quick: bool) -> Iterator[list[str]]:
+    """Each runs in the project's folder, so that every system sees the same paths."""
+
+    def path(row: dict[str, str]) -> str:
+        return os.path.relpath(CORPUS / row["file"], ROOT)
+
+    stride = QUICK_STRIDE if is_quick else 1
+    seeded = ["--seed", "7"]
+    for file in sorted((ROOT / "testdata").glob("*.mvn")):
+        model = str(file.relative_to(ROOT))
+        for command in ("stable", "traps", "attractors", "info", "cnf", "verify"):
+            yield [command, model]
+        yield ["screen", model, "--knockouts"]
+        yield ["fates", model, "--runs", "1000", *seeded]
+    for row in table("answers.tsv")[::stride]:
+        yield ["cnf", path(row)]
+        if row["states"] != "?":
+            yield ["count", path(row)]
+            yield ["stable", path(row), "--limit", "1000"]
+            yield ["stable", path(row), "--sample", "5", *seeded]
+    for row in table("traps.tsv")[::stride]:
+        if row["digest"] != "-":
+            yield ["traps", path(row)]
+    for row in table("fates.tsv")[::stride]:
+        options = [f"--{name}={row[name]}" for name in ("start", "fix") if row[name] != "-"]
+        yield ["fates", path(row), *options, "--runs", "1000", *seeded]
+
+
+def gives_the_same_bytes(folder: Path, is_quick: bool) -> bool:
+    def run(build: Path, words: list[str]) -> tuple[int, bytes, bytes]:
+        command = [str(build / "stablesat"), *words]
+        done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, capture_output=True)
+        return done.returncode, done.stdout, done.stderr
+
+    def compare(words: list[str]) -> tuple[bool, bool]:
+        native = run(ROOT / "build", words)
+        is_same = run(folder, words) == native
+        if not is_same:
+            print("differs: stablesat", *words, flush=True)
+        return is_same, native[0] == 0
+
+    if not CORPUS.exists():
+        print("there is no corpus, so only the models in testdata are compared")
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        same, answered = zip(*pool.map(compare, jobs(is_quick)), strict=True)
+    print(f"{sum(same)} of {len(same)} runs give the same bytes as the native build", end="")
+    print(f" ({len(same) - sum(answered)} of them are refusals)")
+    return all(same)
+
+
+def runs_in_an_empty_root(program: Path) -> bool:
+    as_root = ["unshare", "--map-root-user"] if os.geteuid() else []
+    with tempfile.TemporaryDirectory() as root:
+        shutil.copy(program, root)
+        Path(root, "model").write_text("κ in 0..2\n", "utf-16")
+        chroot = shutil.which("chroot", path="/usr/sbin:/usr/bin") or "chroot"
+        done = subprocess.run(
+            [*as_root, chroot, root, "/stablesat", "stable", "model"], stdout=subprocess.PIPE
+        )
+    has_worked = done.stdout.decode() == "κ\n0\n1\n2\n"
+    print("it runs" if has_worked else "it does not run", "in an empty root")
+    return has_worked
+
+
+def main() -> int:
+    target, program, folder = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
+    is_quick = "--quick" in sys.argv[4:]
+    results = [passes_tests(target, folder, is_quick), gives_the_same_bytes(folder, is_quick)]
+    if target == "linux-static":
+        results.append(runs_in_an_empty_root(program))
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
