@@ -4,8 +4,6 @@
 #include "convert/base/os/signals.h"
 #include "convert/base/os/terminal.h"
 
-#include <stdio.h>
-
 typedef struct process {
     int count;
     char **words;
@@ -65,7 +63,7 @@ int main(int count, char **words) {
     if (status != SSAT_OK)
         self.status = cli_report(&self.error);
     else if (cli->epilogue)
-        fprintf(stderr, "%s\n", cli->epilogue);
+        cli_put_message("%s\n", cli->epilogue);
     ssat_pool_free(cli->pool);
     return (int)self.status;
 }

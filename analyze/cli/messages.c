@@ -4,12 +4,21 @@
 #include "convert/base/os/terminal.h"
 #include "convert/base/sink.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
+void cli_put_message(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fflush(stderr);
+}
+
 void cli_erase_progress(cli_messages *messages) {
     if (atomic_exchange(&messages->shows_progress, false))
-        fputs("\r\x1b[K", stderr);
+        cli_put_message("\r\x1b[K");
 }
 
 void cli_warn(void *context, const char *text) {
@@ -17,18 +26,18 @@ void cli_warn(void *context, const char *text) {
     if (messages->is_quiet)
         return;
     cli_erase_progress(messages);
-    fprintf(stderr, "stablesat: warning: %s\n", text);
+    cli_put_message("stablesat: warning: %s\n", text);
 }
 
 void cli_hint(cli_messages *messages, const char *text) {
     cli_erase_progress(messages);
     if (!messages->is_quiet)
-        fprintf(stderr, "stablesat: %s\n", text);
+        cli_put_message("stablesat: %s\n", text);
 }
 
 static void show_statistic(void *messages, const char *name, const char *value) {
     cli_erase_progress(messages);
-    fprintf(stderr, "%s: %s\n", name, value);
+    cli_put_message("%s: %s\n", name, value);
 }
 
 void cli_note_time(cli_messages *messages, const char *name) {
@@ -49,15 +58,15 @@ static void show_progress(void *context, const char *unit, unsigned long long do
         return;
     messages->last_progress = now;
     messages->shows_progress = true;
-    fprintf(stderr, "\r\x1b[K%.0f s: ", now - messages->started);
+    cli_put_message("\r\x1b[K%.0f s: ", now - messages->started);
     if (!unit)
-        fputs("searching", stderr);
+        cli_put_message("searching");
     else if (strcmp(unit, "search") == 0)
-        fprintf(stderr, "counting, roughly %llu%% searched", done * 100 / SSAT_MAX(total, 1));
+        cli_put_message("counting, roughly %llu%% searched", done * 100 / SSAT_MAX(total, 1));
     else if (total)
-        fprintf(stderr, "%llu of %llu %s", done, total, unit);
+        cli_put_message("%llu of %llu %s", done, total, unit);
     else
-        fprintf(stderr, "%llu %s", done, unit);
+        cli_put_message("%llu %s", done, unit);
 }
 
 static void write_step(ssat_pool *pool, void *data) {
@@ -97,10 +106,10 @@ cli_exit cli_report(const ssat_error *error) {
     bool is_incomplete = error->status == SSAT_ERR_MEMORY || error->status == SSAT_ERR_TIMEOUT ||
                          error->status == SSAT_ERR_INTERRUPTED;
     if (error->line)
-        fprintf(stderr, "%s:%zu:%zu: ", error->file, error->line, error->column);
+        cli_put_message("%s:%zu:%zu: ", error->file, error->line, error->column);
     else
-        fprintf(stderr, "%s: ", *error->file ? error->file : "stablesat");
-    fprintf(stderr, "%s%s\n", error->message, is_incomplete ? "; the result is incomplete" : "");
+        cli_put_message("%s: ", *error->file ? error->file : "stablesat");
+    cli_put_message("%s%s\n", error->message, is_incomplete ? "; the result is incomplete" : "");
     if (error->status == SSAT_ERR_INTERNAL)
         return EXIT_INTERNAL;
     return is_incomplete ? EXIT_INCOMPLETE : EXIT_BAD;

@@ -2,6 +2,8 @@
 #ifndef SSAT_CLI_MESSAGES_H
 #define SSAT_CLI_MESSAGES_H
 
+#include "convert/base/pool.h"
+
 #include <stablesat/settings.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -23,6 +25,9 @@ typedef struct cli_messages {
     atomic_bool shows_progress;
     atomic_bool results_scroll; /* Once they do, they are the progress. */
 } cli_messages;
+
+/* Writes to standard error at once, also where that is buffered. */
+void cli_put_message(const char *format, ...) SSAT_PRINTF(1);
 
 /* Makes the library's callbacks come here. */
 void cli_listen(cli_messages *messages, ssat_settings *settings);

@@ -27,7 +27,14 @@ class Homebrew(Case):
         self.program("brew", "exit 127")
         self.assertIn("install Homebrew", self.complaint())
         self.program("brew", f"echo '{self.folder}'")
-        for name in ("opt/meson", "opt/ninja", "opt/pkgconf", "opt/jansson", "opt/minizip", "include"):
+        for name in (
+            "opt/meson",
+            "opt/ninja",
+            "opt/pkgconf",
+            "opt/jansson",
+            "opt/minizip",
+            "include",
+        ):
             (self.folder / name).mkdir(parents=True)
         self.assertRegex(self.complaint(), "brew install gmp utf8proc\n.*PicoSAT 965 is missing")
         for name in ("opt/gmp", "opt/utf8proc", "include/picosat.h"):

@@ -23,10 +23,13 @@ EXAMPLE = DATA / "running-example.mvn"
 LAC = DATA / "lac-operon.mvn"
 CODES = ("summing", "vanham", "gray")
 IS_SANITIZED = BUILD.name.endswith("san")
-IS_EMULATED = os.environ.get("STABLESAT_TARGET") in ("windows", "linux-arm64")
+TARGET = os.environ.get("STABLESAT_TARGET")
+IS_EMULATED = TARGET in ("windows", "linux-arm64")
 
 
 def needs(program):
+    if TARGET == "windows":
+        return unittest.skip(f"Wine cannot run this system's {program}")
     return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
 
 

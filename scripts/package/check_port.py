@@ -1,7 +1,7 @@
 """Tests a build for another system, and compares its bytes with the native build's.
 
-Usage: check_port.py TARGET PROGRAM FOLDER [--quick]. FOLDER holds a `stablesat` that runs PROGRAM
-here. See scripts/cross.
+Usage: check_port.py TARGET PROGRAM FOLDER [--quick | PATTERN...]. FOLDER holds a `stablesat` that
+runs PROGRAM here. Patterns such as 'test_cli.*' run only those tests. See scripts/cross.
 """
 
 import csv
@@ -24,14 +24,41 @@ QUICK_STRIDE = 20
 
 # The tests that a target cannot run, by reason.
 EVERYWHERE = {
-    "they install the shared library, which is not built": ["test_install.*"],
+    "they need the shared library, which is not built": ["test_install.*"],
+    "they test scripts, not the command": ["test_lint.*", "test_homebrew.*"],
     "the comparison of bytes covers the corpus": ["test_corpus.*"],
+    "a static program preloads no library": [
+        "*.test_every_allocation_may_fail",
+        "*.test_a_short_listing_has_only_what_picosat_found",
+        "*.test_the_search_takes_over_at_512",
+    ],
 }
-LEFT_OUT: dict[str, dict[str, list[str]]] = {
-    "linux-static": EVERYWHERE,
-    "linux-arm64": EVERYWHERE,
-    "windows": EVERYWHERE,
+EMULATED = EVERYWHERE | {"their limits on memory would bind the emulator": ["test_limits.*"]}
+WINDOWS = {
+    "they need Unix's signals, links, permissions or limits; test_windows has their like": [
+        "*.test_a_full_disk",
+        "*.test_a_solver_and_its_children_die_with_us",
+        "*.test_an_interrupt",
+        "*.test_a_partial_stream_does_not_look_whole",
+        "*.test_output_keeps_links_and_permissions",
+        "*.ProtectedInputs.test_the_file_on_standard_input",
+    ],
+    "on Windows, the wait for a full pipe has no time limit": ["*_while_nobody_reads"],
+    "their stand-ins for other programs are shell scripts": [
+        "test_ilp.WithFiles.test_refusals",
+        "*.test_a_solver_that_writes_nothing_is_not_believed",
+        "*.test_the_engine_follows_the_size",
+        "*.test_both_files_appear_or_neither",
+        "*.test_a_listing_that_lacks_a_state_gets_no_proof",
+        "*.test_the_page_outlives_a_drawing_that_runs_out_of_time",
+    ],
+    "Wine's console redraws the screen in its own way": [
+        "test_cli.Terminal.*",
+        "*.test_every_transcript",
+        "*.test_a_terminal_gets_all_rows",
+    ],
 }
+LEFT_OUT = {"linux-static": EVERYWHERE, "linux-arm64": EMULATED, "windows": EMULATED | WINDOWS}
 
 
 def matches(test: unittest.TestCase, patterns: tuple[str, ...]) -> bool:
@@ -43,7 +70,7 @@ def tests_in(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
         yield from tests_in(each) if isinstance(each, unittest.TestSuite) else [each]
 
 
-def passes_tests(target: str, folder: Path, is_quick: bool) -> bool:
+def passes_tests(target: str, folder: Path, chosen: tuple[str, ...]) -> bool:
     os.environ |= {"STABLESAT_BUILD": str(folder), "STABLESAT_TARGET": target}
     sys.path.insert(0, str(ROOT / "convert/tests"))
     places = ["convert/tests", "cnf/tests", "analyze/tests"]
@@ -52,7 +79,7 @@ def passes_tests(target: str, folder: Path, is_quick: bool) -> bool:
         test
         for place in places
         for test in tests_in(unittest.TestLoader().discover(str(ROOT / place)))
-        if not is_quick or matches(test, QUICK_TESTS)
+        if matches(test, chosen)
     ]
     for reason, patterns in LEFT_OUT[target].items():
         kept = [test for test in tests if not matches(test, tuple(patterns))]
@@ -64,7 +91,9 @@ def passes_tests(target: str, folder: Path, is_quick: bool) -> bool:
 
 def table(name: str) -> list[dict[str, str]]:
     path = CORPUS / name
-    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
+    return (
+        list(csv.DictReader(path.read_text().splitlines(), delimiter="\t")) if path.exists() else []
+    )
 
 
 def jobs(is_quick: bool) -> Iterator[list[str]]:
@@ -134,7 +163,10 @@ def runs_in_an_empty_root(program: Path) -> bool:
 def main() -> int:
     target, program, folder = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     is_quick = "--quick" in sys.argv[4:]
-    results = [passes_tests(target, folder, is_quick), gives_the_same_bytes(folder, is_quick)]
+    if sys.argv[4:] and not is_quick:
+        return 0 if passes_tests(target, folder, tuple(sys.argv[4:])) else 1
+    chosen = QUICK_TESTS if is_quick else ("*",)
+    results = [passes_tests(target, folder, chosen), gives_the_same_bytes(folder, is_quick)]
     if target == "linux-static":
         results.append(runs_in_an_empty_root(program))
     return 0 if all(results) else 1

@@ -75,7 +75,8 @@ compile_picosat() {
 compile_small_libraries() {
     local from=$sources/zlib
     cp "$from"/{zlib,zconf}.h "$prefix/include"
-    compile z -DHAVE_UNISTD_H "$from"/*.c
+    # Unless fdopen is a macro already, zlib defines it away on macOS.
+    compile z -DHAVE_UNISTD_H -Dfdopen=fdopen "$from"/*.c
     from=$sources/minizip
     install -D -m 644 -t "$prefix/include/minizip" "$from"/{unzip,ioapi}.h
     compile minizip -DUSE_FILE32API -DNOUNCRYPT "$from"/{unzip,ioapi}.c

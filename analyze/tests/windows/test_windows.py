@@ -41,6 +41,13 @@ class Windows(Case):
         self.refuses("would replace", "count", model, "-o", windows_path(model)[:-3] + "MVN")
         self.assertEqual(self.out("count", LAC, "-o", "NUL"), "")
 
+    def test_the_file_on_standard_input_is_kept(self):
+        model = self.write("model", LAC.read_text())
+        line = [WINE, "cmd", "/c", windows_path(PROGRAM), "count", "-", "-o", "model", "<", "model"]
+        done = subprocess.run(line, cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True)
+        self.assertIn(b"would replace the input", done.stderr)
+        self.assertEqual(model.read_text(), LAC.read_text())
+
     def test_wildcards_are_expanded(self):
         for part in (1, 2):
             self.call("stable", LAC, "--shard", f"{part}/2", "-o", self.folder / f"shard{part}")

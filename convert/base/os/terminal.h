@@ -6,8 +6,8 @@
 #include <stddef.h>
 
 /* Makes the standard streams carry bytes unchanged, and a terminal show UTF-8 and obey escape
- * sequences. Returns the arguments of main in UTF-8, and may change their count. NULL when out of
- * memory. */
+ * sequences. From then on, stderr must be flushed. Returns the arguments of main in UTF-8, and may
+ * change their count. NULL when out of memory. */
 char **ssat_terminal_start(int *count, char **words);
 bool ssat_is_terminal(int file);
 /* The size of the terminal at standard output, in characters. 0 where unknown. */

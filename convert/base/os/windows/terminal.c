@@ -54,6 +54,8 @@ char **ssat_terminal_start(int *count, char **words) {
     (void)words;
     for (int file = SSAT_STDIN; file <= SSAT_STDERR; file++)
         _setmode(file, O_BINARY);
+    /* Unbuffered, a character would reach the console byte by byte, and be garbled. */
+    setvbuf(stderr, NULL, _IOFBF, 1 << 14);
     if (ssat_is_terminal(SSAT_STDOUT) || ssat_is_terminal(SSAT_STDERR))
         prepare_console();
     return utf8_arguments(count);
