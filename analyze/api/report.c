@@ -37,9 +37,6 @@ static void write_report(ssat_job *job) {
     ssat_screen screen =
         ssat_wants_screen(job) ? ssat_job_screen(job, ssat_job_screen_plan(job)) : (ssat_screen){0};
     ssat_fate_question *fates = fate_question(job);
-    if (screen.plan && (fates || ssat_has(job, OPTION_ATTRACTORS)) &&
-        screen.kind <= SSAT_SCREEN_TRAPS)
-        ssat_fail(pool, SSAT_ERR_INPUT, "a screen in a report cannot go by attractors or fates");
     bool has_goal = ssat_has(job, OPTION_GOAL);
     if (!has_goal && (ssat_has(job, OPTION_MAX_SIZE) || ssat_has(job, OPTION_SPARE)))
         ssat_fail(pool, SSAT_ERR_INPUT, "--max-size and --spare need --goal");

@@ -131,7 +131,7 @@ static bool is_column_shown(const overview *self, size_t column) {
     static const char *const hidden[] = {"shares", "oscillation", "outputs", NULL};
     if (column != self->differs || cli_has(self->cli, OPTION_DIFFERS))
         return column != self->phenotypes;
-    for (size_t r = 0; r < self->rows.count; r++)
+    for (size_t r = 0; r < self->rows.count && !cli_has(self->cli, OPTION_FATES); r++)
         if (ssat_is_one_of(ssat_slice_of(self->rows.at[r].cells[column]), hidden))
             return true;
     return false;
@@ -183,10 +183,13 @@ static const char *show_overview(cli_run *cli, ssat_table *table) {
     const char *order = self.excess != SIZE_MAX  ? " with the lowest excess"
                         : self.score != SIZE_MAX ? " with the lowest score"
                                                  : "";
-    bool has_one_row_each = !cli_has(cli, OPTION_TIDY);
+    bool has_one_row_each = !cli_has(cli, OPTION_TIDY) && !cli_has(cli, OPTION_FATES);
     return ssat_format(
         cli->pool, "Mutants that differ%s: %zu of %zu%s.\n%s",
-        self.lacks_outputs ? " in their count" : "", self.differing, self.mutants,
+        cli_has(cli, OPTION_FATES) ? " in these fates"
+        : self.lacks_outputs       ? " in their count"
+                                   : "",
+        self.differing, self.mutants,
         !self.is_cut && shown == self.rows.count ? ""
         : has_one_row_each ? ssat_format(cli->pool, ", and the %s%zu%s are shown",
                                          *order ? "" : "first ", shown - 1, order)
@@ -198,7 +201,10 @@ static const char *show_overview(cli_run *cli, ssat_table *table) {
 
 static cli_exit run(cli_run *cli) {
     cli_set(cli, "mutant-timeout", cli_value(cli, OPTION_TIMEOUT, NULL));
-    bool is_overview = cli_is_watched(cli) && cli_window(cli).height;
+    bool has_environments = strcmp(cli_value(cli, OPTION_INPUTS, ""), "all") == 0;
+    if (has_environments)
+        cli_set(cli, "all-inputs", "1");
+    bool is_overview = cli_is_watched(cli) && cli_window(cli).height && !has_environments;
     if (is_overview)
         cli_set(cli, "differs", "1");
     ssat_table *table = cli_ask(cli, ssat_query_screen);
@@ -206,6 +212,7 @@ static cli_exit run(cli_run *cli) {
         cli->epilogue = show_overview(cli, table);
     else
         cli_print(cli, table);
+    cli_note_start(cli, table);
     const char *timeouts = ssat_table_fact(table, "timeouts");
     if (!timeouts)
         return EXIT_DONE;
@@ -223,6 +230,12 @@ static const cli_option_use uses[] = {
     {.option = OPTION_SCORE},
     {.option = OPTION_DIFFERS},
     {OPTION_TRAPS, .help = "compare minimal trap spaces, which also show oscillations"},
+    {OPTION_ATTRACTORS, .help = "compare attractors"},
+    {OPTION_FATES, .help = "give the probability of each phenotype, and its change"},
+    CLI_UPDATE_MODE_OPTION,
+    {.option = OPTION_START},
+    {.option = OPTION_RUNS},
+    {OPTION_SEED, .help = "the seed of an estimate (default 0)"},
     {.option = OPTION_FORMAT},
     {.option = OPTION_WHERE},
     {.option = OPTION_SHARD},
@@ -236,7 +249,9 @@ const cli_command cli_screen_command = {
     .summary = "compare the stable states of many mutants",
     .details = "Counts the stable states of the wild type and of each mutant. Unless told which,\n"
                "it tries all knockouts and overexpressions. With --traps it counts minimal trap\n"
-               "spaces, and a variable that does not settle shows in a phenotype as a range or *.",
+               "spaces, and a variable that does not settle shows in a phenotype as a range or *.\n"
+               "--inputs all goes through the file's stored environments, with only the wild type\n"
+               "unless mutants are asked for.",
     .example = "stablesat screen model.zginml --knockouts --pairs --show Apoptosis -o pairs.tsv",
     .fewest_operands = 1,
     .most_operands = 1,

@@ -5,17 +5,18 @@
 struct ssat_shared_cache {
     ssat_pool *pool;
     ssat_cache *cache;
-    ssat_map leader_node; /* By half a name. */
+    ssat_map
+        ordered_node; /* From a name, without its last bit, to a node of the ordered circuit. */
     int64_t *priority, least_priority;
-    uint64_t patience;
+    uint64_t budget;
 };
 
 ssat_shared_cache *ssat_shared_cache_new(ssat_pool *pool, ssat_resources resources) {
-    ssat_shared_cache *family = SSAT_NEW(pool, ssat_shared_cache, 1);
-    *family =
+    ssat_shared_cache *shared = SSAT_NEW(pool, ssat_shared_cache, 1);
+    *shared =
         (ssat_shared_cache){pool, ssat_cache_new(pool, resources.memory, resources.threads > 1),
-                            .leader_node.pool = pool};
-    return family;
+                            .ordered_node.pool = pool};
+    return shared;
 }
 
 static uint64_t name_of(const uint64_t *names, ssat_literal literal) {
@@ -31,7 +32,7 @@ static uint64_t sum_inputs(const ssat_circuit *circuit, const uint64_t *names, u
     return sum;
 }
 
-static uint64_t claim(ssat_map *taken, uint64_t wanted) {
+static uint64_t unique_name(ssat_map *taken, uint64_t wanted) {
     while (wanted < 2 || ssat_map_get(taken, wanted >> 1) != SSAT_NONE)
         wanted += 2;
     ssat_map_put(taken, wanted >> 1, 0);
@@ -44,19 +45,19 @@ static uint64_t claim(ssat_map *taken, uint64_t wanted) {
 static uint64_t *name_nodes(ssat_pool *pool, const ssat_circuit *circuit) {
     uint64_t *names = SSAT_NEW(pool, uint64_t, circuit->core_end);
     ssat_map taken = {.pool = pool};
-    names[0] = claim(&taken, 0);
+    names[0] = unique_name(&taken, 0);
     for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++) {
         ssat_literal literal = circuit->thresholds[t];
         if (literal >> 1 < circuit->core_end && !names[literal >> 1])
-            names[literal >> 1] = claim(&taken, ssat_mix(t)) ^ (literal & 1);
+            names[literal >> 1] = unique_name(&taken, ssat_mix(t)) ^ (literal & 1);
     }
     for (uint32_t node = 1; node < circuit->core_end; node++)
         if (!names[node])
-            names[node] = claim(&taken, ssat_mix(sum_inputs(circuit, names, node, 1)));
+            names[node] = unique_name(&taken, ssat_mix(sum_inputs(circuit, names, node, 1)));
     return names;
 }
 
-/* Each half of a key is a hash of its own, of the member's name, state and inputs. */
+/* Each half of a key is a hash of its own, of the node's name, state and inputs. */
 static void set_keys(ssat_splitter *splitter, const ssat_circuit *circuit, const uint64_t *names) {
     uint64_t seed = 0, salts[] = {ssat_random(&seed), ssat_random(&seed)};
     for (uint32_t node = 1; node < circuit->core_end; node++) {
@@ -70,39 +71,39 @@ static void set_keys(ssat_splitter *splitter, const ssat_circuit *circuit, const
     }
 }
 
-ssat_counter *ssat_shared_cache_counter(ssat_pool *pool, const ssat_shared_cache *family,
+ssat_counter *ssat_shared_cache_counter(ssat_pool *pool, const ssat_shared_cache *shared,
                                         const ssat_circuit *circuit) {
     ssat_counter *counter = ssat_counter_new(pool, circuit, (ssat_resources){.threads = 1});
     ssat_pool *scratch = ssat_pool_child(pool);
     const uint64_t *names = name_nodes(scratch, circuit);
-    counter->search->cache = family->cache;
+    counter->search->cache = shared->cache;
     set_keys(&counter->search->splitter, circuit, names);
-    if (family->priority) {
+    if (shared->priority) {
         int64_t *priority = SSAT_NEW(pool, int64_t, circuit->core_end);
         for (uint32_t node = 0; node < circuit->core_end; node++) {
-            uint32_t same = ssat_map_get(&family->leader_node, names[node] >> 1);
-            priority[node] = same == SSAT_NONE ? family->least_priority : family->priority[same];
+            uint32_t same = ssat_map_get(&shared->ordered_node, names[node] >> 1);
+            priority[node] = same == SSAT_NONE ? shared->least_priority : shared->priority[same];
         }
-        ssat_order_schedule_adopt(counter->search->schedule, priority, family->patience);
+        ssat_order_schedule_adopt(counter->search->schedule, priority, shared->budget);
     }
     ssat_pool_free(scratch);
     return counter;
 }
 
-void ssat_shared_cache_follow(ssat_shared_cache *family, const ssat_counter *leader,
-                              uint64_t patience) {
-    const ssat_circuit *circuit = leader->search->circuit;
-    const int64_t *priority = leader->search->splitter.priority;
+void ssat_shared_cache_follow(ssat_shared_cache *shared, const ssat_counter *first,
+                              uint64_t budget) {
+    const ssat_circuit *circuit = first->search->circuit;
+    const int64_t *priority = first->search->splitter.priority;
     if (!priority)
         return;
-    ssat_pool *scratch = ssat_pool_child(family->pool);
+    ssat_pool *scratch = ssat_pool_child(shared->pool);
     const uint64_t *names = name_nodes(scratch, circuit);
-    family->priority = SSAT_NEW(family->pool, int64_t, circuit->core_end);
-    family->patience = patience;
+    shared->priority = SSAT_NEW(shared->pool, int64_t, circuit->core_end);
+    shared->budget = budget;
     for (uint32_t node = 0; node < circuit->core_end; node++) {
-        ssat_map_put(&family->leader_node, names[node] >> 1, node);
-        family->priority[node] = priority[node];
-        family->least_priority = SSAT_MIN(family->least_priority, priority[node]);
+        ssat_map_put(&shared->ordered_node, names[node] >> 1, node);
+        shared->priority[node] = priority[node];
+        shared->least_priority = SSAT_MIN(shared->least_priority, priority[node]);
     }
     ssat_pool_free(scratch);
 }

@@ -130,6 +130,7 @@ const ssat_option_facts ssat_options[OPTION_END] = {
                       OPTION_EVERYWHERE, OPTION_COMMAND_ONLY},
     [OPTION_HELP] = {"--help", VALUE_FLAG, NULL, "show this help", OPTION_EVERYWHERE,
                      OPTION_COMMAND_ONLY},
+    [OPTION_ALL_INPUTS] = {"--all-inputs", VALUE_FLAG, .side = OPTION_LIBRARY_ONLY},
     [OPTION_CAPTION] = {"--caption", VALUE_TEXT, .side = OPTION_LIBRARY_ONLY},
     [OPTION_KEEP_LEVELS] = {"--keep-levels", VALUE_FLAG, .side = OPTION_LIBRARY_ONLY},
     [OPTION_MUTANT_LINES] = {"--mutant-lines", VALUE_TEXT, .side = OPTION_LIBRARY_ONLY},

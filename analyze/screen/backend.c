@@ -24,6 +24,7 @@ bool ssat_finish_in_time(ssat_pool *pool, const ssat_screen *screen, ssat_step *
     bool is_own_deadline = deadline > 0 && (usual.deadline <= 0 || deadline < usual.deadline);
     watch->on_progress = NULL;
     watch->on_statistic = NULL;
+    watch->on_warning = NULL;
     watch->deadline = is_own_deadline ? deadline : usual.deadline;
     ssat_error error;
     ssat_status status = ssat_attempt(pool, step, data, &error);

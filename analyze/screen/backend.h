@@ -40,7 +40,7 @@ typedef struct ssat_screen_backend {
     void (*examine_first)(void *worker, ssat_trials trials);
 } ssat_screen_backend;
 
-extern const ssat_screen_backend ssat_screen_by_states;
+extern const ssat_screen_backend ssat_screen_by_states, ssat_screen_by_steps;
 
 /* The changes of a mutant that matter to the question. They may be copied to `pool`. */
 ssat_mutant ssat_relevant_changes(ssat_pool *pool, const ssat_screen_question *question,

@@ -58,14 +58,16 @@ static void add_check(ssat_checks *checks, const ssat_screen_question *question,
     checks->findings[checks->count++] = finding;
 }
 
-/* The trap spaces that rest are the stable states. */
+/* The trap spaces and the attractors that rest are stable states. */
 static void check_rest(ssat_pool *pool, ssat_checks *checks, ssat_observables observables) {
+    const ssat_screen *screen = checks->main->screen;
+    if (screen->kind != SSAT_SCREEN_TRAPS && screen->kind != SSAT_SCREEN_ATTRACTORS)
+        return;
     observables.variables.count = observables.shown_count;
     observables.score = NULL;
-    if (checks->main->kind == SSAT_SCREEN_TRAPS)
-        add_check(checks,
-                  ssat_question_new(pool, checks->main->screen, SSAT_SCREEN_STATES, observables),
-                  SSAT_OTHER_OSCILLATION);
+    ssat_screen_kind kind =
+        screen->start.count ? SSAT_SCREEN_STABLE_ATTRACTORS : SSAT_SCREEN_STATES;
+    add_check(checks, ssat_question_new(pool, screen, kind, observables), SSAT_OTHER_OSCILLATION);
 }
 
 ssat_checks ssat_plan_checks(ssat_pool *pool, const ssat_screen_question *main) {
@@ -88,6 +90,24 @@ static bool are_apart(double a, double b, double error) {
     return fabs(ssat_rounded_difference(a, b)) > error;
 }
 
+/* Estimates differ if they lie further apart than their errors explain. */
+static ssat_difference compare_fates(ssat_phenotype_walk walk) {
+    ssat_difference found = SSAT_NO_DIFFERENCE;
+    while (ssat_next_phenotype(&walk)) {
+        ssat_portion own = ssat_portion_in(walk.mutant, walk.own),
+                     wild = ssat_portion_in(walk.wild_type, walk.wild);
+        if (!are_apart(own.share, wild.share, hypot(own.error, wild.error)))
+            continue;
+        if (!walk.own || !walk.wild)
+            return SSAT_OTHER_PHENOTYPES;
+        found = SSAT_OTHER_SHARES;
+    }
+    bool is_exact = !(walk.mutant->error_of_absent > 0 || walk.wild_type->error_of_absent > 0);
+    return !found && is_exact && are_apart(walk.mutant->score, walk.wild_type->score, 0)
+               ? SSAT_OTHER_SCORE
+               : found;
+}
+
 static ssat_difference compare(const ssat_screen_question *question, const ssat_outcome *outcome) {
     const ssat_outcome *wild_type = &question->wild_type;
     if (!outcome->count || !wild_type->count)
@@ -95,12 +115,13 @@ static ssat_difference compare(const ssat_screen_question *question, const ssat_
     if (outcome->has_more)
         return SSAT_OTHER_PHENOTYPES;
     ssat_phenotype_walk walk = {outcome, wild_type, question->observables.shown_count};
+    if (question->kind == SSAT_SCREEN_FATES)
+        return compare_fates(walk);
     bool has_other_shares = false;
     while (ssat_next_phenotype(&walk)) {
         if (!walk.own || !walk.wild)
             return SSAT_OTHER_PHENOTYPES;
-        has_other_shares |=
-            are_apart(walk.own->share, walk.wild->share, hypot(walk.own->error, walk.wild->error));
+        has_other_shares |= are_apart(walk.own->share, walk.wild->share, 0);
     }
     return strcmp(outcome->count, wild_type->count) != 0    ? SSAT_OTHER_COUNT
            : has_other_shares                               ? SSAT_OTHER_SHARES

@@ -3,7 +3,6 @@
 #include "analyze/screen/dpll.h"
 #include "convert/base/portable.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The visit of a gate takes as long as this much of the counter's work. */
@@ -14,6 +13,7 @@ typedef struct tally {
     uint32_t phenotype;
     uint64_t count;
 } tally;
+typedef SSAT_LIST(tally) tally_list;
 
 struct ssat_enumeration {
     ssat_pool *pool;
@@ -23,7 +23,7 @@ struct ssat_enumeration {
     uint64_t pause, runs_to_skip;
     /* Of the run in hand: */
     uint64_t counts[SSAT_DPLL_LANES];
-    SSAT_LIST(tally) tallies[SSAT_DPLL_LANES];
+    tally_list tallies[SSAT_DPLL_LANES];
     ssat_names phenotypes; /* Each as the digits of its watched literals, which sort as it does. */
     ssat_ids ranks;        /* By phenotype: its place in sorted order. */
     char *digits;
@@ -31,7 +31,8 @@ struct ssat_enumeration {
     int *levels;
 };
 
-static int compare_tallies(const void *a, const void *b) {
+static int compare_tallies(const void *a, const void *b, void *context) {
+    (void)context;
     uint32_t left = ((const tally *)a)->phenotype, right = ((const tally *)b)->phenotype;
     return (left > right) - (left < right);
 }
@@ -47,7 +48,7 @@ static void take_solution(void *context, const bool *values, const uint32_t *lan
     uint32_t phenotype =
         ssat_names_add(&self->phenotypes, (ssat_slice){self->digits, self->watched_count});
     for (size_t i = 0; i < count; i++) {
-        __typeof__(&self->tallies[0]) own = &self->tallies[lanes[i]];
+        tally_list *own = &self->tallies[lanes[i]];
         if (own->count && SSAT_LAST(*own).phenotype == phenotype)
             SSAT_LAST(*own).count++;
         else
@@ -112,7 +113,7 @@ static void collect_phenotypes(ssat_enumeration *self, size_t lane, const ssat_i
     for (size_t i = 0; i < count; i++)
         tallies[i].phenotype = self->ranks.at[tallies[i].phenotype];
     if (count > 1)
-        qsort(tallies, count, sizeof *tallies, compare_tallies);
+        ssat_sort(tallies, count, sizeof *tallies, compare_tallies, NULL);
     for (size_t i = 0; i < count;) {
         uint32_t rank = tallies[i].phenotype;
         mp_limb_t sum = 0;

@@ -1,6 +1,7 @@
 analyze_sources += files(
   'backend.c',
   'by_states.c',
+  'by_steps.c',
   'difference.c',
   'dpll.c',
   'encoding.c',

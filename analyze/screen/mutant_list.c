@@ -59,9 +59,13 @@ static bool has(ssat_slice text, char wanted) {
 }
 
 static ssat_slice before_comment(ssat_slice text) {
-    for (size_t i = 0; i < text.length; i++)
-        if (text.at[i] == '#' && (!i || ssat_is_space(text.at[i - 1])))
+    for (size_t i = 0; i < text.length; i++) {
+        size_t name = ssat_quoted_length(ssat_after(text, i));
+        if (name && i + name < text.length && strchr("=[]", text.at[i + name]))
+            i += name;
+        else if (text.at[i] == '#' && (!i || ssat_is_space(text.at[i - 1])))
             return ssat_trim((ssat_slice){text.at, i});
+    }
     return text;
 }
 

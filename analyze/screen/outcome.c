@@ -77,7 +77,7 @@ static void add_to_score(ssat_collector *self, const int *lows, const int *highs
 }
 
 static void close_phenotype(ssat_collector *self) {
-    if (self->portions.count)
+    if (self->portions.count && self->total)
         SSAT_LAST(self->portions) =
             (ssat_portion){spell_count(self->results, &self->last_count),
                            ssat_number_ratio(&self->last_count, self->total)};
@@ -123,6 +123,14 @@ bool ssat_collect(ssat_collector *self, const int *lows, const int *highs,
     return true;
 }
 
+void ssat_collect_fate(ssat_collector *self, const int *lows, const int *highs,
+                       double probability) {
+    if (self->observables->score)
+        add_to_score(self, lows, highs, probability);
+    if (is_last_phenotype(self, lows, highs) || open_phenotype(self, lows, highs))
+        SSAT_LAST(self->portions).share += probability;
+}
+
 static void copy_phenotypes(ssat_pool *pool, ssat_outcome *outcome, size_t width) {
     size_t count = outcome->phenotype_count;
     outcome->lows = copy_of(pool, outcome->lows, count * width * sizeof(int));
@@ -133,13 +141,15 @@ static void copy_phenotypes(ssat_pool *pool, ssat_outcome *outcome, size_t width
 ssat_outcome ssat_collector_finish(ssat_collector *self) {
     close_phenotype(self);
     double mean = self->score_weight > 0 ? self->score_sum / self->score_weight : NAN;
-    ssat_outcome outcome = {spell_count(self->results, self->total),
-                            self->has_more ? 0 : self->portions.count,
-                            self->lows.at,
-                            self->highs.at,
-                            self->portions.at,
-                            self->has_more,
-                            isfinite(mean) ? mean : NAN};
+    mp_limb_t fates = self->portions.count;
+    ssat_outcome outcome = {
+        spell_count(self->results, self->total ? self->total : &(ssat_number){&fates, 1, 1}),
+        self->has_more ? 0 : self->portions.count,
+        self->lows.at,
+        self->highs.at,
+        self->portions.at,
+        self->has_more,
+        .score = isfinite(mean) ? mean : NAN};
     copy_phenotypes(self->results, &outcome, self->observables->shown_count);
     return outcome;
 }
@@ -148,9 +158,9 @@ ssat_outcome ssat_outcome_copy(ssat_pool *pool, const ssat_outcome *outcome, siz
     ssat_outcome copy = *outcome;
     copy.count = ssat_copy(pool, ssat_slice_of(outcome->count));
     copy_phenotypes(pool, &copy, width);
-    ssat_portion *portions = (ssat_portion *)copy.portions;
     for (size_t i = 0; i < copy.phenotype_count; i++)
-        portions[i].count = ssat_copy(pool, ssat_slice_of(portions[i].count));
+        if (copy.portions[i].count)
+            copy.portions[i].count = ssat_copy(pool, ssat_slice_of(copy.portions[i].count));
     return copy;
 }
 

@@ -8,7 +8,7 @@
 
 /* How much of a mutant's outcome has one phenotype. */
 typedef struct ssat_portion {
-    const char *count;
+    const char *count;   /* NULL for a fate. */
     double share, error; /* Its part of the count, or for a fate its probability. */
 } ssat_portion;
 
@@ -17,9 +17,11 @@ typedef struct ssat_outcome {
     /* The phenotypes in sorted order, one after another, with a range for each shown variable. */
     size_t phenotype_count;
     const int *lows, *highs;
-    const ssat_portion *portions;
+    ssat_portion *portions;
     bool has_more; /* There are more phenotypes than are wanted, where they are optional. */
-    double score;  /* NaN if there is none. */
+    /* For an estimate: the error of the probability 0 of a phenotype that is not listed. */
+    double error_of_absent;
+    double score; /* NaN if there is none. */
 } ssat_outcome;
 
 /* The variables whose levels a screen needs. */
@@ -52,12 +54,16 @@ typedef struct ssat_collector {
     bool has_more;
 } ssat_collector;
 
-/* `total` counts the mutant's states, and must last until the outcome is finished. */
+/* `total` counts the mutant's states, and must last until the outcome is finished. It is NULL for
+ * fates. */
 void ssat_collector_start(ssat_collector *collector, ssat_pool *results, const ssat_number *total);
 /* Takes `count` states that have these ranges at the observed variables. They must come sorted.
  * Fails if there are too many, or returns false if they are optional. */
 bool ssat_collect(ssat_collector *collector, const int *lows, const int *highs,
                   const ssat_number *count);
+/* The same for a fate and its probability. */
+void ssat_collect_fate(ssat_collector *collector, const int *lows, const int *highs,
+                       double probability);
 ssat_outcome ssat_collector_finish(ssat_collector *collector);
 
 /* The order of phenotypes: variable by variable, by lowest and then by highest level. */
@@ -81,5 +87,11 @@ typedef struct ssat_phenotype_walk {
 
 /* False after the last. */
 bool ssat_next_phenotype(ssat_phenotype_walk *walk);
+
+/* One of the walk's portions, also where it is lacking. */
+static inline ssat_portion ssat_portion_in(const ssat_outcome *outcome,
+                                           const ssat_portion *portion) {
+    return portion ? *portion : (ssat_portion){"0", 0, outcome->error_of_absent};
+}
 
 #endif

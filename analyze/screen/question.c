@@ -10,13 +10,12 @@
 enum { MOST_KEPT_CELLS = 2048 };
 
 static const ssat_screen_backend *backend_of(const ssat_screen_question *question) {
-    static const ssat_screen_backend *const backends[] = {
-        [SSAT_SCREEN_STATES] = &ssat_screen_by_states,
-        [SSAT_SCREEN_TRAPS] = &ssat_screen_by_states};
-    return backends[question->kind];
+    return question->kind >= SSAT_SCREEN_ATTRACTORS ? &ssat_screen_by_steps
+                                                    : &ssat_screen_by_states;
 }
 
-static bool *find_what_matters(ssat_pool *pool, const ssat_model *model, const ssat_ids *read) {
+static bool *find_what_matters(ssat_pool *pool, const ssat_screen *screen, const ssat_ids *read) {
+    const ssat_model *model = screen->model;
     bool *matters = SSAT_NEW(pool, bool, model->variables.count);
     ssat_pool *scratch = ssat_pool_child(pool);
     const ssat_ids *regulators = ssat_list_regulators(scratch, model);
@@ -28,8 +27,11 @@ static bool *find_what_matters(ssat_pool *pool, const ssat_model *model, const s
     ssat_sort_unique(&reached);
     ssat_reach_upstream(scratch, model, regulators, &reached);
     ssat_reach_feedback(scratch, model, regulators, &reached);
+    /* Under synchronous steps, a variable that follows an oscillation can be in several phases. A
+     * rate can read any variable. */
+    bool is_any = screen->is_synchronous || (screen->kind == SSAT_SCREEN_FATES && model->has_rates);
     for (size_t v = 0; v < model->variables.count; v++)
-        matters[v] = model->variables.at[v].role != SSAT_REGULATED;
+        matters[v] = is_any || model->variables.at[v].role != SSAT_REGULATED;
     for (size_t i = 0; i < reached.count; i++)
         matters[reached.at[i]] = true;
     ssat_pool_free(scratch);
@@ -39,9 +41,9 @@ static bool *find_what_matters(ssat_pool *pool, const ssat_model *model, const s
 const ssat_screen_question *ssat_question_new(ssat_pool *pool, const ssat_screen *screen,
                                               ssat_screen_kind kind, ssat_observables observables) {
     ssat_screen_question *question = SSAT_NEW(pool, ssat_screen_question, 1);
-    *question = (ssat_screen_question){
-        screen, kind, observables, find_what_matters(pool, screen->model, &observables.variables),
-        .wild_type.score = NAN};
+    *question = (ssat_screen_question){screen, kind, observables,
+                                       find_what_matters(pool, screen, &observables.variables),
+                                       .wild_type.score = NAN};
     backend_of(question)->prepare(pool, question);
     return question;
 }

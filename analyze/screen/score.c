@@ -1,5 +1,7 @@
 #include "analyze/screen/score.h"
 
+#include "convert/named_guards.h"
+
 #include <string.h>
 
 /* The most brackets and signs that may be open at once, and the values that then wait. */
@@ -14,9 +16,10 @@ typedef struct ssat_score_step {
 
 typedef struct parser {
     ssat_pool *pool;
-    const ssat_model *model;
+    ssat_model *model;
     ssat_score *score;
     const char *text, *at;
+    ssat_strings guard_names;
     int nesting;
 } parser;
 
@@ -35,6 +38,13 @@ static bool ends_word(char c) {
     return ssat_is_space(c) || strchr("+-*/()", c);
 }
 
+static bool is_name(const parser *self, ssat_slice word) {
+    for (size_t i = 0; i < self->guard_names.count; i++)
+        if (ssat_slice_is(word, self->guard_names.at[i]))
+            return true;
+    return ssat_model_find(self->model, word) != SSAT_NONE;
+}
+
 /* A name may hold a sign, as NF-kB does, so the longest that the model has wins. */
 static ssat_slice next_word(const parser *self) {
     ssat_slice rest = ssat_slice_of(self->at), word = {self->at, ssat_quoted_length(rest)};
@@ -43,8 +53,7 @@ static ssat_slice next_word(const parser *self) {
     while (!ends_word(word.at[word.length]))
         word.length++;
     for (size_t end = word.length; rest.at[end] && !ssat_is_space(rest.at[end]);)
-        if (ends_word(rest.at[++end]) &&
-            ssat_model_find(self->model, (ssat_slice){rest.at, end}) != SSAT_NONE)
+        if (ends_word(rest.at[++end]) && is_name(self, (ssat_slice){rest.at, end}))
             word.length = end;
     return word;
 }
@@ -55,7 +64,9 @@ static void read_operand(parser *self) {
     size_t length = ssat_scan_real(ssat_slice_of(self->at), &operand.number);
     if (!word.length)
         ssat_fail_at(self->pool, here(self), "expected a variable, a number or '('");
-    if (length < word.length || ssat_model_find(self->model, word) != SSAT_NONE) {
+    if (length < word.length || is_name(self, word)) {
+        if (is_name(self, word) || *word.at == '"')
+            ssat_show_guards(self->model, ssat_copy(self->pool, word), here(self));
         uint32_t variable = ssat_model_require(self->pool, self->model, word, here(self));
         ssat_ids *read = &self->score->variables;
         operand.variable = 0;
@@ -108,8 +119,9 @@ static void read_sum(parser *self) {
 }
 /* NOLINTEND(misc-no-recursion) */
 
-const ssat_score *ssat_score_parse(ssat_pool *pool, const ssat_model *model, const char *text) {
-    parser self = {pool, model, SSAT_NEW(pool, ssat_score, 1), text, text};
+const ssat_score *ssat_score_parse(ssat_pool *pool, ssat_model *model, const char *text) {
+    parser self = {pool, model, SSAT_NEW(pool, ssat_score, 1),
+                   text, text,  ssat_guard_names(pool, model)};
     read_sum(&self);
     if (*self.at)
         ssat_fail_at(pool, here(&self), "expected one of + - * /, found '%.*s'",

@@ -9,8 +9,9 @@ typedef struct ssat_score {
     SSAT_LIST(struct ssat_score_step) steps;
 } ssat_score;
 
-/* Reads numbers, names, + - * / and brackets. Fails at a place in "--score". */
-const ssat_score *ssat_score_parse(ssat_pool *pool, const ssat_model *model, const char *text);
+/* Reads numbers, names, + - * / and brackets. Fails at a place in "--score". A read-out or stored
+ * state that it names becomes a variable of the model. */
+const ssat_score *ssat_score_parse(ssat_pool *pool, ssat_model *model, const char *text);
 /* `levels` has a value for each of the score's variables, in their order. Not finite after a
  * division by zero. */
 double ssat_score_value(const ssat_score *score, const double *levels);

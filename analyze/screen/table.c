@@ -6,9 +6,13 @@
 #include <string.h>
 
 static const char *count_header(const ssat_screen *screen) {
-    static const char *const headers[] = {
-        [SSAT_SCREEN_STATES] = "stable_states", [SSAT_SCREEN_TRAPS] = "trap_spaces"};
-    return headers[screen->kind];
+    return screen->kind == SSAT_SCREEN_STATES  ? "stable_states"
+           : screen->kind == SSAT_SCREEN_TRAPS ? "trap_spaces"
+                                               : "attractors";
+}
+
+static bool is_of_fates(const ssat_screen_table *self) {
+    return self->screen->kind == SSAT_SCREEN_FATES;
 }
 
 static bool has_ranges(const ssat_screen_table *self) {
@@ -35,7 +39,13 @@ void ssat_add_screen_columns(ssat_pool *pool, const ssat_screen_table *self,
     if (self->environment)
         ssat_add_column(pool, columns, "inputs", SSAT_TEXTS);
     ssat_add_column(pool, columns, "mutant", SSAT_TEXTS);
-    ssat_add_column(pool, columns, count_header(screen), SSAT_COUNTS);
+    if (is_of_fates(self)) {
+        ssat_add_column(pool, columns, "probability", SSAT_REALS);
+        ssat_add_column(pool, columns, "error", SSAT_REALS);
+        ssat_add_column(pool, columns, "change", SSAT_REALS);
+    } else {
+        ssat_add_column(pool, columns, count_header(screen), SSAT_COUNTS);
+    }
     size_t first_variable = columns->count;
     if (self->is_tidy) {
         for (size_t i = 0; i < screen->shown->count; i++)
@@ -43,6 +53,8 @@ void ssat_add_screen_columns(ssat_pool *pool, const ssat_screen_table *self,
                             SSAT_REALS);
         if (has_ranges(self))
             ssat_add_column(pool, columns, "ranges", SSAT_TEXTS);
+    } else if (is_of_fates(self)) {
+        ssat_add_column(pool, columns, "phenotype", SSAT_TEXTS);
     } else if (screen->shown) {
         ssat_add_column(pool, columns, "phenotypes", SSAT_TEXTS);
         ssat_add_column(pool, columns, "gained", SSAT_TEXTS);
@@ -121,16 +133,41 @@ static void put_levels(ssat_screen_table *self, const ssat_phenotype_walk *pheno
         ssat_rows_text(self->rows, ranges->at);
 }
 
+static void put_probability(ssat_screen_table *self, const ssat_screen_row *row,
+                            const ssat_phenotype_walk *phenotype) {
+    ssat_portion own = {.share = NAN, .error = NAN}, wild = own;
+    if (phenotype)
+        own = ssat_portion_in(row->outcome, phenotype->own);
+    if (phenotype && row->wild_type->count)
+        wild = ssat_portion_in(row->wild_type, phenotype->wild);
+    ssat_rows_real(self->rows, own.share);
+    ssat_rows_real(self->rows, own.error);
+    ssat_rows_real(self->rows, ssat_rounded_difference(own.share, wild.share));
+}
+
+static void put_phenotype(ssat_screen_table *self, const ssat_screen_row *row,
+                          const ssat_phenotype_walk *phenotype) {
+    ssat_text *text = emptied(self, 0);
+    if (phenotype)
+        spell(self, phenotype, false, text);
+    ssat_rows_text(self->rows, row->outcome->count ? text->at : "timeout");
+}
+
 static void put_line(ssat_screen_table *self, const ssat_screen_row *row,
                      const ssat_phenotype_walk *phenotype) {
     const ssat_screen *screen = self->screen;
-    const char *count = phenotype ? phenotype->own->count : row->outcome->count;
+    const char *count = phenotype && phenotype->own ? phenotype->own->count : row->outcome->count;
     if (self->environment)
         ssat_rows_text(self->rows, self->environment);
     ssat_rows_text(self->rows, row->mutant);
-    ssat_rows_text(self->rows, count ? count : "timeout");
+    if (is_of_fates(self))
+        put_probability(self, row, phenotype);
+    else
+        ssat_rows_text(self->rows, count ? count : "timeout");
     if (self->is_tidy)
         put_levels(self, phenotype);
+    else if (is_of_fates(self))
+        put_phenotype(self, row, phenotype);
     else if (screen->shown)
         put_lists(self, row);
     if (screen->plan->has_names)
@@ -143,14 +180,18 @@ static void put_line(ssat_screen_table *self, const ssat_screen_row *row,
         ssat_rows_text(self->rows, ssat_difference_word(row->difference));
 }
 
+/* A mutant without any phenotype still has a line. A fate that it has lost has one too. */
 void ssat_put_screen_row(void *table, const ssat_screen_row *row) {
     ssat_screen_table *self = table;
-    if (!self->is_tidy || !row->outcome->phenotype_count) {
-        put_line(self, row, NULL);
-        return;
+    uint64_t before = self->rows->count;
+    if ((self->is_tidy || is_of_fates(self)) && row->outcome->count) {
+        ssat_phenotype_walk walk = {row->outcome, row->wild_type, self->screen->shown->count};
+        while (ssat_next_phenotype(&walk))
+            if (walk.own || is_of_fates(self))
+                put_line(self, row, &walk);
     }
-    ssat_phenotype_walk walk = {row->outcome, row->wild_type, self->screen->shown->count};
-    while (ssat_next_phenotype(&walk))
-        if (walk.own)
-            put_line(self, row, &walk);
+    if (self->rows->count == before)
+        put_line(self, row, NULL);
+    if (self->screen->kind >= SSAT_SCREEN_ATTRACTORS)
+        ssat_rows_hurry(self->rows);
 }

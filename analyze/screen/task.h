@@ -7,7 +7,14 @@
 #include "analyze/screen/plan.h"
 
 /* What a screen finds of each mutant. */
-typedef enum ssat_screen_kind { SSAT_SCREEN_STATES, SSAT_SCREEN_TRAPS } ssat_screen_kind;
+typedef enum ssat_screen_kind {
+    SSAT_SCREEN_STATES,
+    SSAT_SCREEN_TRAPS,
+    /* These follow the model's steps: */
+    SSAT_SCREEN_ATTRACTORS,
+    SSAT_SCREEN_STABLE_ATTRACTORS,
+    SSAT_SCREEN_FATES /* The count is that of the phenotypes. */
+} ssat_screen_kind;
 
 /* The first way in which a mutant is found to differ from the wild type. */
 typedef enum ssat_difference {
@@ -15,7 +22,7 @@ typedef enum ssat_difference {
     /* None was found, but the outputs have too many combinations of levels to compare. */
     SSAT_OUTPUTS_NOT_COMPARED,
     SSAT_DIFFERENCE_UNKNOWN, /* The mutant or the wild type ran out of time. */
-    SSAT_OTHER_PHENOTYPES,   /* Over the shown variables. */
+    SSAT_OTHER_PHENOTYPES,   /* Over the shown variables. For fates nothing else is compared. */
     SSAT_OTHER_COUNT,
     SSAT_OTHER_SHARES, /* The same phenotypes, in other proportions. */
     SSAT_OTHER_SCORE,
@@ -44,6 +51,10 @@ typedef struct ssat_screen {
     const ssat_ids *shown;   /* NULL for no phenotypes. */
     const ssat_score *score; /* May be NULL. */
     bool finds_differences;
+    /* For the kinds that follow steps, as in fates.h. The start is read anew for each mutant. */
+    bool is_synchronous;
+    ssat_strings start;
+    uint64_t runs, seed;
     ssat_resources resources;
     double timeout; /* Seconds for each mutant; 0 for none. */
     ssat_screen_sink *sink;

@@ -104,9 +104,11 @@ SSAT_PUBLIC ssat_table *ssat_query_path(const ssat_model *model, const ssat_sett
 
 /* Perturbations */
 
-/* The wild type and each mutant. Reads: knockouts, overexpressions, pairs, genes, stored, mutants
- * (a path), mutant-lines (the text of such a file), show, traps, shard, mutant-timeout (seconds for
- * each). Fact "timeouts": how many rows are so marked, if any. */
+/* The wild type and each mutant; docs/screens.md has the columns. Reads: knockouts,
+ * overexpressions, pairs, genes, stored, mutants (a path), mutant-lines (the text of such a file),
+ * all-inputs (each stored input set in turn); traps, attractors or fates, with start, mode, runs
+ * and seed; show, tidy, score, differs; shard, mutant-timeout (seconds for each). Facts:
+ * "timeouts", how many mutants are so marked, if any; "assumed", of a start. */
 SSAT_PUBLIC ssat_table *ssat_query_screen(const ssat_model *model, const ssat_settings *settings,
                                           ssat_error *error);
 /* Minimal interventions, smallest first. The first columns are intervention and size.

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
-from ._arguments import Guard, Mutants, Names, Options, Shard
+from ._arguments import Changes, Guard, Mutants, Names, Options, Shard, list_item, spell_levels
 from ._base import ModelBase
+from ._errors import InputError
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -24,6 +25,13 @@ class ScreenJobs(ModelBase):
         mutants: Mutants | None = None,
         show: Names | None = None,
         traps: bool = False,
+        attractors: bool = False,
+        fates: bool = False,
+        start: Changes | None = None,
+        mode: Literal["async", "sync"] | None = None,
+        runs: int | None = None,
+        seed: int | None = None,
+        inputs: Literal["all"] | None = None,
         tidy: bool = False,
         score: str | None = None,
         differs: bool = False,
@@ -44,7 +52,16 @@ class ScreenJobs(ModelBase):
         variable. `score`, such as "Survival - Apoptosis", adds each mutant's mean of it, and with
         `pairs` the `excess` of a pair over the lower of its singles. `differs` adds a column that
         says how a mutant differs from the wild type.
+
+        `attractors` goes by attractors, and `fates` gives each phenotype's `probability` and its
+        `change` from the wild type. Both take `start` and `mode`, and `fates` also `runs` and
+        `seed`. `inputs="all"` goes through the stored `input_sets`, with only the wild type unless
+        mutants are asked for.
         """
+        if inputs not in (None, "all"):
+            raise InputError(
+                '`inputs` can only be "all"; for one set, use with_inputs(...).screen()'
+            )
         return self._table(
             "screen",
             where,
@@ -56,6 +73,13 @@ class ScreenJobs(ModelBase):
             stored=stored,
             show=show,
             traps=traps,
+            attractors=attractors,
+            fates=fates,
+            start=None if start is None else self._start_text(start),
+            mode=mode,
+            runs=runs,
+            seed=seed,
+            all_inputs=inputs == "all",
             tidy=tidy,
             score=score,
             differs=differs,
@@ -63,3 +87,9 @@ class ScreenJobs(ModelBase):
             mutant_timeout=mutant_timeout,
             **self._mutant_settings(mutants),
         )
+
+    def _start_text(self, start: Changes) -> str:
+        if isinstance(start, str):
+            return start
+        levels = self._levels_of(start).items()
+        return ",".join(f"{list_item(name)}={spell_levels(each)}" for name, each in levels)
