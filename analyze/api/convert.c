@@ -36,11 +36,15 @@ static ssat_regulations true_signs(ssat_pool *pool, const ssat_model *model,
     return signs;
 }
 
-/* Its named regulations are the true ones, if the format states signs. */
-static const ssat_model *boolean_network(const ssat_job *job, const ssat_file_format *format) {
+static const ssat_conversion *job_conversion(const ssat_job *job) {
     const ssat_conversion *conversion = ssat_convert(job->pool, job->model, job->code);
     ssat_mode mode = ssat_mode_load(job->pool, conversion, ssat_value(job, OPTION_MODE, "async"));
-    conversion = ssat_narrow_for_mode(conversion, &mode);
+    return ssat_narrow_for_mode(conversion, &mode);
+}
+
+/* Its named regulations are the true ones, if the format states signs. */
+static const ssat_model *boolean_network(const ssat_job *job, const ssat_conversion *conversion,
+                                         const ssat_file_format *format) {
     ssat_model *network = ssat_boolean_network(conversion, true);
     if (format->states_signs && network->variables.count)
         network->named_regulations = true_signs(job->pool, network, conversion);
@@ -48,23 +52,44 @@ static const ssat_model *boolean_network(const ssat_job *job, const ssat_file_fo
     return network;
 }
 
-/* MaBoSS runs no .bnd without a .cfg. One that a person wrote is never replaced. */
-static void write_configuration(ssat_job *job, const ssat_model *written) {
+/* Where the .cfg goes that MaBoSS needs beside a .bnd; NULL if nowhere. One that a person wrote is
+ * never replaced. */
+static const char *configuration_path(const ssat_job *job, const ssat_file_format *format) {
     const char *promised = ssat_promised_format(job->path);
-    if (!promised || strcmp(promised, "maboss") != 0)
-        return;
-    const char *path = ssat_likely_configurations(job->pool, job->path).at[0];
-    ssat_sink_flush(job->sink);
-    if (ssat_file_exists(path)) {
-        ssat_source existing = ssat_source_read(job->pool, path);
-        if (existing.length && !ssat_source_starts_with(&existing, SSAT_CONFIGURATION_MARK)) {
-            ssat_warning(job->pool, "%s is left as it is; the new .bnd uses none of its parameters",
-                         path);
-            return;
-        }
+    bool is_needed = ssat_has(job, OPTION_START) || ssat_has(job, OPTION_SHOW);
+    if (format->write != ssat_write_maboss || !promised || strcmp(promised, "maboss") != 0) {
+        if (is_needed)
+            ssat_fail(job->pool, SSAT_ERR_INPUT,
+                      "--start and --show go into the .cfg of a MaBoSS model, so they need an "
+                      "output file such as model.bnd");
+        return NULL;
     }
+    const char *path = ssat_likely_configurations(job->pool, job->path).at[0];
+    ssat_source existing =
+        ssat_file_exists(path) ? ssat_source_read(job->pool, path) : (ssat_source){0};
+    if (!existing.length || ssat_source_starts_with(&existing, SSAT_CONFIGURATION_MARK))
+        return path;
+    if (is_needed)
+        ssat_fail(job->pool, SSAT_ERR_INPUT,
+                  "%s would get the start and the shown variables, but stablesat did not write it; "
+                  "move it, or choose another name",
+                  path);
+    ssat_warning(job->pool, "%s is left as it is; the new .bnd uses none of its parameters", path);
+    return NULL;
+}
+
+/* A model that MaBoSS can hold as it is has a node for each variable, just like its network. */
+static void write_configuration(ssat_job *job, const ssat_conversion *conversion,
+                                const ssat_model *written, const char *path) {
+    const ssat_start *start =
+        ssat_start_read(job->pool, job->model, ssat_values(job, OPTION_START));
+    const ssat_ids *shown = ssat_listed_variables(job, OPTION_SHOW);
+    conversion =
+        conversion ? conversion : ssat_convert(job->pool, job->model, ssat_code_named("vanham"));
+    ssat_sink_flush(job->sink);
     ssat_sink *sink = ssat_sink_open(job->pool, path);
-    ssat_write_maboss_configuration(job->pool, written, sink);
+    ssat_write_maboss_configuration(job->pool, written, ssat_start_in_network(conversion, start),
+                                    shown ? ssat_shown_in_network(conversion, shown) : NULL, sink);
     ssat_sink_commit(sink);
 }
 
@@ -74,16 +99,19 @@ static void write_model(ssat_job *job) {
     ssat_forbid_together(job, OPTION_MULTIVALUED, OPTION_MODE);
     const ssat_file_format *format =
         chosen_format(job, must_keep_levels || may_keep_levels ? "mvn" : "bnet");
+    const char *configuration = configuration_path(job, format);
     ssat_sink *sink = ssat_job_open(job);
     bool keeps_levels =
         must_keep_levels || (may_keep_levels && !ssat_find_misfit(format, job->model));
-    const ssat_model *written = keeps_levels ? job->model : boolean_network(job, format);
+    const ssat_conversion *conversion = keeps_levels ? NULL : job_conversion(job);
+    const ssat_model *written =
+        keeps_levels ? job->model : boolean_network(job, conversion, format);
     ssat_regulations signs = written->named_regulations;
     if (keeps_levels && format->states_signs && !ssat_find_misfit(format, written))
         signs = true_signs(job->pool, written, NULL);
     ssat_model_write(job->pool, written, format, &signs, sink);
-    if (format->write == ssat_write_maboss)
-        write_configuration(job, written);
+    if (configuration)
+        write_configuration(job, conversion, written, configuration);
     ssat_warn_of_losses(job->pool, job->model, format, keeps_levels);
 }
 

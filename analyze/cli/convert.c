@@ -9,6 +9,8 @@ static const cli_option_use uses[] = {
     {OPTION_TO, .help = "bnet (default), aeon, sbml, mnet, mvn, booleannet or maboss"},
     {.option = OPTION_MULTIVALUED},
     {.option = OPTION_MODE},
+    {OPTION_START, .help = "for MaBoSS: start from these levels, or a stored state"},
+    {OPTION_SHOW, .help = "for MaBoSS: make all other nodes internal"},
     CLI_END_OF_OPTIONS,
 };
 

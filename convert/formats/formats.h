@@ -76,8 +76,12 @@ void ssat_write_sbml(ssat_printer *printer);
 void ssat_write_booleannet(ssat_printer *printer);
 void ssat_write_maboss(ssat_printer *printer);
 extern const char *const ssat_maboss_keywords[];
-/* The .cfg that goes with it, whose first line is this mark. */
-void ssat_write_maboss_configuration(ssat_pool *pool, const ssat_model *model, ssat_sink *sink);
+/* The .cfg that goes with it, whose first line is this mark. MaBoSS reports only the variables that
+ * are shown, or all if that is NULL. */
+struct ssat_start;
+void ssat_write_maboss_configuration(ssat_pool *pool, const ssat_model *model,
+                                     const struct ssat_start *start, const bool *is_shown,
+                                     ssat_sink *sink);
 #define SSAT_CONFIGURATION_MARK                                                                    \
     "// Written by stablesat, which may replace it while this line stands."
 

@@ -120,3 +120,48 @@ void ssat_complete_network(ssat_model *network, const ssat_conversion *conversio
     if (network->variables.count > bits)
         ssat_model_reorder(network, &order);
 }
+
+/* The first variable of the complete network for each of the model, and one more. */
+static const uint32_t *first_nodes(const ssat_conversion *conversion) {
+    size_t count = conversion->model->variables.count;
+    uint32_t *first = SSAT_NEW(conversion->pool, uint32_t, count + 1);
+    for (size_t v = 0; v < count; v++)
+        first[v + 1] = first[v] + (uint32_t)SSAT_MAX(conversion->supports[v].coding->width, 1);
+    return first;
+}
+
+const bool *ssat_shown_in_network(const ssat_conversion *conversion, const ssat_ids *shown) {
+    const uint32_t *first = first_nodes(conversion);
+    bool *is_shown = SSAT_NEW(conversion->pool, bool, first[conversion->model->variables.count]);
+    for (size_t i = 0; i < shown->count; i++)
+        for (uint32_t node = first[shown->at[i]]; node < first[shown->at[i] + 1]; node++)
+            is_shown[node] = true;
+    return is_shown;
+}
+
+const ssat_start *ssat_start_in_network(const ssat_conversion *conversion,
+                                        const ssat_start *start) {
+    ssat_pool *pool = conversion->pool;
+    const uint32_t *first = first_nodes(conversion);
+    ssat_start *coded = SSAT_NEW(pool, ssat_start, 1);
+    coded->variable_count = first[start->variable_count];
+    for (size_t t = 0; t < start->tables.count; t++) {
+        const ssat_joint_start *table = &start->tables.at[t];
+        const ssat_ids *variables = &table->variables;
+        ssat_joint_start in_bits = {.probabilities = table->probabilities};
+        for (size_t i = 0; i < variables->count; i++)
+            for (uint32_t node = first[variables->at[i]]; node < first[variables->at[i] + 1];
+                 node++)
+                SSAT_PUSH(pool, in_bits.variables, node);
+        for (size_t i = 0; i < table->levels.count; i++) {
+            uint32_t v = variables->at[i % variables->count];
+            int lowest = conversion->model->variables.at[v].lowest;
+            bool word[SSAT_MOST_BITS] = {lowest > 0}; /* That of a constant, which has no bits. */
+            ssat_canonical_word(conversion->supports[v].coding, table->levels.at[i] - lowest, word);
+            for (uint32_t k = 0; k < first[v + 1] - first[v]; k++)
+                SSAT_PUSH(pool, in_bits.levels, word[k]);
+        }
+        SSAT_PUSH(pool, coded->tables, in_bits);
+    }
+    return coded;
+}

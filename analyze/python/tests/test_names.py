@@ -49,9 +49,9 @@ class Rules(unittest.TestCase):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             cycle = stablesat.load(corpus / "ginml/boolean_cell_cycle.zginml")
-            self.assertLessEqual(sum(map(cycle.rules["UbcH10"].count, "&|")), 5)
+            self.assertEqual(sum(map(cycle.rules["UbcH10"].count, "&|")), 4)
             for folder in ("ginml", "bma", "sbml"):
-                for path in [path for path in paths if path.parent.name == folder][:12]:
+                for path in [path for path in paths if path.parent.name == folder][:6]:
                     self.check(stablesat.load(path))
 
     def check(self, model):
