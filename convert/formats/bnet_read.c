@@ -39,7 +39,7 @@ typedef struct notes {
 } notes;
 
 static uint32_t letter_bit(ssat_time_index index) {
-    return index.length && index.letter ? 1U << (index.letter - 'a') : 0;
+    return index.length && index.letter ? 1U << (index.letter & 31) : 0;
 }
 
 static ssat_time_index index_after(const ssat_rule_reader *self, const char *end) {

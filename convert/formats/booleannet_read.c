@@ -34,7 +34,17 @@ static ssat_slice scan_assigned_name(ssat_scanner *scanner) {
         ssat_expect_word(scanner, "a name");
         ssat_expect(scanner, "=");
     }
-    return ssat_scan_target(scanner, end);
+    bool has_colon = *end == '=' && end > scanner->at && end[-1] == ':'; /* As in "A := B". */
+    ssat_slice name = ssat_scan_target(scanner, end - has_colon);
+    scanner->at = end;
+    return name;
+}
+
+/* People who program end a rule with a semicolon. */
+static ssat_formula read_body(ssat_rule_reader *reader) {
+    ssat_formula rule = ssat_parse(&reader->parser, &reader->scanner);
+    ssat_accept(&reader->scanner, ";");
+    return rule;
 }
 
 /* What follows the last "=" of a line. */
@@ -213,7 +223,7 @@ void ssat_read_booleannet(ssat_reading *reading) {
     ssat_strings starless = {0};
     ssat_read_rule_lines(reading,
                          &(ssat_dialect){operators, "-+/:.;,'[]",
-                                         has_stars ? read_starred_head : read_plain_head,
+                                         has_stars ? read_starred_head : read_plain_head, read_body,
                                          .read_other_line = read_start_values, .notes = &start});
     set_start(reading->scratch, model, &start);
     ssat_strings computed = start.computed;

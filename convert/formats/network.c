@@ -153,8 +153,9 @@ const ssat_start *ssat_start_in_network(const ssat_conversion *conversion,
             for (uint32_t node = first[variables->at[i]]; node < first[variables->at[i] + 1];
                  node++)
                 SSAT_PUSH(pool, in_bits.variables, node);
-        for (size_t i = 0; i < table->levels.count; i++) {
-            uint32_t v = variables->at[i % variables->count];
+        for (size_t i = 0, column = 0; i < table->levels.count; i++, column++) {
+            column = column < variables->count ? column : 0;
+            uint32_t v = variables->at[column];
             int lowest = conversion->model->variables.at[v].lowest;
             bool word[SSAT_MOST_BITS] = {lowest > 0}; /* That of a constant, which has no bits. */
             ssat_canonical_word(conversion->supports[v].coding, table->levels.at[i] - lowest, word);

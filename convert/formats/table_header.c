@@ -119,12 +119,18 @@ static bool has_operator(ssat_slice cell) {
     return has_any(cell, "&|!~");
 }
 
+/* "Rule" of "Rule (at t+1)". */
+static ssat_slice before_remark(ssat_slice cell) {
+    const char *open = memchr(cell.at, '(', cell.length);
+    return open && open > cell.at ? ssat_slice_from_to(cell.at, open) : cell;
+}
+
 /* Whether a word of these two cells stands in a target or a rule further down. */
 static bool has_echo(const table *self, ssat_slice first, ssat_slice second) {
     ssat_names own = {.pool = self->body.pool};
     ssat_slice word, rest;
     for (size_t i = 0; i < 2; i++)
-        for (rest = i ? second : first; next_word(&rest, &word);)
+        for (rest = before_remark(i ? second : first); next_word(&rest, &word);)
             if (!ssat_is_one_of(word, operator_words))
                 ssat_names_add(&own, word);
     ssat_scanner ahead = self->body;
@@ -185,13 +191,16 @@ static void refuse_other_tables(const table *self, sample rows) {
     static const char *const of_levels[] = {"level", NULL};
     static const char *const of_edges[] = {"sign", "type", "interaction", "effect", "weight", NULL};
     const row *header = &self->header;
+    static const char *const of_sources[] = {"regulator", "regulators", "factor", NULL};
     bool has_more_columns = header->count > 2;
+    bool is_source_first =
+        self->rule < self->target && rank_of(header->cells[self->rule], of_sources) >= 0;
     if (has_more_columns && ssat_slice_is_nocase(header->cells[self->rule], "rule") &&
         has_column(header, of_levels))
         ssat_scanner_fail(&self->body, header->start,
                           "this file is a TabularQual sheet; " SSAT_TABULARQUAL_ADVICE);
     if (!rows.has_operator &&
-        (self->rule < self->target || (has_more_columns && has_column(header, of_edges))))
+        (is_source_first || (has_more_columns && has_column(header, of_edges))))
         ssat_scanner_fail(&self->body, header->start,
                           "this file is a list of interactions, which has no rules and so is not a "
                           "logical model");
@@ -220,8 +229,9 @@ static bool is_header(table *self, bool *is_sure) {
     self->target = target + shift;
     self->rule = rule + shift;
     sample rows = take_sample(self);
-    if (!rows.has_rules || !(*is_sure || rows.has_operator || rows.has_link) ||
-        has_echo(self, first, second))
+    bool is_table = *is_sure ? rows.has_rules || !strchr("=:", self->separator)
+                             : rows.has_operator || rows.has_link;
+    if (!is_table || has_echo(self, first, second))
         return false;
     if (*is_sure)
         refuse_other_tables(self, rows);

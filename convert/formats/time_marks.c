@@ -4,15 +4,22 @@
 
 #include <string.h>
 
-/* Reads "+1" or "- 2", also with the minus sign of Unicode, if that is next. */
+/* Reads "+1", "- 2" or "+dt", also with the minus sign of Unicode, if that is next. */
 static bool scan_offset(const char **cursor, int *offset) {
     const char *at = *cursor;
     size_t sign = *at == '+' || *at == '-' ? 1 : strncmp(at, "\xe2\x88\x92", 3) == 0 ? 3 : 0;
     const char *digits = at + sign + strspn(at + sign, " ");
     ssat_slice number = {digits, strspn(digits, "0123456789")};
-    if (!sign || !ssat_slice_to_int(number, offset))
+    static const char *const steps[] = {"dt", "\xce\x94t", "\xcf\x84"}; /* With delta, and tau. */
+    bool is_step = false;
+    for (size_t i = 0; i < SSAT_LENGTH(steps) && !is_step; i++) {
+        is_step = strncmp(digits, steps[i], strlen(steps[i])) == 0;
+        number.length = is_step ? strlen(steps[i]) : number.length;
+    }
+    int size = 1;
+    if (!sign || !(is_step || ssat_slice_to_int(number, &size)))
         return false;
-    *offset = *at == '+' ? *offset : -*offset;
+    *offset = *at == '+' ? size : -size;
     *cursor = digits + number.length;
     return true;
 }
@@ -40,7 +47,7 @@ ssat_time_index ssat_scan_time_index(const char *start) {
     index.has_brackets = opener;
     at += index.has_brackets;
     at += strspn(at, blanks);
-    if (*at >= 'a' && *at <= 'z' && !ssat_letter_length(at + 1))
+    if (((*at >= 'a' && *at <= 'z') || (*at == 'T' && opener)) && !ssat_letter_length(at + 1))
         index.letter = *at++;
     at += strspn(at, blanks);
     bool has_offset = scan_offset(&at, &index.offset);
@@ -186,6 +193,9 @@ static const mark marks[] = {
     {"", "\xe2\x80\x99", true},
     {"", "*", true},
     {"", "^+", true},
+    {"", "`", true},
+    {"", "\xc2\xb4", true},
+    {"", ".next"},
     {"next(", ")", true},
     {"", "+"},
     {"", "_next"},

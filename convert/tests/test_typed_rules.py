@@ -22,6 +22,7 @@ class Headers(Reading):
             '"gene","rule"\n"1","Gata1","!Spi1"\n"2","Spi1","!Gata1"\n',
             '"targets","factors"\n"1","Gata1","!Spi1"\n"2","Spi1","!Gata1"\n',
             ",targets,factors\n0,Gata1,!Spi1\n1,Spi1,!Gata1\n",
+            "Node(t+1),Rule(t)\nGata1(t+1),!Spi1(t)\nSpi1(t+1),!Gata1(t)\n",
             "Rule,Target\n!Spi1,Gata1\n!Gata1,Spi1\n",
             'Gene,Function,Rule,PMID\nGata1,"a factor,\nand (more",!Spi1,12\n,,,\nSpi1,,!Gata1,\n',
             "Table S1,,\nGene,Rule,\nGata1,!Spi1,\nSpi1,!Gata1,\n",
@@ -63,6 +64,7 @@ class Headers(Reading):
     def test_tables_that_hold_no_rules(self):
         for text, message in (
             ("Target,Regulator,Sign\nb,a,1\na,b,1\n", "list of interactions"),
+            ("Gene,Rule\n", "no variables"),
             ("Regulators,Gene\na,b\nb,a\n", "list of interactions"),
             ("Gene,Rule,Probability\na,b,0.5\nb,a,1\n", "probabilistic"),
             ("Gene,Rule\na,b,0.5\nb,a\n", "probabilistic"),
@@ -70,6 +72,9 @@ class Headers(Reading):
             ("Target\tLevel\tRule\nP\t2\t!Q\n", "to-sbml"),
         ):
             self.refuses(message, "count", "-", input=text)
+
+    def test_the_rule_may_come_first_without_any_operator(self):
+        self.assertEqual(self.digits('"factors","","targets"\nq,1,p\np,2,q\n'), ["00", "11"])
 
     def test_an_error_keeps_its_place(self):
         self.refuses(":4:9:", "count", "-", input='Id,Gene,Rule\n"x\ny",a,b\n2,b,a & & b\n')
@@ -90,9 +95,11 @@ class TimeMarks(Reading):
             ("{}_{{t+1}}", "{}_{{t}}"),
             ("{}^(k+1)", "{}^(k)"),
             ("{}_t+1", "{}_t"),
+            ("{}(T+1)", "{}(T)"),
+            ("{}(t+dt)", "{}(t)"),
             ("next({})", "{}"),
         ):
-            for line in ("{} = NOT {}\n", "{}, !{}\n", "{} = \u00ac{}\n"):
+            for line in ("{} = NOT {}\n", "{}, !{}\n", "{} := \u00ac{};\n"):
                 text = "".join(
                     line.format(target.format(a), name.format(b))
                     for a, b in itertools.permutations(TOGGLE[1])
