@@ -139,6 +139,11 @@ class Large(Traps):
         expected = sum(math.comb(30, k) for k in range(12, 31))
         self.assertEqual(self.trap_count(path, "--oscillating"), expected)
 
+    def test_a_wide_sum_that_drives_a_latch(self):
+        total = " + ".join(f"i{i}" for i in range(40))
+        path = self.write("m.mvn", f"{free_inputs(40)}y in 0..1\ny <- 1 if {total} + 2*y >= 20\n")
+        self.assertEqual(self.trap_count(path), 2**40 + math.comb(40, 18) + math.comb(40, 19))
+
     def test_many_levels(self):
         text = "x in 0..249\nx <- 200 if x < 100\nx <- 30 if x >= 100\n"
         self.assertEqual(self.out("traps", "-", input=text), "x\n99..100\n")
@@ -153,7 +158,7 @@ class Large(Traps):
         done = self.call("traps", "-", "--count", "--stats", input=text)
         self.assertEqual(int(done.stdout), 2002)
         calls = int(re.findall(r"PicoSAT calls: (\d+)", done.stderr)[0])
-        self.assertTrue(2000 <= calls <= 5 * 2000, calls)
+        self.assertTrue(2000 <= calls <= 2 * 2000, calls)
 
     def test_stable_states_lead_where_the_closure_is_huge(self):
         """y has a large diagram, but only copies of one input feed it, so it is a copy too."""

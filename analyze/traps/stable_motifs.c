@@ -8,6 +8,9 @@
  * linear. The next solver knows less about what is upstream, which can only add needless
  * constraints. */
 enum { COMPONENTS_PER_SOLVER = 32 };
+/* The work for the proof that a component of one variable never has a range. Without the proof, the
+ * variable merely keeps both its ends and its constraints. */
+#define LONE_POINT_PROOF_WORK (SSAT_WORK_PER_SECOND / 20)
 
 typedef struct ssat_motif_search {
     ssat_motifs *motifs;
@@ -268,6 +271,21 @@ static ssat_reply can_have_range(search *self, uint64_t last_work) {
     return reply;
 }
 
+/* A Boolean variable that is a component of its own has no other motifs than its two bounds. PicoSAT
+ * would have to prove that by comparing two copies of its rule, which is hard for a wide sum. */
+static bool constrain_lone_variable(search *self) {
+    const uint32_t *first = self->bounds->first + self->members[0];
+    if (self->size > 1 || first[1] - first[0] != 2)
+        return false;
+    for (uint32_t b = first[0]; b < first[1]; b++) {
+        self->extra.count = 0;
+        SSAT_PUSH(self->motifs->pool, self->extra, b);
+        add_constraint(self, &(ssat_ids){&(uint32_t){0}, 1, 1});
+    }
+    self->done = 1;
+    return true;
+}
+
 static void open_component(search *self) {
     const ssat_residual *residual = self->residual;
     const uint32_t *first = residual->sccs.first + self->component;
@@ -286,11 +304,12 @@ static void open_component(search *self) {
         open_solver(self);
     self->served += has_feedback;
     ssat_walk_restart(&self->inner);
-    for (size_t i = 0; i < self->size; i++) {
+    for (size_t i = 0; i < self->size; i++)
         require_fixed_point(self, self->members[i], false);
-        if (has_feedback)
-            require_fixed_point(self, self->members[i], true);
-    }
+    if (!has_feedback || constrain_lone_variable(self))
+        return;
+    for (size_t i = 0; i < self->size; i++)
+        require_fixed_point(self, self->members[i], true);
 }
 
 static bool close_component(search *self, uint64_t last_work) {
@@ -298,14 +317,16 @@ static bool close_component(search *self, uint64_t last_work) {
         if (self->residual->is_feedback[self->members[self->done]] &&
             !refine_variable(self, self->members[self->done], last_work))
             return false;
-    ssat_reply reply = can_have_range(self, last_work);
+    uint64_t limit = self->size > 1 ? last_work
+                                    : SSAT_MIN(last_work, work_of(self) + LONE_POINT_PROOF_WORK);
+    ssat_reply reply = can_have_range(self, limit);
     if (reply == SSAT_UNSATISFIABLE) {
         /* A single state is minimal without any constraint. */
         self->motifs->constraints.count = self->first_constraint;
         for (size_t i = 0; i < self->size; i++)
             self->motifs->is_point[self->members[i]] = true;
     }
-    return reply != SSAT_OVER_BUDGET;
+    return reply != SSAT_OVER_BUDGET || limit < last_work;
 }
 
 ssat_motifs *ssat_motifs_new(ssat_pool *pool, const ssat_residual *residual) {
