@@ -271,8 +271,9 @@ static ssat_reply can_have_range(search *self, uint64_t last_work) {
     return reply;
 }
 
-/* A Boolean variable that is a component of its own has no other motifs than its two bounds. PicoSAT
- * would have to prove that by comparing two copies of its rule, which is hard for a wide sum. */
+/* A Boolean variable that is a component of its own has no other motifs than its two bounds.
+ * PicoSAT would have to prove that by comparing two copies of its rule, which is hard for a wide
+ * sum. */
 static bool constrain_lone_variable(search *self) {
     const uint32_t *first = self->bounds->first + self->members[0];
     if (self->size > 1 || first[1] - first[0] != 2)
@@ -317,8 +318,8 @@ static bool close_component(search *self, uint64_t last_work) {
         if (self->residual->is_feedback[self->members[self->done]] &&
             !refine_variable(self, self->members[self->done], last_work))
             return false;
-    uint64_t limit = self->size > 1 ? last_work
-                                    : SSAT_MIN(last_work, work_of(self) + LONE_POINT_PROOF_WORK);
+    uint64_t limit =
+        self->size > 1 ? last_work : SSAT_MIN(last_work, work_of(self) + LONE_POINT_PROOF_WORK);
     ssat_reply reply = can_have_range(self, limit);
     if (reply == SSAT_UNSATISFIABLE) {
         /* A single state is minimal without any constraint. */
