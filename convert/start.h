@@ -19,6 +19,8 @@ typedef struct ssat_start {
  * A variable that a change of the model clamps starts within its clamp, unless a text names it. */
 const ssat_start *ssat_start_read(ssat_pool *pool, const ssat_model *model,
                                   const ssat_strings *texts);
+/* The start in which every state is as likely as any other. */
+const ssat_start *ssat_start_anywhere(ssat_pool *pool, const ssat_model *model);
 /* The start that is one state. */
 const ssat_start *ssat_start_at(ssat_pool *pool, const int *levels, size_t variable_count);
 /* The marginal start of some variables, which are numbered by their places in the list. `tables`

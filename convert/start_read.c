@@ -141,7 +141,7 @@ static const char *describe_assumption(const reader *self, bool is_from_file) {
                                         "no start was given, so it is the file's own, with %zu variable%s at "
                                                   "any level",
                                         others - given, ssat_plural(others - given))
-                          : "no start was given, so every state is as likely as any other";
+                          : "no start was given, so it may be any state";
     return of_held ? ssat_format(self->pool, "%s; %s", of_others, of_held) : of_others;
 }
 
@@ -174,4 +174,10 @@ const ssat_start *ssat_start_read(ssat_pool *pool, const ssat_model *model,
     start->assumption = assumption ? ssat_copy(pool, ssat_slice_of(assumption)) : NULL;
     ssat_pool_free(scratch);
     return start;
+}
+
+const ssat_start *ssat_start_anywhere(ssat_pool *pool, const ssat_model *model) {
+    ssat_model unchanged = *model;
+    unchanged.applied.count = 0;
+    return ssat_start_read(pool, &unchanged, &(ssat_strings){(const char *[]){"*"}, 1, 1});
 }

@@ -26,9 +26,9 @@ static void note_estimate(ssat_table *table, const ssat_fates *fates) {
     ssat_table_note(table, "undrawn", "perhaps");
     ssat_warning(
         pool,
-        "other attractors may be reachable that no run ended in, with a probability below "
+        "other attractors may be reachable that no run ended in, with a probability up to "
         "about %s together; 'attractors --start' decides which",
-        ssat_cell_of_real(ssat_sampling_error(0, fates->runs) + fates->unfinished, 2, figure));
+        ssat_cell_of_real(fates->undrawn, 2, figure));
 }
 
 static void fill_fates(ssat_table *table, ssat_rows *rows) {

@@ -22,7 +22,7 @@ enum {
     REACH_FAILURES = 2,        /* In one round, after which no other candidate is tried. */
 };
 
-typedef struct finder {
+typedef struct ssat_oscillation_search {
     ssat_pool *pool;
     ssat_part_attractors *found;
     size_t width;
@@ -31,8 +31,11 @@ typedef struct finder {
     ssat_encloser encloser;
     ssat_solver *stable_states; /* The fixed-point equations; NULL until they are needed. */
     ssat_state_set candidates;
+    ssat_candidate_search *source;
+    ssat_state_set searched; /* Trap spaces: their lows, and then their highs. */
+    ssat_ids proved;         /* The oscillations in the trap space at hand. */
     size_t next_thinning;
-    uint64_t seed;
+    uint64_t seed, arrivals;
 } finder;
 
 /* Replaces the candidates by an empty set, and returns the old one, whose pool the caller frees. */
@@ -52,8 +55,15 @@ static void walk_all(finder *self, uint64_t phases) {
     self->found->undecided = self->candidates.count;
 }
 
+/* A search that is given fewer rounds than usual also limits its other work. */
+static uint64_t most_of(const finder *self, uint64_t unit) {
+    return self->found->rounds < SSAT_ROUND_COUNT ? unit << self->found->rounds : UINT64_MAX;
+}
+
 static bool add_candidate(void *context, const int *levels) {
     finder *self = context;
+    if (++self->arrivals > most_of(self, MANY_CANDIDATES))
+        ssat_fail(self->pool, SSAT_ERR_MEMORY, "there are too many candidate states");
     ssat_coupled_walks_add(self->walks, levels);
     if (self->candidates.count < self->next_thinning)
         return true;
@@ -143,19 +153,21 @@ static void add_oscillation(finder *self, const int *state, ssat_subspace trap,
     ssat_pool *pool = self->found->pool;
     ssat_oscillation proved = {ssat_copy_levels(pool, state, self->width), 2,
                                ssat_subspace_new(pool, trap.lows, trap.highs, self->width), states};
+    SSAT_PUSH(self->pool, self->proved, (uint32_t)self->found->oscillations.count);
     SSAT_PUSH(pool, self->found->oscillations, proved);
 }
 
 static void decide_by_traps(finder *self) {
-    const ssat_oscillations *proved = &self->found->oscillations;
     marked_states all = {take_candidates(self)};
     ssat_state_set *old = &all.set;
     size_t count = old->count;
     bool *is_known = SSAT_NEW(old->pool, bool, count);
-    for (size_t i = 0; i < count; i++)
-        is_known[i] = ssat_oscillation_ahead(self->found, ssat_state_at(old, i));
-    for (size_t i = 0; i < proved->count; i++)
-        ssat_state_set_add(old, proved->at[i].state);
+    for (size_t j = 0; j < self->proved.count; j++) {
+        const ssat_oscillation *proved = &self->found->oscillations.at[self->proved.at[j]];
+        for (size_t i = 0; i < count; i++)
+            is_known[i] |= ssat_leads_into(proved, ssat_state_at(old, i), self->width);
+        ssat_state_set_add(old, proved->state);
+    }
     all.order = ssat_state_set_order(old);
     for (uint32_t i = 0; i < count; i++) {
         if (is_known[i])
@@ -192,8 +204,8 @@ static bool leads_elsewhere(finder *self, ssat_reach *reach, const ssat_state_se
     for (size_t i = 0; i < old->count; i++)
         if (!is_out[i] && ssat_reach_has(reach, ssat_state_at(old, i)))
             return true;
-    for (size_t i = 0; i < self->found->oscillations.count; i++)
-        if (ssat_reach_has(reach, self->found->oscillations.at[i].state))
+    for (size_t i = 0; i < self->proved.count; i++)
+        if (ssat_reach_has(reach, self->found->oscillations.at[self->proved.at[i]].state))
             return true;
     first->exists = false;
     ssat_reach_visit(reach, true, take_first, first);
@@ -265,42 +277,59 @@ static bool has_few_states(ssat_pool *pool, ssat_reach *closed) {
     return ssat_number_clamped(&size) <= FEW_CLOSED_STATES;
 }
 
-static bool has_inhibition(const ssat_arcs *arcs) {
-    for (size_t i = 0; i < arcs->count; i++)
-        if (arcs->at[i].sign & SSAT_SIGN_NEGATIVE)
-            return true;
-    return false;
+static finder *finder_new(ssat_pool *pool, ssat_part_attractors *found) {
+    const ssat_model *model = found->model;
+    const ssat_conversion *conversion = ssat_convert(pool, model, ssat_code_named("vanham"));
+    const ssat_bounds *bounds = ssat_bounds_new(pool, model);
+    ssat_arcs *arcs = SSAT_NEW(pool, ssat_arcs, 1);
+    *arcs = ssat_find_interactions(pool, model, NULL);
+    finder *self = SSAT_NEW(pool, finder, 1);
+    *self = (finder){pool, found, model->variables.count, conversion,
+                     ssat_coupled_walks_new(pool, conversion), ssat_encloser_new(pool, bounds),
+                     .searched = ssat_state_set_new(pool, 2 * model->variables.count)};
+    self->source =
+        ssat_candidate_search_new(pool, bounds, arcs, found->resources, add_candidate, self);
+    return self;
+}
+
+static void search_in(finder *self, ssat_subspace trap, ssat_reach *closed) {
+    const ssat_oscillations *known = &self->found->oscillations;
+    self->proved.count = 0;
+    for (uint32_t i = 0; i < known->count; i++)
+        if (ssat_subspace_has(trap, known->at[i].state, self->width))
+            SSAT_PUSH(self->pool, self->proved, i);
+    ssat_pool_free(take_candidates(self).pool);
+    self->next_thinning = MANY_CANDIDATES;
+    ssat_coupled_walks_plan(self->walks, FIRST_PHASES, 0, &self->candidates);
+    if (closed && has_few_states(self->pool, closed))
+        ssat_reach_visit(closed, false, add_candidate, self);
+    else
+        ssat_find_candidates(self->source, trap, most_of(self, 1));
+    ssat_coupled_walks_finish(self->walks);
+    decide_all(self);
 }
 
 void ssat_find_oscillations(ssat_part_attractors *found, ssat_reach *closed) {
-    ssat_pool *pool = ssat_pool_child(found->pool);
     const ssat_model *model = found->model;
-    ssat_arcs arcs = ssat_find_interactions(pool, model, NULL);
-    if (!has_inhibition(&arcs)) {
-        ssat_pool_free(pool);
+    if (model->variables.count == 1 && model->variables.at[0].role != SSAT_REGULATED)
         return;
-    }
-    const ssat_conversion *conversion = ssat_convert(pool, model, ssat_code_named("vanham"));
-    const ssat_bounds *bounds = ssat_bounds_new(pool, model);
-    finder self = {pool,
-                   found,
-                   model->variables.count,
-                   conversion,
-                   ssat_coupled_walks_new(pool, conversion),
-                   ssat_encloser_new(pool, bounds),
-                   .next_thinning = MANY_CANDIDATES};
-    take_candidates(&self);
-    ssat_coupled_walks_plan(self.walks, FIRST_PHASES, 0, &self.candidates);
-    if (closed && has_few_states(pool, closed))
-        ssat_reach_visit(closed, false, add_candidate, &self);
-    else
-        ssat_find_candidates(pool, bounds, &arcs, found->resources,
-                             found->rounds < SSAT_ROUND_COUNT ? 1U << 2 * found->rounds
-                                                              : UINT64_MAX,
-                             add_candidate, &self);
-    ssat_coupled_walks_finish(self.walks);
-    decide_all(&self);
+    ssat_pool *pool = ssat_pool_child(found->pool);
+    search_in(finder_new(pool, found), ssat_whole_space(pool, model), closed);
     ssat_sort(found->oscillations.at, found->oscillations.count, sizeof(ssat_oscillation),
-              compare_oscillations, &self.width);
+              compare_oscillations, &found->stable.width);
     ssat_pool_free(pool);
+}
+
+void ssat_find_oscillations_around(ssat_part_attractors *found, const int *levels) {
+    if (!found->search)
+        found->search = finder_new(found->pool, found);
+    finder *self = found->search;
+    int *ends = SSAT_NEW(self->pool, int, 2 * self->width);
+    ssat_subspace trap = {ends, ends + self->width};
+    memcpy(trap.lows, levels, self->width * sizeof *levels);
+    memcpy(trap.highs, levels, self->width * sizeof *levels);
+    ssat_enclose(self->encloser, trap);
+    if (ssat_state_set_add(&self->searched, ends))
+        search_in(self, trap, NULL);
+    ssat_release(ends);
 }

@@ -12,7 +12,7 @@
  */
 enum { MOST_CANDIDATES = 8192 };
 
-typedef struct search {
+typedef struct ssat_candidate_search {
     ssat_pool *pool;
     const ssat_model *model;
     const ssat_bounds *bounds;
@@ -47,16 +47,20 @@ static bool is_open(const search *self, uint32_t bound) {
     return values[bound] == SSAT_UNKNOWN && values[ssat_opposite(bound)] == SSAT_UNKNOWN;
 }
 
+/* Sets the whole interval, before anything can percolate back to it. */
+static void set_bound(search *self, uint32_t bound) {
+    for (; bound != SSAT_NONE; bound = ssat_weaker_bound(self->bounds, bound)) {
+        ssat_percolation_set(self->percolation, bound, true);
+        ssat_percolation_set(self->percolation, ssat_opposite(bound), false);
+    }
+}
+
 /* Imposes a bound, as frozen or as an invariant. False if the case is then empty. */
 static bool impose(search *self, uint32_t bound, ssat_ids *kind) {
     ssat_percolation *percolation = self->percolation;
     SSAT_PUSH(self->pool, *kind, bound);
-    /* The whole interval is set before anything percolates back to it. */
-    for (uint32_t each = bound; each != SSAT_NONE; each = ssat_weaker_bound(self->bounds, each)) {
-        ssat_percolation_set(percolation, each, true);
-        ssat_percolation_set(percolation, ssat_opposite(each), false);
-    }
-    ssat_percolate(percolation, bound, true);
+    set_bound(self, bound);
+    ssat_percolate_set(percolation);
     for (size_t i = 0; i < self->invariants.count; i++) {
         ssat_formula breaks = self->bounds->closures[ssat_opposite(self->invariants.at[i])];
         if (ssat_percolated_value(percolation, breaks) == true)
@@ -247,31 +251,38 @@ static void cover_case(search *self) {
     }
 }
 
-void ssat_find_candidates(ssat_pool *pool, const ssat_bounds *bounds, const ssat_arcs *arcs,
-                          ssat_resources resources, uint64_t most_splits, ssat_state_sink *sink,
-                          void *context) {
+ssat_candidate_search *ssat_candidate_search_new(ssat_pool *pool, const ssat_bounds *bounds,
+                                                 const ssat_arcs *arcs, ssat_resources resources,
+                                                 ssat_state_sink *sink, void *context) {
     const ssat_model *model = bounds->model;
-    ssat_pool *scratch = ssat_pool_child(pool);
-    search self = {scratch,
-                   model,
-                   bounds,
-                   arcs,
-                   resources,
-                   sink,
-                   context,
-                   ssat_percolation_new(scratch, bounds->graph, bounds->closures, bounds->count),
-                   SSAT_NEW(scratch, ssat_formula, bounds->count / 2),
-                   .most_splits = most_splits};
+    search *self = SSAT_NEW(pool, search, 1);
+    *self = (search){pool, model, bounds, arcs, resources, sink, context,
+                     ssat_percolation_new(pool, bounds->graph, bounds->closures, bounds->count),
+                     SSAT_NEW(pool, ssat_formula, bounds->count / 2)};
     ssat_ids guards = {0};
-    ssat_formula *next = self.reaches;
+    ssat_formula *next = self->reaches;
     for (size_t v = 0; v < model->variables.count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         guards.count = 0;
         for (size_t i = 0; i < variable->rule.cases.count; i++)
-            SSAT_PUSH(scratch, guards, variable->rule.cases.at[i].guard);
+            SSAT_PUSH(pool, guards, variable->rule.cases.at[i].guard);
         for (int level = variable->lowest + 1; level <= variable->highest; level++)
             *next++ = ssat_target_reaches(&variable->rule, guards.at, level, model->graph);
     }
-    cover_case(&self);
-    ssat_pool_free(scratch);
+    return self;
+}
+
+void ssat_find_candidates(ssat_candidate_search *self, ssat_subspace trap, uint64_t most_splits) {
+    checkpoint before = save(self);
+    for (uint32_t v = 0; v < self->model->variables.count; v++) {
+        const ssat_variable *variable = &self->model->variables.at[v];
+        if (trap.lows[v] > variable->lowest)
+            set_bound(self, ssat_lower_bound(self->bounds, v, trap.lows[v] - variable->lowest));
+        if (trap.highs[v] < variable->highest)
+            set_bound(self, ssat_upper_bound(self->bounds, v, trap.highs[v] - variable->lowest));
+    }
+    ssat_percolate_set(self->percolation);
+    self->most_splits = most_splits;
+    cover_case(self);
+    restore(self, before);
 }

@@ -10,12 +10,17 @@
 #include "analyze/count/listing.h"
 #include "analyze/output/graphs.h"
 #include "analyze/subspace/bounds.h"
+#include "convert/subspace.h"
 
-/* Gives states that are not stable, perhaps with repeats, and ignores what the sink returns. The
- * arcs are the model's signed interactions. Adds formulas to the model's graph. Fails with
- * SSAT_ERR_MEMORY if it would split more often than it may. */
-void ssat_find_candidates(ssat_pool *pool, const ssat_bounds *bounds, const ssat_arcs *arcs,
-                          ssat_resources resources, uint64_t most_splits, ssat_state_sink *sink,
-                          void *context);
+typedef struct ssat_candidate_search ssat_candidate_search;
+
+/* The arcs are the model's signed interactions. The sink gets states that are not stable, perhaps
+ * with repeats, and what it returns is ignored. Adds formulas to the model's graph. */
+ssat_candidate_search *ssat_candidate_search_new(ssat_pool *pool, const ssat_bounds *bounds,
+                                                 const ssat_arcs *arcs, ssat_resources resources,
+                                                 ssat_state_sink *sink, void *context);
+/* Gives the candidates of the attractors in a trap space. Fails with SSAT_ERR_MEMORY if it would
+ * split more often than it may. */
+void ssat_find_candidates(ssat_candidate_search *self, ssat_subspace trap, uint64_t most_splits);
 
 #endif

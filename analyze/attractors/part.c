@@ -42,11 +42,8 @@ void ssat_fail_too_many_stable(ssat_pool *pool) {
 
 const ssat_oscillation *ssat_oscillation_ahead(const ssat_part_attractors *found,
                                                const int *levels) {
-    for (size_t i = 0; i < found->oscillations.count; i++) {
-        const ssat_oscillation *each = &found->oscillations.at[i];
-        if (ssat_subspace_has(each->trap, levels, found->stable.width) &&
-            (!each->states || ssat_reach_has(each->states, levels)))
-            return each;
-    }
+    for (size_t i = found->oscillations.count; i--;)
+        if (ssat_leads_into(&found->oscillations.at[i], levels, found->stable.width))
+            return &found->oscillations.at[i];
     return NULL;
 }

@@ -19,6 +19,13 @@ typedef struct ssat_oscillation {
 } ssat_oscillation;
 typedef SSAT_LIST(ssat_oscillation) ssat_oscillations;
 
+/* Whether a walk from this state is known to end in the oscillation. */
+static inline bool ssat_leads_into(const ssat_oscillation *oscillation, const int *levels,
+                                   size_t width) {
+    return ssat_subspace_has(oscillation->trap, levels, width) &&
+           (!oscillation->states || ssat_reach_has(oscillation->states, levels));
+}
+
 /* Starts with ssat_part_attractors_new. A search that fails leaves here what it has proved. */
 typedef struct ssat_part_attractors {
     ssat_pool *pool;
@@ -26,10 +33,12 @@ typedef struct ssat_part_attractors {
     const ssat_start *start;
     ssat_resources resources;
     ssat_oscillations oscillations;
+    bool has_all_oscillations; /* For the caller to set. */
     ssat_state_set stable;
     /* Asynchronous searches fail with SSAT_ERR_MEMORY after so many rounds. The caller may lower
      * it. */
     int rounds;
+    struct ssat_oscillation_search *search; /* NULL until one is needed. */
     size_t undecided; /* The candidate states that are left, while a search runs. */
 } ssat_part_attractors;
 
@@ -45,6 +54,8 @@ _Noreturn void ssat_fail_too_many_stable(ssat_pool *pool);
 /* Finds the asynchronous oscillations, in an order that does not depend on chance. If `closed` is
  * not NULL, it may leave out those that are not in that set. */
 void ssat_find_oscillations(ssat_part_attractors *found, ssat_reach *closed);
+/* Adds those in the smallest trap space around a state, unless that has been searched before. */
+void ssat_find_oscillations_around(ssat_part_attractors *found, const int *levels);
 /* The oscillation in which a walk from this state is known to end; NULL if there is none. */
 const ssat_oscillation *ssat_oscillation_ahead(const ssat_part_attractors *found,
                                                const int *levels);
@@ -52,9 +63,6 @@ const ssat_oscillation *ssat_oscillation_ahead(const ssat_part_attractors *found
 /* Finds the asynchronous attractors that the start reaches: the stable ones, and if asked the
  * others. */
 void ssat_find_reachable(ssat_part_attractors *found, bool wants_oscillations);
-/* The same, where `reach` is known to have the states that the start reaches, and the oscillations
- * have been found. */
-void ssat_keep_reached(ssat_part_attractors *found, ssat_reach *reach);
 
 /* Finds the synchronous cycles, each by its least state. With a start, it finds those that can be
  * reached, and the stable states too. Returns false if that takes PicoSAT more than `budget` work.

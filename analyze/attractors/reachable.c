@@ -15,7 +15,7 @@ static bool add_stable(void *context, const int *levels) {
     return true;
 }
 
-void ssat_keep_reached(ssat_part_attractors *found, ssat_reach *reach) {
+static void keep_reached(ssat_part_attractors *found, ssat_reach *reach) {
     size_t kept = 0;
     for (size_t i = 0; i < found->oscillations.count; i++)
         if (ssat_reach_has(reach, found->oscillations.at[i].state))
@@ -84,7 +84,7 @@ void ssat_find_reachable(ssat_part_attractors *found, bool wants_oscillations) {
     }
     found->oscillations = all.oscillations;
     if (reach) {
-        ssat_keep_reached(found, reach);
+        keep_reached(found, reach);
     } else {
         const uint32_t *order = ssat_state_set_order(&all.stable);
         for (size_t i = 0; i < all.stable.count; i++)

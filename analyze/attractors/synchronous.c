@@ -3,14 +3,17 @@
  *
  * PicoSAT looks for a path of k steps that does not end in a known attractor. Following that path
  * gives a new cycle, which is blocked, or shows that k is too small. Once there is no such path,
- * every attractor is known. */
+ * every attractor is known. Where it is quicker, every state is followed instead. */
 #include "analyze/attractors/part.h"
 #include "analyze/step/explorer.h"
 #include "analyze/step/unroll.h"
 #include "convert/base/portable.h"
 
 enum {
-    FEW_START_STATES = 4096, /* So many are followed one by one, without PicoSAT. */
+    MOST_FOLLOWED = 1 << 22, /* States, if all are to be followed. */
+    WORK_PER_STATE = 32,     /* What following one takes, in PicoSAT's units, like the next. */
+    WORK_PER_BIT = 512,      /* For encoding one bit of a frame. */
+    LEAST_WORK = 100000,     /* With a smaller budget, PicoSAT is not worth starting. */
     IDLE_DRAWS = 32, /* Random states are followed until so many in a row bring nothing new. */
 };
 
@@ -41,14 +44,16 @@ typedef struct finder {
     ssat_pool *pool;
     ssat_part_attractors *found;
     ssat_stepper *stepper;
-    ssat_explorer known; /* The states of the attractors that were found. */
+    ssat_explorer known; /* States whose attractor was found. */
+    ssat_ids distances;  /* By such state: its steps to that attractor. */
+    uint32_t longest_distance;
     int *levels, *scratch;
-    uint64_t longest_transient;
 } finder;
 
-static void add_attractor(finder *self, uint64_t length) {
+static void add_attractor(finder *self) {
     ssat_part_attractors *found = self->found;
     ssat_stepper *stepper = self->stepper;
+    uint64_t length = ssat_run_to_cycle(stepper, self->scratch);
     if (length == 1) {
         ssat_state_set_add(&found->stable, stepper->levels);
     } else {
@@ -56,55 +61,53 @@ static void add_attractor(finder *self, uint64_t length) {
                                   length};
         SSAT_PUSH(found->pool, found->oscillations, cycle);
     }
-    for (uint64_t step = 0; step < length; step++) {
-        ssat_explorer_add(&self->known);
-        if (ssat_explorer_bytes(&self->known) > found->resources.memory)
-            ssat_fail(self->pool, SSAT_ERR_MEMORY, "the cycles do not fit in --memory");
-        ssat_step_all(stepper);
-    }
     ssat_progress(self->pool, "attractors", found->oscillations.count + found->stable.count, 0);
-}
-
-/* Without a start, the stable states are left to the stable-state engine. */
-static bool is_at_known(finder *self) {
-    return (!self->found->start && !self->stepper->enabled_count) ||
-           ssat_explorer_find(&self->known) != SSAT_NONE;
 }
 
 /* Follows `levels` to their attractor, and returns whether that is new. */
 static bool follow(finder *self) {
+    uint32_t first = self->known.count, met = SSAT_NONE;
     ssat_stepper_load(self->stepper, self->levels);
-    uint64_t length = ssat_run_to_cycle(self->stepper, self->scratch), transient = 0;
-    bool is_new = !is_at_known(self);
+    /* Without a start, the stable states are left to the stable-state engine. */
+    while (met == SSAT_NONE && (self->found->start || self->stepper->enabled_count)) {
+        ssat_tick(self->pool);
+        uint32_t state = ssat_explorer_add(&self->known);
+        if (state < self->distances.count) {
+            met = state;
+        } else {
+            SSAT_PUSH(self->pool, self->distances, 0);
+            ssat_step_all(self->stepper);
+        }
+        if (ssat_explorer_bytes(&self->known) > self->found->resources.memory)
+            ssat_fail(self->pool, SSAT_ERR_MEMORY, "the trajectories do not fit in --memory");
+    }
+    bool is_new = met != SSAT_NONE && met >= first;
+    uint32_t distance = met == SSAT_NONE ? 0 : self->distances.at[met];
+    for (uint32_t state = is_new ? met : self->known.count; state > first; state--)
+        self->distances.at[state - 1] = ++distance;
+    self->longest_distance = SSAT_MAX(self->longest_distance, distance);
     if (is_new)
-        add_attractor(self, length);
-    for (ssat_stepper_load(self->stepper, self->levels); !is_at_known(self); transient++)
-        ssat_step_all(self->stepper);
-    self->longest_transient = SSAT_MAX(self->longest_transient, transient);
+        add_attractor(self);
     return is_new;
 }
 
-static void follow_random_states(finder *self) {
-    const ssat_model *model = self->found->model;
+static void follow_random_states(finder *self, const ssat_start *states) {
     uint64_t seed = 0;
-    for (int idle = 0; idle < IDLE_DRAWS; idle = follow(self) ? 0 : idle + 1) {
-        for (size_t v = 0; v < model->variables.count; v++)
-            self->levels[v] =
-                model->variables.at[v].lowest +
-                (int)(ssat_random(&seed) % (uint64_t)(ssat_span(&model->variables.at[v]) + 1));
-        if (self->found->start)
-            ssat_start_draw(self->found->start, &seed, self->levels);
-    }
+    for (int idle = 0; idle < IDLE_DRAWS; idle = follow(self) ? 0 : idle + 1)
+        ssat_start_draw(states, &seed, self->levels);
 }
 
-static bool search_paths(finder *self, uint64_t budget) {
-    ssat_unrolling *paths =
-        ssat_unrolling_new(self->pool, self->found->model, self->found->start, true);
+static bool search_paths(ssat_pool *pool, finder *self, uint64_t budget) {
+    ssat_unrolling *paths = ssat_unrolling_new(pool, self->found->model, self->found->start, true);
     for (uint32_t blocked = 0;;) {
-        size_t depth = paths->frames.count - 1;
-        if (depth < self->longest_transient || !depth) {
+        size_t depth = paths->frames.count - 1, wanted = depth;
+        if (depth < self->longest_distance || !depth)
+            wanted = SSAT_MAX(self->longest_distance, depth + depth / 4 + 1);
+        uint64_t work = ssat_solver_work(paths->solver) + wanted * paths->width * WORK_PER_BIT;
+        if (work >= budget)
+            return false;
+        if (wanted > depth) {
             /* What was blocked in an earlier frame stays so, since no path leaves an attractor. */
-            uint64_t wanted = SSAT_MAX(self->longest_transient, depth + depth / 4 + 1);
             for (; depth < wanted; depth++)
                 ssat_unroll(paths);
             ssat_literal goes_on = self->found->start
@@ -113,11 +116,11 @@ static bool search_paths(finder *self, uint64_t budget) {
             SSAT_CLAUSE(paths->solver, goes_on);
             blocked = 0;
         }
-        for (; blocked < self->known.count; blocked++) {
-            ssat_explorer_load(&self->known, blocked);
-            ssat_unrolling_block(paths, self->stepper->levels);
-        }
-        uint64_t work = SSAT_MIN(ssat_solver_work(paths->solver), budget);
+        for (; blocked < self->known.count; blocked++)
+            if (!self->distances.at[blocked]) {
+                ssat_explorer_load(&self->known, blocked);
+                ssat_unrolling_block(paths, self->stepper->levels);
+            }
         ssat_reply reply = ssat_solver_try(paths->solver, NULL, 0, budget - work);
         if (reply != SSAT_SATISFIABLE)
             return reply == SSAT_UNSATISFIABLE;
@@ -145,24 +148,27 @@ static void sort_results(ssat_part_attractors *found) {
 bool ssat_find_cycles(ssat_part_attractors *found, uint64_t budget) {
     ssat_pool *pool = ssat_pool_child(found->pool);
     ssat_stepper *stepper = ssat_stepper_new(pool, found->model);
-    finder self = {pool,
-                   found,
-                   stepper,
-                   {pool, stepper},
-                   SSAT_NEW(pool, int, stepper->count),
-                   SSAT_NEW(pool, int, stepper->count)};
-    uint64_t start_size = found->start ? ssat_start_size(found->start) : UINT64_MAX;
-    bool is_complete = true;
-    if (start_size <= FEW_START_STATES) {
-        for (uint64_t i = 0; i < start_size; i++) {
-            ssat_start_state(found->start, i, self.levels);
-            follow(&self);
-        }
-    } else {
-        follow_random_states(&self);
-        is_complete = search_paths(&self, budget);
+    finder self = {pool, found, stepper, {pool, stepper}, .levels = SSAT_NEW(pool, int, stepper->count),
+                   .scratch = SSAT_NEW(pool, int, stepper->count)};
+    const ssat_start *states =
+        found->start ? found->start : ssat_start_anywhere(pool, found->model);
+    uint64_t size = ssat_start_size(states);
+    size_t state_bytes = ssat_explorer_state_bytes(stepper);
+    bool can_follow_all = size <= SSAT_MIN(MOST_FOLLOWED, found->resources.memory / state_bytes) &&
+                          size * WORK_PER_STATE <= budget,
+         is_complete = false;
+    budget = can_follow_all ? size * WORK_PER_STATE : budget;
+    if (budget >= LEAST_WORK) {
+        ssat_pool *of_solver = ssat_pool_child(pool);
+        follow_random_states(&self, states);
+        is_complete = search_paths(of_solver, &self, budget);
+        ssat_pool_free(of_solver);
+    }
+    for (uint64_t i = 0; i < size && can_follow_all && !is_complete; i++) {
+        ssat_start_state(states, i, self.levels);
+        follow(&self);
     }
     sort_results(found);
     ssat_pool_free(pool);
-    return is_complete;
+    return is_complete || can_follow_all;
 }

@@ -16,16 +16,13 @@ enum {
     ROUNDS_IF_ESTIMATED = 2,
 };
 
-/* What is known of the attractors that a part's start reaches. */
-typedef enum knowledge { NOTHING, ALL_OSCILLATIONS_AND_MORE, EXACTLY_THOSE } knowledge;
-
 typedef struct solver {
     ssat_pool *pool;
     const ssat_fate_question *question;
     const ssat_decomposition *network;
     size_t part_count;
     ssat_part_attractors *parts;
-    knowledge *known;
+    bool *is_prepared; /* By part. */
     ssat_outcomes *of_parts;
     ssat_outcomes outcomes; /* Of the live model. */
 } solver;
@@ -57,18 +54,18 @@ static void try_to_list(solver *self, size_t i, int rounds) {
         return;
     }
     self->parts[i] = part;
-    self->known[i] = EXACTLY_THOSE;
+    self->parts[i].has_all_oscillations = true;
 }
 
-/* A run cannot tell by itself that it has met an oscillation. */
-static void find_oscillations(solver *self, size_t i, bool are_surely_needed) {
-    if (self->known[i] != NOTHING || self->question->attractors.is_synchronous ||
-        (!are_surely_needed && ssat_runs_come_to_rest(&self->parts[i])))
+/* Looks for all attractors that the part's start reaches, or else for the likely oscillations. */
+static void prepare_part(solver *self, size_t i, int rounds) {
+    if (self->is_prepared[i])
         return;
-    ssat_part_attractors *part = &self->parts[i];
-    ssat_find_oscillations(
-        part, ssat_reach_try(part->pool, part->model, part->start, 0, part->resources.memory));
-    self->known[i] = ALL_OSCILLATIONS_AND_MORE;
+    self->is_prepared[i] = true;
+    if (rounds)
+        try_to_list(self, i, rounds);
+    if (!self->question->attractors.is_synchronous)
+        ssat_find_likely_oscillations(&self->parts[i]);
 }
 
 static void list_as_outcomes(solver *self, size_t i, double weight) {
@@ -96,12 +93,11 @@ static bool solve_part(solver *self, size_t i) {
     const ssat_part_attractors *part = &self->parts[i];
     if (ssat_solve_exactly(part, is_synchronous, FEW_STATES, &self->of_parts[i]))
         return true;
-    try_to_list(self, i, ROUNDS_IF_EXACT);
-    if (self->known[i] == EXACTLY_THOSE && part->stable.count + part->oscillations.count == 1) {
+    prepare_part(self, i, ROUNDS_IF_EXACT);
+    if (part->has_all_oscillations && part->stable.count + part->oscillations.count == 1) {
         list_as_outcomes(self, i, 1);
         return true;
     }
-    find_oscillations(self, i, false);
     if (!is_synchronous && !part->oscillations.count && is_surely_too_large(part))
         return false;
     return ssat_solve_exactly(part, is_synchronous, MOST_STATES, &self->of_parts[i]);
@@ -151,7 +147,7 @@ static void reset_part_outcomes(solver *self) {
 static bool add_undrawn(solver *self) {
     reset_part_outcomes(self);
     for (size_t i = 0; i < self->part_count; i++) {
-        if (self->known[i] != EXACTLY_THOSE)
+        if (!self->parts[i].has_all_oscillations)
             return false;
         list_as_outcomes(self, i, 0);
     }
@@ -159,30 +155,20 @@ static bool add_undrawn(solver *self) {
     return !self->part_count || add_products(self, MOST_UNDRAWN);
 }
 
-static uint64_t simulate(solver *self, uint64_t runs) {
-    self->outcomes =
-        (ssat_outcomes){ssat_state_set_new(self->pool, self->network->live.origin.count)};
-    return ssat_simulate_runs(self->pool, self->network, self->parts, runs, self->question->seed,
-                              &self->outcomes);
-}
-
 static void estimate(solver *self, ssat_fates *fates) {
     const ssat_fate_question *question = self->question;
     fates->runs = question->runs ? question->runs : SSAT_DEFAULT_RUNS;
-    bool may_miss_oscillations = false;
-    for (size_t i = 0; i < self->part_count; i++) {
-        if (self->known[i] == NOTHING && !question->skips_undrawn)
-            try_to_list(self, i, ROUNDS_IF_ESTIMATED);
-        find_oscillations(self, i, false);
-        may_miss_oscillations |= self->known[i] == NOTHING;
-    }
-    uint64_t unfinished = simulate(self, fates->runs);
-    if (unfinished && may_miss_oscillations) {
-        for (size_t i = 0; i < self->part_count; i++)
-            find_oscillations(self, i, true);
-        unfinished = simulate(self, fates->runs);
-    }
+    for (size_t i = 0; i < self->part_count; i++)
+        prepare_part(self, i, question->skips_undrawn ? 0 : ROUNDS_IF_ESTIMATED);
+    uint64_t unfinished = ssat_simulate_runs(self->pool, self->network, self->parts, fates->runs,
+                                             question->seed, &self->outcomes);
     fates->unfinished = (double)unfinished / (double)fates->runs;
+    /* Good and Turing: what no run met is about as likely as what just one run met. */
+    double lone_hits = 0;
+    for (size_t i = 0; i < self->outcomes.weights.count; i++)
+        lone_hits += self->outcomes.weights.at[i].weight == 1;
+    fates->undrawn = SSAT_MIN(lone_hits / (double)fates->runs + fates->unfinished +
+                                  ssat_sampling_error(lone_hits, fates->runs), 1);
     fates->may_lack_rows = !add_undrawn(self);
 }
 
@@ -255,7 +241,7 @@ ssat_fates ssat_find_fates(ssat_pool *pool, const ssat_model *model,
                    network,
                    count,
                    SSAT_NEW(scratch, ssat_part_attractors, count),
-                   SSAT_NEW(scratch, knowledge, count),
+                   SSAT_NEW(scratch, bool, count),
                    SSAT_NEW(scratch, ssat_outcomes, count),
                    {ssat_state_set_new(scratch, network->live.origin.count)}};
     for (size_t i = 0; i < count; i++)

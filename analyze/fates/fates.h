@@ -30,6 +30,7 @@ typedef struct ssat_fates {
     uint64_t runs;      /* 0 if the probabilities are exact. */
     double unfinished;  /* The share of runs that were stopped before they met an attractor. */
     bool may_lack_rows; /* It is not known whether other attractors can be reached. */
+    double undrawn; /* About the most that such attractors may have of the probability, together. */
 } ssat_fates;
 
 /* The result lives in `pool`, and is the same for any number of threads. The model's filter drops

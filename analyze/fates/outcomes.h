@@ -32,14 +32,14 @@ static inline void ssat_outcomes_add(ssat_outcomes *outcomes, const int *state,
 bool ssat_solve_exactly(const ssat_part_attractors *part, bool is_synchronous, uint32_t most_states,
                         ssat_outcomes *outcomes);
 
-/* Whether a few short asynchronous runs all end in a stable state. */
-bool ssat_runs_come_to_rest(const ssat_part_attractors *part);
+/* Adds to the part the oscillations near which a few asynchronous runs end. */
+void ssat_find_likely_oscillations(ssat_part_attractors *part);
 
 /* Simulates runs of all parts (Gillespie's algorithm without the clock), and adds 1 to the weight
  * of the state of the live model in which each ends. A run ends only in a stable state, a
- * synchronous cycle or a known oscillation. Returns how many were stopped before that. */
+ * synchronous cycle or a proved oscillation. Returns how many were stopped before that. */
 uint64_t ssat_simulate_runs(ssat_pool *pool, const ssat_decomposition *network,
-                            const ssat_part_attractors *parts, uint64_t runs, uint64_t seed,
+                            ssat_part_attractors *parts, uint64_t runs, uint64_t seed,
                             ssat_outcomes *outcomes);
 
 #endif

@@ -4,27 +4,32 @@
 
 enum {
     RUNS_PER_TURN = 1024,
-    PILOT_RUNS = 32,
-    /* A run is stopped after the first many steps, and the second for each level of its part. */
+    PILOT_RUNS = 16,
+    /* A run is long once it has taken the first many steps and the second for each level of its part.
+     * It is stopped after the third many more. */
+    LONG_RUN = 256,
+    STEPS_PER_LEVEL = 32,
     MOST_STEPS = 1 << 18,
-    STEPS_PER_LEVEL = 64,
-    /* A run looks whether it has met an oscillation after 16 steps, then 32, and so on up to this.
-     */
+    /* A run looks whether it has met an oscillation after 16 steps, then 32, and so on up to this. */
     MOST_STEPS_BETWEEN_LOOKS = 1024,
 };
 
 typedef struct runner {
-    const ssat_part_attractors *part;
+    ssat_part_attractors *part;
     ssat_stepper *stepper;
     int *levels;
-    uint64_t most_steps;
+    uint64_t long_run;
+    /* It looks for new oscillations where a run is long. Otherwise it only reads its part, and gives
+     * such a run up. */
+    bool may_search;
 } runner;
 
-static runner runner_new(ssat_pool *pool, const ssat_part_attractors *part, uint64_t most_steps) {
+static runner runner_new(ssat_pool *pool, ssat_part_attractors *part, bool may_search) {
+    runner self = {part, ssat_stepper_new(pool, part->model),
+                   SSAT_NEW(pool, int, part->model->variables.count), LONG_RUN, may_search};
     for (size_t v = 0; v < part->model->variables.count; v++)
-        most_steps += (uint64_t)ssat_span(&part->model->variables.at[v]) * STEPS_PER_LEVEL;
-    return (runner){part, ssat_stepper_new(pool, part->model),
-                    SSAT_NEW(pool, int, part->model->variables.count), most_steps};
+        self.long_run += (uint64_t)ssat_span(&part->model->variables.at[v]) * STEPS_PER_LEVEL;
+    return self;
 }
 
 /* Returns the state that stands for the run's attractor, or NULL if the run was stopped. */
@@ -37,7 +42,8 @@ static const int *run(runner *self, bool is_synchronous, uint64_t *seed, uint64_
         *period = ssat_run_to_cycle(stepper, self->levels);
         return stepper->levels;
     }
-    for (uint64_t taken = 0, leg = 16; taken < self->most_steps;
+    uint64_t next_search = self->long_run;
+    for (uint64_t taken = 0, leg = 16; taken < self->long_run + (self->may_search ? MOST_STEPS : 0);
          taken += leg, leg = SSAT_MIN(leg * 2, MOST_STEPS_BETWEEN_LOOKS)) {
         for (uint64_t step = 0; step < leg && stepper->enabled_count; step++)
             ssat_step_at_random(stepper, seed);
@@ -45,6 +51,11 @@ static const int *run(runner *self, bool is_synchronous, uint64_t *seed, uint64_
             return stepper->levels;
         ssat_tick(stepper->pool);
         const ssat_oscillation *ahead = ssat_oscillation_ahead(self->part, stepper->levels);
+        if (!ahead && self->may_search && !self->part->has_all_oscillations && taken >= next_search) {
+            next_search *= 2;
+            ssat_find_oscillations_around(self->part, stepper->levels);
+            ahead = ssat_oscillation_ahead(self->part, stepper->levels);
+        }
         if (ahead) {
             *period = ahead->period;
             return ahead->state;
@@ -53,24 +64,36 @@ static const int *run(runner *self, bool is_synchronous, uint64_t *seed, uint64_
     return NULL;
 }
 
-bool ssat_runs_come_to_rest(const ssat_part_attractors *part) {
+void ssat_find_likely_oscillations(ssat_part_attractors *part) {
     ssat_pool *pool = ssat_pool_child(part->pool);
-    runner pilot = runner_new(pool, part, 0);
+    runner pilot = runner_new(pool, part, true);
     uint64_t seed = 0, period;
-    int rested = 0;
-    while (rested < PILOT_RUNS && run(&pilot, false, &seed, &period))
-        rested++;
+    for (int i = 0; i < PILOT_RUNS && !part->has_all_oscillations; i++)
+        run(&pilot, false, &seed, &period);
     ssat_pool_free(pool);
-    return rested == PILOT_RUNS;
 }
 
 typedef struct simulation {
     const ssat_decomposition *network;
-    const ssat_part_attractors *parts;
-    uint64_t runs, seed, unfinished;
+    ssat_part_attractors *parts;
+    uint64_t runs, seed;
+    SSAT_LIST(uint64_t) long_runs; /* Those that the threads gave up, by number. */
     ssat_outcomes *outcomes;
-    ssat_outcomes *of_turn; /* What is being added to those. */
+    struct turn *turn; /* What is being added to those two. */
 } simulation;
+
+typedef struct turn {
+    ssat_outcomes outcomes;
+    uint64_t long_runs[RUNS_PER_TURN];
+    size_t long_count;
+} turn;
+
+static runner *runners_new(ssat_pool *pool, const simulation *self, bool may_search) {
+    runner *runners = SSAT_NEW(pool, runner, self->network->parts.count);
+    for (size_t i = 0; i < self->network->parts.count; i++)
+        runners[i] = runner_new(pool, &self->parts[i], may_search);
+    return runners;
+}
 
 static bool run_all_parts(const simulation *self, runner *runners, uint64_t number, int *state,
                           ssat_outcomes *outcomes) {
@@ -90,42 +113,43 @@ static bool run_all_parts(const simulation *self, runner *runners, uint64_t numb
 }
 
 static void add_turn(ssat_pool *pool, void *data) {
-    (void)pool;
-    const simulation *self = data;
-    for (size_t i = 0; i < self->of_turn->weights.count; i++)
-        ssat_outcomes_add(self->outcomes, ssat_state_at(&self->of_turn->states, i),
-                          self->of_turn->weights.at[i]);
+    simulation *self = data;
+    const ssat_outcomes *added = &self->turn->outcomes;
+    for (size_t i = 0; i < added->weights.count; i++)
+        ssat_outcomes_add(self->outcomes, ssat_state_at(&added->states, i), added->weights.at[i]);
+    for (size_t i = 0; i < self->turn->long_count; i++)
+        SSAT_PUSH(pool, self->long_runs, self->turn->long_runs[i]);
 }
 
-static void simulate(ssat_pool *pool, ssat_thread_group *group, unsigned member, void *data) {
+static void take_short_runs(ssat_pool *pool, ssat_thread_group *group, unsigned member, void *data) {
     (void)member;
     simulation *self = data;
     const ssat_model *live = self->network->live.model;
-    runner *runners = SSAT_NEW(pool, runner, self->network->parts.count);
-    for (size_t i = 0; i < self->network->parts.count; i++)
-        runners[i] = runner_new(pool, &self->parts[i], MOST_STEPS);
+    runner *runners = runners_new(pool, self, false);
     int *state = ssat_whole_space(pool, live).lows;
-    for (uint64_t ticket;
-         (ticket = ssat_thread_group_ticket(group)) <= (self->runs - 1) / RUNS_PER_TURN;) {
-        ssat_outcomes own = {ssat_state_set_new(ssat_pool_child(pool), live->variables.count)};
-        uint64_t first = ticket * RUNS_PER_TURN, unfinished = 0,
+    for (uint64_t ticket, last = (self->runs - 1) / RUNS_PER_TURN;
+         (ticket = ssat_thread_group_ticket(group)) <= last;) {
+        turn own = {{ssat_state_set_new(ssat_pool_child(pool), live->variables.count)}};
+        uint64_t first = ticket * RUNS_PER_TURN,
                  end = first + SSAT_MIN(self->runs - first, RUNS_PER_TURN);
         for (uint64_t number = first; number < end; number++)
-            unfinished += !run_all_parts(self, runners, number, state, &own);
+            if (!run_all_parts(self, runners, number, state, &own.outcomes))
+                own.long_runs[own.long_count++] = number;
         ssat_thread_group_await_turn(pool, group, 0, ticket);
-        self->unfinished += unfinished;
-        self->of_turn = &own;
+        self->turn = &own;
         ssat_error error;
-        if (ssat_attempt(self->outcomes->states.pool, add_turn, self, &error) != SSAT_OK)
+        ssat_status status = ssat_attempt(self->outcomes->states.pool, add_turn, self, &error);
+        self->turn = NULL;
+        if (status != SSAT_OK)
             ssat_fail_again(pool, &error);
         ssat_thread_group_end_turn(group, 0);
         ssat_progress(pool, "runs", end, self->runs);
-        ssat_pool_free(own.states.pool);
+        ssat_pool_free(own.outcomes.states.pool);
     }
 }
 
 uint64_t ssat_simulate_runs(ssat_pool *pool, const ssat_decomposition *network,
-                            const ssat_part_attractors *parts, uint64_t runs, uint64_t seed,
+                            ssat_part_attractors *parts, uint64_t runs, uint64_t seed,
                             ssat_outcomes *outcomes) {
     unsigned threads = network->question->resources.threads;
     /* Only one thread at a time may look into a set of reachable states. */
@@ -134,6 +158,15 @@ uint64_t ssat_simulate_runs(ssat_pool *pool, const ssat_decomposition *network,
             threads = parts[i].oscillations.at[j].states ? 1 : threads;
     simulation self = {network, parts, runs, seed, .outcomes = outcomes};
     ssat_thread_group_run(pool, (unsigned)SSAT_MIN(SSAT_MAX(threads, 1), runs / RUNS_PER_TURN + 1),
-                          simulate, &self);
-    return self.unfinished;
+                          take_short_runs, &self);
+    if (!self.long_runs.count)
+        return 0;
+    runner *runners = runners_new(pool, &self, true);
+    int *state = ssat_whole_space(pool, network->live.model).lows;
+    uint64_t unfinished = 0;
+    for (size_t i = 0; i < self.long_runs.count; i++) {
+        ssat_progress(pool, "long runs", i, self.long_runs.count);
+        unfinished += !run_all_parts(&self, runners, self.long_runs.at[i], state, outcomes);
+    }
+    return unfinished;
 }

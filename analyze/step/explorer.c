@@ -90,10 +90,13 @@ ssat_digraph ssat_explorer_graph(const ssat_explorer *explorer) {
     return (ssat_digraph){explorer->count, explorer->first.at, explorer->heads.at};
 }
 
+size_t ssat_explorer_state_bytes(const ssat_stepper *stepper) {
+    enum { INDEX_BYTES = 48 };
+    return 2 * (stepper->words * sizeof(uint64_t) + INDEX_BYTES);
+}
+
 size_t ssat_explorer_bytes(const ssat_explorer *explorer) {
-    enum { INDEX_BYTES = 48 }; /* For each state. */
-    return 2 * ((explorer->states.count + explorer->rates.count) * sizeof(uint64_t) +
-                (explorer->parents.count + explorer->first.count + explorer->heads.count) *
-                    sizeof(uint32_t) +
-                (size_t)explorer->count * INDEX_BYTES);
+    size_t numbers = explorer->parents.count + explorer->first.count + explorer->heads.count;
+    return explorer->count * ssat_explorer_state_bytes(explorer->stepper) +
+           2 * (explorer->rates.count * sizeof(double) + numbers * sizeof(uint32_t));
 }

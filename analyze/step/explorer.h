@@ -37,5 +37,7 @@ void ssat_explorer_expand(ssat_explorer *explorer);
 ssat_digraph ssat_explorer_graph(const ssat_explorer *explorer);
 /* The memory that it takes, with room for its arrays to double. */
 size_t ssat_explorer_bytes(const ssat_explorer *explorer);
+/* The same for one state, without its arcs and parent. */
+size_t ssat_explorer_state_bytes(const ssat_stepper *stepper);
 
 #endif

@@ -27,7 +27,7 @@ void ssat_percolation_set(ssat_percolation *self, uint32_t vertex, uint8_t value
     self->trail[self->trail_size++] = vertex;
 }
 
-static bool propagate(ssat_percolation *self) {
+bool ssat_percolate_set(ssat_percolation *self) {
     while (self->propagated < self->trail_size) {
         uint32_t vertex = self->trail[self->propagated++];
         if (vertex < self->count && self->is_watched[vertex])
@@ -70,13 +70,13 @@ ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_graph *graph,
     ssat_release(operands);
     memset(self->values, SSAT_UNKNOWN, vertex_count);
     ssat_percolation_set(self, count, false);
-    propagate(self);
+    ssat_percolate_set(self);
     return self;
 }
 
 bool ssat_percolate(ssat_percolation *percolation, uint32_t variable, bool value) {
     ssat_percolation_set(percolation, variable, value);
-    return propagate(percolation);
+    return ssat_percolate_set(percolation);
 }
 
 void ssat_percolation_undo(ssat_percolation *percolation, uint32_t trail_size) {

@@ -31,8 +31,9 @@ ssat_percolation *ssat_percolation_new(ssat_pool *pool, const ssat_graph *graph,
 /* Gives an unknown variable a value, whatever its rule says, and percolates. False if that stopped
  * at a watched variable, after which the caller must undo it. */
 bool ssat_percolate(ssat_percolation *percolation, uint32_t variable, bool value);
-/* The first half of that, for several values that are to percolate together. */
+/* The two halves of that, for several values that are to percolate together. */
 void ssat_percolation_set(ssat_percolation *self, uint32_t vertex, uint8_t value);
+bool ssat_percolate_set(ssat_percolation *self);
 /* False, true or SSAT_UNKNOWN. */
 uint8_t ssat_percolated_value(const ssat_percolation *self, ssat_formula formula);
 /* Goes back to an earlier `trail_size`. */

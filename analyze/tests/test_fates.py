@@ -115,7 +115,14 @@ class Fates(Case):
         self.assertEqual(self.fates(path, "--start", "", "--where", "a"), [(0.5, 0, list("100"))])
         self.assertIn("2 fates, solved exactly", self.screen_of("fates", path, "--start", ""))
         done = self.call("fates", self.write("m.mvn", free_inputs(60)), "--runs", 100)
-        self.assertIn("other attractors may be reachable", done.stderr)
+        self.assertRegex(done.stderr, "other attractors may be reachable.* up to about 1 together")
+
+    def test_more_oscillations_than_could_be_listed(self):
+        total = " + ".join(f"i{i}" for i in range(60))
+        path = self.write("m.mvn", free_inputs(60) + f"y in 0..1\ny <- 1 if {total} - 2*y >= 30\n")
+        rows = self.fates(path, "--show", "y", "--runs", 1000)
+        probability, error, _ = next(row for row in rows if row[2] == ["*"])
+        self.assertLess(abs(probability - math.comb(61, 31) / 2**60), 2 * error)
 
 
 class Paths(Case):
