@@ -1,6 +1,7 @@
 #include "analyze/step/unroll.h"
 
 #include "analyze/step/submodel.h"
+#include "convert/dd/reshape.h"
 #include "convert/lowering.h"
 
 static ssat_formula present_bit(void *bits, ssat_node test) {
@@ -18,6 +19,16 @@ static void step_word(const ssat_conversion *conversion, uint32_t v, ssat_formul
                 ? support->bits[k]
                 : ssat_or(conversion->graph, above,
                           ssat_and(conversion->graph, below, support->target_at_least[k + 1]));
+    }
+}
+
+/* Every frame has a copy of the rules, so their size counts many times. */
+static void compact_targets(ssat_pool *pool, const ssat_conversion *conversion) {
+    ssat_walk walk = {.pool = pool, .graph = conversion->graph};
+    for (size_t v = 0; v < conversion->model->variables.count; v++) {
+        ssat_formula *targets = conversion->supports[v].target_at_least;
+        for (int k = 1; k <= conversion->supports[v].coding->span; k++)
+            targets[k] = ssat_compact(conversion->graph, &walk, targets[k]);
     }
 }
 
@@ -82,6 +93,7 @@ ssat_unrolling *ssat_unrolling_new(ssat_pool *pool, const ssat_model *model,
     *self = (ssat_unrolling){pool, conversion, ssat_solver_new(pool, 0),
                              .width = conversion->owner.count,
                              .updates = SSAT_NEW(pool, ssat_formula, conversion->owner.count)};
+    compact_targets(pool, conversion);
     for (uint32_t v = 0; v < model->variables.count; v++)
         step_word(conversion, v, self->updates + conversion->supports[v].first_bit);
     for (uint32_t bit = 0; bit < conversion->owner.count; bit++)

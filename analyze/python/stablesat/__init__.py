@@ -22,6 +22,7 @@ from ._errors import (
     TooLargeError,
 )
 from ._interventions import Explanation
+from ._attractors import Fates, Trajectory
 from ._listing import Listing
 from ._loading import load, parse
 from ._model import Model
@@ -33,6 +34,7 @@ __all__ = [
     "Drawing",
     "Error",
     "Explanation",
+    "Fates",
     "FileError",
     "InputError",
     "InternalError",
@@ -44,6 +46,7 @@ __all__ = [
     "Table",
     "TimeLimitError",
     "TooLargeError",
+    "Trajectory",
     "Verification",
     "decode",
     "load",

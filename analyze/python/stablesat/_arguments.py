@@ -17,6 +17,7 @@ Names = str | Iterable[str]
 Levels = int | range | str
 Changes = str | Mapping[str, Levels]
 Guard = str | Mapping[str, Levels]
+Start = Changes | Iterable[Changes]
 Mutants = Path | Iterable[Changes] | Mapping[str, Changes]
 Shard = tuple[int, int] | str
 Progress = bool | Callable[[str, int, int], object] | None
@@ -80,6 +81,10 @@ def spell_changes(changes: Changes) -> str:
     return ",".join(f"{list_item(name)}={levels}" for name, levels in spelled if levels != "*")
 
 
+def spell_start(levels: Mapping[str, Levels]) -> str:
+    return ",".join(f"{list_item(name)}={spell_levels(cell)}" for name, cell in levels.items())
+
+
 def spell_rule(name: str, rule: str | int) -> str:
     if isinstance(rule, str):
         return rule
@@ -125,6 +130,8 @@ def spell_names(option: str, names: Names) -> list[str]:
 def spell(option: str, value: Any) -> list[str]:
     if option in ("show", "genes", "spare"):
         return spell_names(option, value)
+    if option == "start":
+        return list(value)
     if option == "shard" and not isinstance(value, str):
         index, count = value
         return [f"{index}/{count}"]

@@ -19,10 +19,12 @@ from ._arguments import (
     Levels,
     Mutants,
     Options,
+    Start,
     named_mutant_lines,
     settings_from,
     spell_changes,
     spell_guard,
+    spell_start,
 )
 from ._documents import Export
 from ._errors import warn
@@ -90,6 +92,16 @@ class ModelBase:
             if column in changes and column not in self._ranges:
                 return spell_changes(str(changes[column]))
         return spell_changes(self._levels_of(changes))
+
+    def _start(self, start: Start | None) -> list[str] | None:
+        """The values of the setting `start`."""
+        if start is None:
+            return None
+        starts = [start] if isinstance(start, str) or hasattr(start, "items") else start
+        return [
+            each if isinstance(each, str) else spell_start(self._levels_of(each))  # type: ignore[arg-type]
+            for each in starts
+        ]
 
     def _guard(self, guard: Guard) -> str:
         if isinstance(guard, str):

@@ -27,6 +27,7 @@ from ._saving import SavingJobs
 from ._screen import ScreenJobs
 from ._stable import StableJobs
 from ._table import Table
+from ._attractors import AttractorJobs
 from ._traps import TrapJobs
 
 if TYPE_CHECKING:
@@ -53,6 +54,7 @@ class Model(
     CheckJobs,
     StableJobs,
     TrapJobs,
+    AttractorJobs,
     ScreenJobs,
     InterventionJobs,
     PictureJobs,

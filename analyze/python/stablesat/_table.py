@@ -25,6 +25,7 @@ NOUNS = {
     "sample": "sampled state",
     "phenotypes": "phenotype",
     "traps": "minimal trap space",
+    "fates": "fate",
     "control": "minimal intervention",
     "explanation": "rule",
     "stored": "stored mutant",

@@ -2,6 +2,7 @@
 python_sources = [
   '__init__.py',
   '_arguments.py',
+  '_attractors.py',
   '_base.py',
   '_checks.py',
   '_core.pyi',
