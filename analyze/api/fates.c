@@ -24,11 +24,10 @@ static void note_estimate(ssat_table *table, const ssat_fates *fates) {
     if (!fates->may_lack_rows)
         return;
     ssat_table_note(table, "undrawn", "perhaps");
-    ssat_warning(
-        pool,
-        "other attractors may be reachable that no run ended in, with a probability up to "
-        "about %s together; 'attractors --start' decides which",
-        ssat_cell_of_real(fates->undrawn, 2, figure));
+    ssat_warning(pool,
+                 "other attractors may be reachable that no run ended in, with a probability up to "
+                 "about %s together; 'attractors --start' decides which",
+                 ssat_cell_of_real(fates->undrawn, 2, figure));
 }
 
 static void fill_fates(ssat_table *table, ssat_rows *rows) {

@@ -284,8 +284,12 @@ static finder *finder_new(ssat_pool *pool, ssat_part_attractors *found) {
     ssat_arcs *arcs = SSAT_NEW(pool, ssat_arcs, 1);
     *arcs = ssat_find_interactions(pool, model, NULL);
     finder *self = SSAT_NEW(pool, finder, 1);
-    *self = (finder){pool, found, model->variables.count, conversion,
-                     ssat_coupled_walks_new(pool, conversion), ssat_encloser_new(pool, bounds),
+    *self = (finder){pool,
+                     found,
+                     model->variables.count,
+                     conversion,
+                     ssat_coupled_walks_new(pool, conversion),
+                     ssat_encloser_new(pool, bounds),
                      .searched = ssat_state_set_new(pool, 2 * model->variables.count)};
     self->source =
         ssat_candidate_search_new(pool, bounds, arcs, found->resources, add_candidate, self);

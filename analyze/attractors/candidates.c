@@ -256,7 +256,13 @@ ssat_candidate_search *ssat_candidate_search_new(ssat_pool *pool, const ssat_bou
                                                  ssat_state_sink *sink, void *context) {
     const ssat_model *model = bounds->model;
     search *self = SSAT_NEW(pool, search, 1);
-    *self = (search){pool, model, bounds, arcs, resources, sink, context,
+    *self = (search){pool,
+                     model,
+                     bounds,
+                     arcs,
+                     resources,
+                     sink,
+                     context,
                      ssat_percolation_new(pool, bounds->graph, bounds->closures, bounds->count),
                      SSAT_NEW(pool, ssat_formula, bounds->count / 2)};
     ssat_ids guards = {0};

@@ -148,7 +148,11 @@ static void sort_results(ssat_part_attractors *found) {
 bool ssat_find_cycles(ssat_part_attractors *found, uint64_t budget) {
     ssat_pool *pool = ssat_pool_child(found->pool);
     ssat_stepper *stepper = ssat_stepper_new(pool, found->model);
-    finder self = {pool, found, stepper, {pool, stepper}, .levels = SSAT_NEW(pool, int, stepper->count),
+    finder self = {pool,
+                   found,
+                   stepper,
+                   {pool, stepper},
+                   .levels = SSAT_NEW(pool, int, stepper->count),
                    .scratch = SSAT_NEW(pool, int, stepper->count)};
     const ssat_start *states =
         found->start ? found->start : ssat_start_anywhere(pool, found->model);

@@ -168,7 +168,8 @@ static void estimate(solver *self, ssat_fates *fates) {
     for (size_t i = 0; i < self->outcomes.weights.count; i++)
         lone_hits += self->outcomes.weights.at[i].weight == 1;
     fates->undrawn = SSAT_MIN(lone_hits / (double)fates->runs + fates->unfinished +
-                                  ssat_sampling_error(lone_hits, fates->runs), 1);
+                                  ssat_sampling_error(lone_hits, fates->runs),
+                              1);
     fates->may_lack_rows = !add_undrawn(self);
 }
 

@@ -5,12 +5,13 @@
 enum {
     RUNS_PER_TURN = 1024,
     PILOT_RUNS = 16,
-    /* A run is long once it has taken the first many steps and the second for each level of its part.
-     * It is stopped after the third many more. */
+    /* A run is long once it has taken the first many steps and the second for each level of its
+     * part. It is stopped after the third many more. */
     LONG_RUN = 256,
     STEPS_PER_LEVEL = 32,
     MOST_STEPS = 1 << 18,
-    /* A run looks whether it has met an oscillation after 16 steps, then 32, and so on up to this. */
+    /* A run looks whether it has met an oscillation after 16 steps, then 32, and so on up to this.
+     */
     MOST_STEPS_BETWEEN_LOOKS = 1024,
 };
 
@@ -19,8 +20,8 @@ typedef struct runner {
     ssat_stepper *stepper;
     int *levels;
     uint64_t long_run;
-    /* It looks for new oscillations where a run is long. Otherwise it only reads its part, and gives
-     * such a run up. */
+    /* It looks for new oscillations where a run is long. Otherwise it only reads its part, and
+     * gives such a run up. */
     bool may_search;
 } runner;
 
@@ -51,7 +52,8 @@ static const int *run(runner *self, bool is_synchronous, uint64_t *seed, uint64_
             return stepper->levels;
         ssat_tick(stepper->pool);
         const ssat_oscillation *ahead = ssat_oscillation_ahead(self->part, stepper->levels);
-        if (!ahead && self->may_search && !self->part->has_all_oscillations && taken >= next_search) {
+        if (!ahead && self->may_search && !self->part->has_all_oscillations &&
+            taken >= next_search) {
             next_search *= 2;
             ssat_find_oscillations_around(self->part, stepper->levels);
             ahead = ssat_oscillation_ahead(self->part, stepper->levels);
@@ -121,7 +123,8 @@ static void add_turn(ssat_pool *pool, void *data) {
         SSAT_PUSH(pool, self->long_runs, self->turn->long_runs[i]);
 }
 
-static void take_short_runs(ssat_pool *pool, ssat_thread_group *group, unsigned member, void *data) {
+static void take_short_runs(ssat_pool *pool, ssat_thread_group *group, unsigned member,
+                            void *data) {
     (void)member;
     simulation *self = data;
     const ssat_model *live = self->network->live.model;

@@ -95,7 +95,10 @@ class Attractors(Case):
     def test_states_of_a_row(self):
         for seed in rounds(30):
             model, mode = random_model(seed), MODES[seed % 2]
-            words, graph = [self.write("m.mvn", model.text), "--mode", mode], state_graph(model, mode)
+            words, graph = (
+                [self.write("m.mvn", model.text), "--mode", mode],
+                state_graph(model, mode),
+            )
             rows = self.listing(*words)
             states = [tuple(map(int, x)) for x in self.listing(*words, "--states", len(rows))]
             self.assertIn(sorted(states), attractors(graph))

@@ -166,7 +166,9 @@ class Paths(Case):
 
     def test_synchronous_from_many_states(self):
         chain = "".join(f"c{i} in 0..1\nc{i} <- 1 if c{i - 1}\n" for i in range(1, 12))
-        text = free_inputs(40) + f"c0 in 0..1\nc0 <- 1 if {' & '.join(f'i{i}' for i in range(40))}\n"
+        text = (
+            free_inputs(40) + f"c0 in 0..1\nc0 <- 1 if {' & '.join(f'i{i}' for i in range(40))}\n"
+        )
         start = ",".join(f"i{i}=*" for i in range(40))
         words = [self.write("m.mvn", text + chain), "--start", start, "--mode", "sync", "--goal"]
         self.assertEqual(len(self.steps(*words, "c11")[0]), 13)

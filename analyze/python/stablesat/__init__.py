@@ -9,6 +9,7 @@
 """
 
 from . import _core
+from ._attractors import Fates, Trajectory
 from ._checks import Comparison, Verification, decode
 from ._documents import Drawing, Report
 from ._errors import (
@@ -22,7 +23,6 @@ from ._errors import (
     TooLargeError,
 )
 from ._interventions import Explanation
-from ._attractors import Fates, Trajectory
 from ._listing import Listing
 from ._loading import load, parse
 from ._model import Model

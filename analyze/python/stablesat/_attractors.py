@@ -122,7 +122,7 @@ class AttractorJobs(ModelBase):
         seed: int | None = None,
         **options: Unpack[Options],
     ) -> Fates:
-        """The `probability` of ending in each attractor, and its `error`; `show` adds up equal rows.
+        """The `probability` of ending in each attractor, with its `error`. `show` adds up rows.
 
         Without `start` it takes the file's own, or else every state. It is exact while up to a
         million states matter, and else, or with `runs`, an estimate.

@@ -18,6 +18,7 @@ from ._arguments import (
     spell_levels,
     spell_rule,
 )
+from ._attractors import AttractorJobs
 from ._checks import CheckJobs
 from ._errors import warn
 from ._interventions import InterventionJobs
@@ -27,7 +28,6 @@ from ._saving import SavingJobs
 from ._screen import ScreenJobs
 from ._stable import StableJobs
 from ._table import Table
-from ._attractors import AttractorJobs
 from ._traps import TrapJobs
 
 if TYPE_CHECKING:

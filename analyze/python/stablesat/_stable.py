@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from ._arguments import Guard, Names, Options, Path, Shard
+from ._arguments import Guard, Names, Options, Path, Shard, Start
 from ._base import ModelBase
 from ._listing import Listing
 from ._table import Table
@@ -24,6 +24,7 @@ class StableJobs(ModelBase):
         shard: Shard | None = None,
         engine: str | None = None,
         solver: str | None = None,
+        start: Start | None = None,
         proof: Path | None = None,
         **options: Unpack[Options],
     ) -> Listing:
@@ -31,7 +32,7 @@ class StableJobs(ModelBase):
 
         `engine="picosat"` runs nothing but PicoSAT on the CNF, and `solver` is the command of
         another SAT solver. `proof="p"` also writes p.cnf and p.drat, which prove that no row is
-        missing.
+        missing. `start`, as in `attractors`, keeps those that it reaches.
         """
         return self._listing(
             "stable",
@@ -42,6 +43,7 @@ class StableJobs(ModelBase):
             shard=shard,
             engine=engine,
             solver=solver,
+            start=self._start(start),
             proof=proof,
         )
 
@@ -77,10 +79,12 @@ class StableJobs(ModelBase):
         show: Names | None = None,
         shard: Shard | None = None,
         engine: str | None = None,
+        start: Start | None = None,
         **options: Unpack[Options],
     ) -> int:
         """The exact number of rows of `stable`, without listing them."""
-        return self._number("count", where, options, show=show, shard=shard, engine=engine)
+        settings = {"show": show, "shard": shard, "engine": engine}
+        return self._number("count", where, options, start=self._start(start), **settings)
 
     def phenotypes(
         self, show: Names, *, where: Guard | None = None, **options: Unpack[Options]
