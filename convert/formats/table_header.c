@@ -144,7 +144,7 @@ static bool has_echo(const table *self, ssat_slice first, ssat_slice second) {
 }
 
 typedef struct sample {
-    bool has_operator, has_link; /* Some rule has an operator; some rule is just a target. */
+    bool has_operator, has_link; /* Some rule has an operator; some starts like a target. */
     bool has_rules, is_numbered; /* Some row has a rule; all start with their number. */
     ssat_names targets;
 } sample;
@@ -160,14 +160,17 @@ static sample take_sample(const table *self) {
             continue;
         found.is_numbered &= each.count > self->header.count && each.cells[0].length &&
                              ssat_slice_to_int(each.cells[0], &number);
-        if (each.cells[self->target].length)
-            ssat_names_add(&found.targets, each.cells[self->target]);
+        ssat_slice word, rest = each.cells[self->target];
+        if (rest.length && next_word(&rest, &word))
+            ssat_names_add(&found.targets, word);
         rules[count++] = each.cells[self->rule];
     }
     for (size_t i = 0; i < count; i++) {
         found.has_rules |= rules[i].length > 0;
         found.has_operator |= has_operator(rules[i]);
-        found.has_link |= rules[i].length && ssat_names_find(&found.targets, rules[i]) != SSAT_NONE;
+        ssat_slice word;
+        found.has_link |= rules[i].length && next_word(&rules[i], &word) &&
+                          ssat_names_find(&found.targets, word) != SSAT_NONE;
     }
     return found;
 }

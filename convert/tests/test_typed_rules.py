@@ -41,6 +41,9 @@ class Headers(Reading):
                 self.assertEqual((states, names), TOGGLE, header)
                 self.assertIn("line 1 is taken as a header", said)
 
+    def test_a_header_above_marked_rules_without_operators(self):
+        self.assertEqual(self.digits("Gen,Regel\nab(t+1),cd(t)\ncd(t+1),ab(t)\n"), ["00", "11"])
+
     def test_a_first_rule_is_no_header(self):
         for text, count in (
             ("Gene, Rule\nRule, Gene\n", 2),

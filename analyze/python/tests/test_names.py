@@ -1,8 +1,10 @@
 """Stored states, input sets, read-outs and short rules."""
 
 import pickle
+import tempfile
 import unittest
 import warnings
+from pathlib import Path
 
 import stablesat
 from harness import DATA, ROOT
@@ -38,6 +40,15 @@ class Names(unittest.TestCase):
             self.assertEqual(row["Top"], row["Operon"] == 2)
         with self.assertRaisesRegex(stablesat.InputError, "is a variable"):
             model.define(Operon="Lactose")
+
+    def test_a_stored_state_as_the_start_of_a_maboss_model(self):
+        with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.model.save(Path(folder, "m.bnd"), start=["Induced", {"CAP": 1}], show=["Silent"])
+            text = Path(folder, "m.cfg").read_text()
+        self.assertIn("[Operon_b1, Operon_b2].istate = 0.5 [1, 0], 0.5 [1, 1];", text)
+        self.assertIn("CAP.istate = 1;", text)
+        self.assertEqual(text.count("is_internal = 0"), text.count("Silent.is_internal = 0"))
 
 
 class Rules(unittest.TestCase):
