@@ -1,6 +1,7 @@
 """Compiles all headers in one file, so that no name has two meanings.
 
 Usage: check_headers.py BUILD_FOLDER [ROOT]. The build gives the folders to search and the macros.
+Those for Windows are left to scripts/cross.
 """
 
 import json
@@ -27,7 +28,7 @@ def main(build: Path, root: Path) -> int:
         path
         for stage in ("convert", "cnf", "analyze")
         for path in sorted((root / stage).rglob("*.h"))
-        if "tests" not in path.relative_to(root).parts
+        if not {"tests", "windows"} & set(path.relative_to(root).parts)
     ]
     # Python.h must come before any header of the system.
     headers.sort(key=lambda path: path.parent.name != "python")

@@ -4,6 +4,7 @@
 #include "analyze/api/control.h"
 #include "analyze/api/screen.h"
 #include "analyze/api/view.h"
+#include "analyze/screen/difference.h"
 
 /* NULL unless the settings ask for attractors. The page shows all of them, whatever the start. */
 static const ssat_attractor_question *attractor_question(const ssat_job *job) {
@@ -56,8 +57,9 @@ static void write_report(ssat_job *job) {
     if (report.data.attractors)
         ssat_report_oscillations(pool, &report.data);
     if (fates) {
-        screen.shown = fates->attractors.shown =
-            report.data.shown ? report.data.shown : ssat_all_variables(pool, job->model);
+        ssat_ids *outputs = SSAT_NEW(pool, ssat_ids, 1);
+        *outputs = ssat_find_outputs(pool, job->model, false);
+        screen.shown = fates->attractors.shown = report.data.shown ? report.data.shown : outputs;
         report.fates = ssat_fate_bars_new(pool, job->model, fates, ssat_values(job, OPTION_START));
     }
     if (screen.plan)

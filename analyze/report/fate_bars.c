@@ -21,6 +21,7 @@ typedef struct bar {
     SSAT_LIST(part) parts;
     double distance; /* From the wild type: the probability that has moved to other fates. */
     size_t number;
+    double score;
 } bar;
 
 struct ssat_fate_bars {
@@ -33,6 +34,7 @@ struct ssat_fate_bars {
     int *both;
     SSAT_LIST(double) weights; /* By fate: its probability in all bars together. */
     SSAT_LIST(bar) bars;
+    bool has_score;
     ssat_ids coloured; /* The fates that have a colour and a letter. */
 };
 
@@ -74,11 +76,15 @@ ssat_fate_bars *ssat_fate_bars_new(ssat_pool *pool, const ssat_model *model,
 void ssat_add_fate_bar(ssat_fate_bars *self, const ssat_screen_row *row) {
     const ssat_outcome *found = row->outcome;
     size_t width = self->fates.width / 2, number = self->bars.count;
+    self->has_score |= !isnan(found->score);
+    if (!row->planned->mutant.changes.count)
+        self->bars.at[0].score = found->score;
     if (row->difference < SSAT_OTHER_PHENOTYPES)
         return;
     SSAT_PUSH(self->pool, self->bars,
               (bar){ssat_copy(self->pool, ssat_slice_of(row->mutant)),
-                    ssat_copy(self->pool, ssat_slice_of(row->name)), .number = number});
+                    ssat_copy(self->pool, ssat_slice_of(row->name)), .number = number,
+                    .score = found->score});
     for (size_t i = 0; i < found->phenotype_count; i++)
         add_part(self, found->lows + i * width, found->highs + i * width, found->portions[i].share,
                  found->portions[i].error);
@@ -161,7 +167,10 @@ static void put_bar(ssat_sink *sink, const ssat_fate_bars *self, const bar *each
     if (rest > 1e-4)
         ssat_print(sink, "<span style=flex:%.0f title='not ended, or outside the guard'></span>",
                    10000 * rest);
-    ssat_put(sink, "</div>\n");
+    ssat_put(sink, self->has_score ? "</div><td class=number>score " : "</div>");
+    if (self->has_score)
+        ssat_put_real(sink, each->score);
+    ssat_put_char(sink, '\n');
 }
 
 /* The places of all shown variables if they are few, and else of those that tell the fates apart.
@@ -230,14 +239,15 @@ static void explain(ssat_sink *sink, const ssat_fate_bars *self) {
         sink,
         ssat_format(
             self->pool, "%s %s%s",
-            asked->is_synchronous ? "Steps are synchronous, so each is a share of the start states."
-                                  : "They depend on the rates: each possible step is as likely as "
-                                    "any other, unless the file gives rates.",
+            asked->is_synchronous
+                ? "Steps are synchronous, so each is a share of the start states."
+                : "The probabilities depend on the rates: each possible step is as likely as "
+                  "any other, unless the file gives rates.",
             self->wild_type.runs ? ssat_format(self->pool,
-                                               "The wild type's are estimates from %" PRIu64
+                                               "Those of the wild type are estimates from %" PRIu64
                                                " runs, with half of a 95%% interval.",
                                                self->wild_type.runs)
-                                 : "The wild type's are exact.",
+                                 : "Those of the wild type are exact.",
             self->wild_type.may_lack_rows ? " Other fates may be reachable that no run ended in."
                                           : ""));
 }

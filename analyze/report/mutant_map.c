@@ -40,6 +40,7 @@ struct ssat_mutant_map {
     const ssat_ids *shown;
     const char *things; /* What the counts are of. */
     bool has_score;
+    bool is_of_fates;                /* Their bars take the place of the table. */
     SSAT_LIST(phenotype) phenotypes; /* The wild type's come first. */
     ssat_map phenotype_of;
     row wild_type;
@@ -57,6 +58,7 @@ ssat_mutant_map *ssat_mutant_map_new(ssat_pool *pool, const ssat_screen *screen)
                               : screen->kind == SSAT_SCREEN_TRAPS ? "trap spaces"
                                                                   : "attractors",
                               screen->score != NULL,
+                              screen->kind == SSAT_SCREEN_FATES,
                               .phenotype_of = {.pool = pool}};
     return self;
 }
@@ -229,6 +231,19 @@ static void put_row(ssat_sink *sink, const ssat_mutant_map *self, const row *eac
     ssat_put_char(sink, '\n');
 }
 
+static const char *describe_effect(const ssat_mutant_map *self, effect kind) {
+    if (kind == UNDECIDED)
+        return "No difference was found, but not all could be compared. `--show` chooses a few "
+               "variables to compare.";
+    if (self->is_of_fates)
+        return "Each of their fates is as likely as in the wild type, within any error. Variables "
+               "that are not shown may differ.";
+    return ssat_format(self->pool,
+                       "They have as many %s as the wild type, with the same levels of the shown "
+                       "variables or the outputs. Other variables may differ.",
+                       self->things);
+}
+
 static void put_names(ssat_sink *sink, const ssat_mutant_map *self, effect kind) {
     uint64_t total = self->totals[kind];
     if (!total)
@@ -238,14 +253,7 @@ static void put_names(ssat_sink *sink, const ssat_mutant_map *self, effect kind)
                kind == UNDECIDED ? "may differ"
                : total == 1      ? "does not differ"
                                  : "do not differ");
-    ssat_put_note(
-        sink, ssat_format(self->pool,
-                          kind == UNDECIDED
-                              ? "The number of %s is the same or unknown, and the outputs could "
-                                "not be compared. `--show` chooses a few variables to compare."
-                              : "They have as many %s as the wild type, with the same levels of "
-                                "the shown variables or the outputs. Other variables may differ.",
-                          self->things));
+    ssat_put_note(sink, describe_effect(self, kind));
     ssat_put(sink, "<ul class=names>\n");
     for (size_t i = 0; i < self->rows[kind].count; i++) {
         const row *each = &self->rows[kind].at[i];
@@ -274,13 +282,9 @@ void ssat_put_mutant_tile(ssat_sink *sink, const ssat_mutant_map *self) {
                               ssat_plural(total), changed == 1 ? "s" : ""));
 }
 
-void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
+static void put_table(ssat_sink *sink, ssat_mutant_map *self) {
     uint64_t changed = count_changed(self);
     arrange(self);
-    ssat_print(sink,
-               "<h2>Mutants</h2>\n<p>%" PRIu64 " of %" PRIu64
-               " mutants differ from the wild type in their %s.</p>\n",
-               changed, count_all(self), self->things);
     ssat_put_note(sink, self->shown ? "Each column is a phenotype: \u25cf as in the wild type, + "
                                       "gained, \u2212 lost."
                                     : "With `--show`, this becomes a map of their phenotypes.");
@@ -298,6 +302,16 @@ void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
                                         "The map leaves out %" PRIu64 " more that differ; "
                                         "`stablesat screen` writes them all.",
                                         changed));
+}
+
+void ssat_put_mutant_map(ssat_sink *sink, ssat_mutant_map *self) {
+    ssat_print(sink,
+               "<h2>Mutants</h2>\n<p>%" PRIu64 " of %" PRIu64
+               " mutants differ from the wild type in their %s.</p>\n",
+               count_changed(self), count_all(self),
+               self->is_of_fates ? "fates, which are drawn above" : self->things);
+    if (!self->is_of_fates)
+        put_table(sink, self);
     put_names(sink, self, UNDECIDED);
     put_names(sink, self, CHANGES_NOTHING);
 }

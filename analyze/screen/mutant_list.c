@@ -107,6 +107,9 @@ static char split_row(reader *self) {
         if (has(self->row, '"') && leading_variable(self, whole, "=[") != SSAT_NONE &&
             !has(kept, '='))
             kept = whole;
+        /* A name such as "clone #1" must not hide the changes after it. */
+        if (kept.length && c < self->columns.count && self->columns.at[c] == NAMES)
+            kept = whole;
         cells->at[c] = ssat_is_spreadsheet_error(whole) ? whole : kept;
         /* In a column of words, or between quotes, "#" ends only its own cell. */
         bool is_in_text = self->columns.count > 1 && c && (kept.length || has(self->row, '"'));

@@ -125,6 +125,15 @@ class Graphs(PictureCase):
         self.assertTrue(all(node.is_dashed for node in moving.nodes.values()))
         self.assertIn("Attractor 2", moving.legend)
 
+    def test_a_read_out_takes_no_step(self):
+        path, both = self.write("m", HIDDEN), ("--define", "either: p | q")
+        for more in ([], ["--attractors"], ["--kind", "boolean-transitions"]):
+            self.assertEqual(self.transitions(path, *more, *both), self.transitions(path, *more))
+        self.assertEqual(
+            self.transitions(path, *both, "--where", "!either | p"),
+            self.transitions(path, "--where", "!q | p"),
+        )
+
 
 class Reports(ReportCase):
     def test_attractors_take_the_place_of_trap_spaces(self):
@@ -161,3 +170,17 @@ class Reports(ReportCase):
             self.assertAlmostEqual(found[tuple(levels)], 100 * float(probability), delta=0.0051)
         self.assertIn("estimates from 500 runs", self.page(*words, "--fates", "--runs", 500).text)
         self.refuses("--start needs --fates", "report", LAC, "--start", "CAP=1")
+
+    def test_each_mutant_that_differs_has_a_bar(self):
+        """The first of a and b to rise wins, but a must wait for c. So it wins one time in four."""
+        path = self.write("m", "a, !b & c\nb, !a\nc, 1\nidle, 0\n")
+        words = ["--fates", "--start", "a=0", "--show", "a"]
+        page = self.page(path, *words, "--knockouts", "--genes", "b,idle", "--score", "4 * a")
+        self.assertEqual(
+            self.bars(page), {"wild-type": {("0",): 75, ("1",): 25}, "b=0": {("1",): 100}}
+        )
+        self.assertEqual([row[-1] for row in page.tables["bars"]], ["score 1", "score 4"])
+        self.assertEqual(page.lists["names"], ["idle=0"])
+        # Started early, c leaves the same two stable states, in other proportions.
+        early = self.page(path, *words, "--overexpressions", "--genes", "c")
+        self.assertEqual(self.bars(early)["c=1"], {("0",): 50, ("1",): 50})

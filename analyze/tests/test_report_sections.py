@@ -35,6 +35,11 @@ class Sections(ReportCase):
         self.assertEqual(self.unchanged(page), [row[0] for row in verdicts if not row[-1]])
         self.assertIn("differs in the model's outputs", page.text)
 
+    def test_a_name_with_a_hash_sign_keeps_its_mutant(self):
+        path = self.write("list.tsv", "name\tmutant\nclone #1\tLacI=0\n# gone\tCAP=1\n")
+        rows = self.page(LAC, "--mutants", path).tables["screen"][2:]
+        self.assertEqual([row[0] for row in rows], ["LacI=0clone #1"])
+
     def test_the_matrix_has_the_excess_of_each_pair(self):
         words = [LAC, "--pairs", "--score", "Operon - LacI"]
         header, *rows = cells(self.out("screen", *words))

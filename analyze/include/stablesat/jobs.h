@@ -157,11 +157,12 @@ SSAT_PUBLIC ssat_status ssat_export_cnf(const ssat_model *model, const ssat_sett
 SSAT_PUBLIC ssat_status ssat_export_ilp(const ssat_model *model, const ssat_settings *settings,
                                         const char *path, ssat_error *error);
 /* Reads: kind, format, layout, mode, held-only, admissible, max-states, state, traps, oscillating,
- * and levels: a state or box to show, as in "A=1,B=0..2". */
+ * attractors, start, and levels: a state or box to show, as in "A=1,B=0..2". */
 SSAT_PUBLIC ssat_status ssat_export_graph(const ssat_model *model, const ssat_settings *settings,
                                           const char *path, ssat_error *error);
-/* One HTML page. Reads: show, layout, caption (a line under the title), the settings that choose a
- * screen's mutants, and those of ssat_query_control. */
+/* One HTML page. Reads: show, layout, caption (a line under the title), attractors, fates, start,
+ * mode, runs, seed, score, the settings that choose a screen's mutants, and those of
+ * ssat_query_control. */
 SSAT_PUBLIC ssat_status ssat_export_report(const ssat_model *model, const ssat_settings *settings,
                                            const char *path, ssat_error *error);
 /* Joins the `count` shard files of one job. Unless it is NULL, `is_complete` receives 0 if a mutant

@@ -109,8 +109,8 @@ def spell_guard(row: Mapping[str, Levels]) -> str:
 def named_mutant_lines(mutants: Mapping[str, str]) -> str:
     """A file for the setting `mutants`, with a name beside the changes of each."""
     text = io.StringIO()
-    rows = [(" ".join(str(name).split()), changes) for name, changes in mutants.items()]
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows([("name", "mutant"), *rows])
+    rows = [(changes, " ".join(str(name).split())) for name, changes in mutants.items()]
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows([("mutant", "name"), *rows])
     return text.getvalue()
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._arguments import Changes, Guard, Mutants, Names, Options, spell_changes
+from ._arguments import Changes, Guard, Mutants, Names, Options, Start, plain, spell_changes
 from ._base import ModelBase
 from ._documents import Drawing, Report
 
@@ -23,13 +23,20 @@ class PictureJobs(ModelBase):
         max_states: int | None = None,
         held_only: bool = False,
         admissible: bool = False,
+        attractors: bool | int = False,
+        oscillating: bool = False,
+        start: Start | None = None,
         **options: Unpack[Options],
     ) -> Drawing:
-        """The network, coloured by a `state`: a row of `stable`, `patterns` or `traps`.
+        """The network, coloured by a `state`: a row of `stable`, `traps`, `attractors` or the like.
 
         `kind` is "interactions", "boolean", "support", "transitions" or "boolean-transitions". The
         last two take `mode` ("async" or "sync"), `max_states`, and `held_only`, which leaves out
         the levels that `fix` rules out. `layout` is "auto", "graphviz" or "plain".
+
+        `attractors=True` with `kind="transitions"` draws only the attractors, of a model of any
+        size; `oscillating` and `start` choose among them. `attractors=2` draws the second alone,
+        and without `kind` shows it on the network.
         """
         if state is not None and not isinstance(state, str) and hasattr(state, "items"):
             ranges = self._ranges
@@ -38,6 +45,7 @@ class PictureJobs(ModelBase):
                 for name, levels in self._levels_of(state).items()
             }
         levels = None if state is None else spell_changes(state) or None
+        row = None if isinstance(plain(attractors), bool) else attractors
         export = self._export(
             "graph",
             options,
@@ -48,6 +56,10 @@ class PictureJobs(ModelBase):
             max_states=max_states,
             held_only=held_only,
             admissible=admissible,
+            attractors=row is not None or attractors,
+            state=row,
+            oscillating=oscillating,
+            start=self._start(start),
         )
         return Drawing(export, options.get("progress"))
 
@@ -62,6 +74,12 @@ class PictureJobs(ModelBase):
         stored: bool = False,
         mutants: Mutants | None = None,
         traps: bool = False,
+        attractors: bool = False,
+        fates: bool = False,
+        start: Start | None = None,
+        mode: str | None = None,
+        runs: int | None = None,
+        seed: int | None = None,
         score: str | None = None,
         goal: Guard | None = None,
         max_size: int | None = None,
@@ -73,7 +91,8 @@ class PictureJobs(ModelBase):
         """A page with the network and its stable states.
 
         `show` adds the phenotypes, the arguments of `screen` a screen, and those of `control`
-        the interventions that reach `goal`.
+        the interventions that reach `goal`. `attractors` adds and draws the oscillating ones, and
+        `fates` the probability of each fate from `start`.
         """
         export = self._filtered(where)._export(
             "report",
@@ -85,6 +104,12 @@ class PictureJobs(ModelBase):
             genes=genes,
             stored=stored,
             traps=traps,
+            attractors=attractors,
+            fates=fates,
+            start=self._start(start),
+            mode=mode,
+            runs=runs,
+            seed=seed,
             score=score,
             goal=None if goal is None else self._guard(goal),
             max_size=max_size,

@@ -54,6 +54,7 @@ class Forms(unittest.TestCase):
         self.assertRaisesRegex(TypeError, "fix", model.mutant, {"A": 0})
 
     def test_mutants_with_names(self):
+        self.assertEqual(lac.screen(mutants={'no "I", #1': "LacI=0"})[1]["name"], 'no "I", #1')
         named = {"no repressor": {"LacI": 0}, "CAP": "CAP=0,Operon=1..2"}
         cells = [(row["mutant"], row["stable_states"]) for row in lac.screen(mutants=named)]
         listed = lac.screen(mutants=list(named.values()))
@@ -80,6 +81,16 @@ class Forms(unittest.TestCase):
         self.assertNotIn("LacI=0", lac.report(goal="Operon >= 1", spare="LacI").html)
         model = stablesat.load(DATA / "formats/switch.zginml")
         self.assertIn(model.mutants[0]["name"], model.report(stored=True).html)
+
+    def test_pictures_of_attractors_and_fates(self):
+        both, second = (phage.draw(kind="transitions", attractors=k).svg for k in (True, 2))
+        self.assertEqual((both.count('class="node'), second.count('class="node')), (3, 2))
+        self.assertIn("Attractor 1", phage.draw(attractors=1).svg)
+        page = phage.report(attractors=True, fates=True, start={"N": 1}).html
+        self.assertIn("A1: a cycle of 2 states", page)
+        self.assertIn("<h2>Fates</h2>", page)
+        with self.assertWarnsRegex(stablesat.ModelWarning, "no effect"):
+            lac.where("CAP").draw()
 
     def test_an_explanation_keeps_its_verdict(self):
         met, absurd = lac.explain("Operon = 2"), lac.explain("CAP & !CAP")
