@@ -62,8 +62,6 @@ static uint64_t most_of(const finder *self, uint64_t unit) {
 
 static bool add_candidate(void *context, const int *levels) {
     finder *self = context;
-    if (++self->arrivals > most_of(self, MANY_CANDIDATES))
-        ssat_fail(self->pool, SSAT_ERR_MEMORY, "there are too many candidate states");
     ssat_coupled_walks_add(self->walks, levels);
     if (self->candidates.count < self->next_thinning)
         return true;
@@ -74,6 +72,13 @@ static bool add_candidate(void *context, const int *levels) {
     self->next_thinning = SSAT_MAX(self->candidates.count * 2, MANY_CANDIDATES);
     ssat_coupled_walks_plan(self->walks, FIRST_PHASES, 0, &self->candidates);
     return true;
+}
+
+static bool add_within_limit(void *context, const int *levels) {
+    finder *self = context;
+    if (++self->arrivals > most_of(self, MANY_CANDIDATES))
+        ssat_fail(self->pool, SSAT_ERR_MEMORY, "there are too many candidate states");
+    return add_candidate(self, levels);
 }
 
 static bool has_stable_state(finder *self, ssat_subspace space) {
@@ -292,7 +297,7 @@ static finder *finder_new(ssat_pool *pool, ssat_part_attractors *found) {
                      ssat_encloser_new(pool, bounds),
                      .searched = ssat_state_set_new(pool, 2 * model->variables.count)};
     self->source =
-        ssat_candidate_search_new(pool, bounds, arcs, found->resources, add_candidate, self);
+        ssat_candidate_search_new(pool, bounds, arcs, found->resources, add_within_limit, self);
     return self;
 }
 
