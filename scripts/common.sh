@@ -100,6 +100,15 @@ build_command() {
     quietly ninja -C "$root/build" product
 }
 
+# Line numbers are all the debugging information that a sanitizer's report needs.
+sanitized=(-Dtests=enabled -Dbuildtype=plain -Doptimization=1 -Dc_args=-g1 -Db_lundef=false)
+
+# Leaves build-asan, under ASan and UBSan and with warnings as errors, for the tests and the linters.
+build_checked() {
+    configure build-asan "${sanitized[@]}" -Db_sanitize=address,undefined -Dpython=true -Dwerror=true
+    quietly ninja -C "$root/build-asan"
+}
+
 # make_venv FOLDER: a Python environment inside the project.
 make_venv() {
     [[ -x $root/$1/bin/pip ]] && return

@@ -1,4 +1,4 @@
-"""Runs the C and Python tests against each build, and prints one total. See scripts/test."""
+"""Runs the C and Python tests against the builds that are named, and prints one total. See scripts/test."""
 
 import os
 import re
@@ -88,16 +88,20 @@ def can_fix_addresses() -> bool:
     return subprocess.run(["setarch", "-R", "true"], capture_output=True).returncode == 0
 
 
-def main() -> int:
-    tests = sorted(
-        path
-        for stage in ("convert", "cnf", "analyze")
-        for path in (ROOT / stage).glob("tests/test_*")
-    )
-    jobs = [("build", test) for test in sorted(PACKAGE_TESTS.glob("test_*.py"))]
-    jobs.append(("build-asan", PACKAGE_TESTS / "test_package.py"))
-    jobs += [(build, test) for build in ("build-asan", "build") for test in tests]
-    jobs.append(("build-tsan", ROOT / "analyze/tests/test_threads.py"))
+def tests_for(build: str) -> list[Path]:
+    if build == "build-tsan":
+        return [ROOT / "analyze/tests/test_threads.py"]
+    # The package's other tests are about its neighbours, which are not sanitized.
+    pattern = "test_*.py" if build == "build" else "test_package.py"
+    stages = (ROOT / stage / "tests" for stage in ("convert", "cnf", "analyze"))
+    return [
+        *sorted(PACKAGE_TESTS.glob(pattern)),
+        *(path for folder in stages for path in sorted(folder.glob("test_*"))),
+    ]
+
+
+def main(builds: list[str]) -> int:
+    jobs = [(build, test) for build in reversed(builds) for test in tests_for(build)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         total = sum(pool.map(lambda job: run(*job), jobs), Counter[str]())
     print(f"{total['passed']} passed, {total['failed']} failed, {total['skipped']} skipped")
@@ -105,4 +109,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -35,7 +35,8 @@ def needs(program):
 
 def rounds(count):
     """Seeds for a property test. A sanitized or emulated process is slow, so it gets a few."""
-    return range(max(count // 5, 2) if IS_SANITIZED or IS_EMULATED else count)
+    count *= int(os.environ.get("STABLESAT_ROUNDS", 1))
+    return range(max(count // 8, 2) if IS_SANITIZED or IS_EMULATED else count)
 
 
 def cells(text, delimiter="\t"):
