@@ -105,7 +105,9 @@ void ssat_start_draw(const ssat_start *start, uint64_t *seed, int *levels) {
     for (size_t t = 0; t < start->tables.count; t++) {
         const ssat_joint_start *table = &start->tables.at[t];
         size_t row = 0, last = table->probabilities.count - 1;
-        if (last)
+        if (last == 1)
+            row = ssat_random_fraction(seed) >= table->probabilities.at[0];
+        else if (last)
             for (double left = ssat_random_fraction(seed);
                  row < last && left >= table->probabilities.at[row]; row++)
                 left -= table->probabilities.at[row];

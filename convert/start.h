@@ -15,8 +15,9 @@ typedef struct ssat_start {
 } ssat_start;
 
 /* Reads the values of --start: levels such as "A=1,B=0..2,C=*", the name of a stored state, or "*"
- * for every state. A later one overrides an earlier one. With no text, gives the file's own start.
- * A variable that a change of the model clamps starts within its clamp, unless a text names it. */
+ * for every state. A later one overrides the variables that it names. With no text, gives the
+ * file's own start. A variable that a change of the model clamps starts within its clamp, unless a
+ * text names it. */
 const ssat_start *ssat_start_read(ssat_pool *pool, const ssat_model *model,
                                   const ssat_strings *texts);
 /* The start in which every state is as likely as any other. */

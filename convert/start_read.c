@@ -59,10 +59,11 @@ static void take_levels(reader *self, ssat_slice text) {
     }
 }
 
-static void take_text(reader *self, ssat_slice text) {
+static void take_text(reader *self, ssat_slice text, bool is_first) {
     const ssat_stored_state *state = ssat_find_stored(&self->model->states, text),
                             *inputs = ssat_find_stored(&self->model->input_sets, text);
-    self->leaves_open |= state || inputs || ssat_slice_is(text, "*");
+    if (is_first)
+        self->leaves_open = state || inputs || ssat_slice_is(text, "*");
     if (state || inputs)
         take_stored(self, state ? state : inputs);
     else if (memchr(text.at, '=', text.length))
@@ -154,7 +155,7 @@ const ssat_start *ssat_start_read(ssat_pool *pool, const ssat_model *model,
                    .is_clamped = SSAT_NEW(scratch, bool, count)};
     bool is_from_file = !texts || !texts->count;
     for (size_t i = 0; !is_from_file && i < texts->count; i++)
-        take_text(&self, ssat_trim(ssat_slice_of(texts->at[i])));
+        take_text(&self, ssat_trim(ssat_slice_of(texts->at[i])), i == 0);
     find_clamps(&self);
     ssat_start draft = {.variable_count = count};
     for (uint32_t v = 0; v < count; v++) {

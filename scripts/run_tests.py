@@ -1,4 +1,4 @@
-"""Runs the C and Python tests against the builds that are named, and prints one total. See scripts/test."""
+"""Runs the C and Python tests against the named builds, and prints one total. See scripts/test."""
 
 import os
 import re

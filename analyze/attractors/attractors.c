@@ -23,6 +23,8 @@ typedef struct search {
     ssat_attractor_sink *sink; /* NULL where rows are only counted. */
     void *context;
     ssat_period_counts periods;
+    const ssat_model *model;
+    ssat_walk walk; /* Over its graph. */
 } search;
 
 static search search_new(ssat_pool *pool, const ssat_model *model,
@@ -37,7 +39,9 @@ static search search_new(ssat_pool *pool, const ssat_model *model,
                    .filtered_live = *network->live.model,
                    .merged = ssat_state_set_new(pool, 2 * columns),
                    .scratch = SSAT_NEW(pool, int, 2 * columns + network->live.origin.count),
-                   .limit = UINT64_MAX};
+                   .limit = UINT64_MAX,
+                   .model = model,
+                   .walk = {.pool = pool, .graph = model->graph}};
     const ssat_rule *filter = &network->live.model->variables.at[network->filter].rule;
     self.filtered_live.filter = filter->cases.at[0].guard;
     for (size_t i = 0; i < network->parts.count; i++) {
@@ -103,7 +107,29 @@ static void list_stable_of_parts(search *self, size_t count) {
     }
 }
 
+/* By the model's own rules, the row's state is stable or not as claimed, and no step leaves the
+ * row. */
+static void recheck(search *self, const ssat_attractor *row) {
+    const ssat_model *model = self->model;
+    const ssat_ids *shown = self->network->shown;
+    const int *state = row->state;
+    ssat_walk_restart(&self->walk);
+    bool is_stable = true, is_right = ssat_evaluate(&self->walk, model->filter, state);
+    for (size_t v = 0; v < model->variables.count; v++)
+        is_stable &= ssat_target(&model->variables.at[v], &self->walk, state) == state[v];
+    for (size_t c = 0; c < shown->count; c++) {
+        int level = state[shown->at[c]],
+            target = ssat_target(&model->variables.at[shown->at[c]], &self->walk, state);
+        is_right &=
+            row->lows[c] <= level - (target < level) && level + (target > level) <= row->highs[c];
+    }
+    if (!is_right || is_stable != row->is_stable)
+        ssat_fail_internal(self->pool, "an attractor disagrees with the model's rules");
+}
+
 static bool put_row(search *self, const ssat_attractor *row) {
+    if (!self->question->merges_rows && (self->rows < SSAT_MANY || self->rows % SSAT_MANY == 0))
+        recheck(self, row);
     self->has_more = self->rows == self->limit;
     self->rows += !self->has_more;
     self->has_more = self->has_more || (self->sink && !self->sink(self->context, row));

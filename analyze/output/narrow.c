@@ -44,9 +44,13 @@ size_t ssat_put_wrapped(ssat_sink *sink, ssat_window window, const char *lead, s
 }
 
 bool ssat_is_too_wide(const ssat_rows *rows) {
+    enum { FEW_COLUMNS = 8 };
     size_t width = 0;
     for (size_t c = 0; c < rows->columns.count; c++)
         width += rows->widths[c] + SSAT_GAP;
+    /* A paragraph for each row of many columns is worse than lines that wrap once. */
+    if (rows->columns.count > FEW_COLUMNS && !ssat_is_variable_column(&SSAT_LAST(rows->columns)))
+        width /= 2;
     return rows->window.width && width > rows->window.width + SSAT_GAP;
 }
 

@@ -16,7 +16,7 @@ typedef struct ssat_stepped_variable {
     uint64_t *entries; /* NULL if there are too many combinations for a key. */
     double *rates;     /* Beside the entries. */
     int lowest;
-    uint32_t place; /* In `enabled`, or SSAT_NONE. */
+    uint32_t place; /* In `enabled`, which has the other variables behind its end. */
     uint32_t first_reader, end_reader;
     uint32_t word; /* With `shift` and `width`, its place in the packed state. */
     uint8_t shift, width;
@@ -46,22 +46,21 @@ static void evaluate(ssat_stepper *self, uint32_t v, size_t slot) {
         own->rates[slot] = self->rates[v];
 }
 
+/* Swaps the variable across the end of the enabled ones if need be. Whether it must is as good as
+ * random, so this has no branch on that. */
 static inline void note_target(ssat_stepper *self, uint32_t v) {
     stepped_variable *own = &self->variables[v];
-    bool is_enabled = self->targets[v] != self->levels[v];
-    if (is_enabled == (own->place != SSAT_NONE))
-        return;
-    if (own->is_readout) {
+    if (own->is_readout)
         self->levels[v] = self->targets[v];
-    } else if (is_enabled) {
-        own->place = self->enabled_count;
-        self->enabled[self->enabled_count++] = v;
-    } else {
-        uint32_t last = self->enabled[--self->enabled_count];
-        self->enabled[own->place] = last;
-        self->variables[last].place = own->place;
-        own->place = SSAT_NONE;
-    }
+    uint32_t from = own->place, end = self->enabled_count, was_enabled = from < end,
+             is_enabled = self->targets[v] != self->levels[v],
+             to = from + ((end - was_enabled - from) & -(was_enabled ^ is_enabled)),
+             other = self->enabled[to];
+    self->enabled[from] = other;
+    self->variables[other].place = from;
+    self->enabled[to] = v;
+    own->place = to;
+    self->enabled_count = end + is_enabled - was_enabled;
 }
 
 static inline void update(ssat_stepper *self, uint32_t v) {
@@ -92,9 +91,13 @@ void ssat_stepper_set(ssat_stepper *stepper, uint32_t variable, int level) {
 }
 
 void ssat_stepper_load(ssat_stepper *stepper, const int *levels) {
-    for (uint32_t v = 0; v < stepper->count; v++)
-        if (levels[v] != stepper->levels[v] && !stepper->variables[v].is_readout)
-            ssat_stepper_set(stepper, v, levels[v]);
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < stepper->count; v++) {
+        stepper->moving[count] = v;
+        count += (levels[v] != stepper->levels[v]) & !stepper->variables[v].is_readout;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        ssat_stepper_set(stepper, stepper->moving[i], levels[stepper->moving[i]]);
 }
 
 void ssat_stepper_load_packed(ssat_stepper *stepper, const uint64_t *packed) {
@@ -224,8 +227,9 @@ ssat_stepper *ssat_stepper_new(ssat_pool *pool, const ssat_model *model) {
     for (uint32_t v = 0; v < count; v++) {
         const ssat_variable *variable = &model->variables.at[v];
         self->levels[v] = variable->lowest;
+        self->enabled[v] = v;
         self->variables[v] = (stepped_variable){.lowest = variable->lowest,
-                                                .place = SSAT_NONE,
+                                                .place = v,
                                                 .first_reader = readers.first[v] + v,
                                                 .end_reader = readers.first[v] + v,
                                                 .is_readout = variable->is_readout};

@@ -169,7 +169,7 @@ class Attractors(Case):
         self.assertEqual(self.listing(self.write("m.mvn", text), "--sizes")[0][0], str(size))
 
     def test_says_what_is_undecided(self):
-        hard = pigeonholes(12).replace("z <- 1 if !z & go & !(", "z <- 1 if !z & go & (")
+        hard = pigeonholes(12).replace("go & !(", "go & (")
         path = self.write("m.mvn", hard + ring("r", 3))
         done = self.call("attractors", path, "--timeout", 0.5, "--mode", "sync", status=3)
         self.assertIn("time", done.stderr)
@@ -200,6 +200,7 @@ class Attractors(Case):
         rows = self.listing(path, "--start", "i0=*,i2=1", "--start", "i0=1")
         self.assertEqual(rows, [list("101")])
         self.assertEqual(self.count(path, "--start", "*"), 8)
+        self.assertEqual(self.count(path, "--start", "*", "--start", "i0=1"), 4)
 
     @unittest.skipUnless(CORPUS.exists(), "the corpus is not present")
     def test_cell_cycle(self):
