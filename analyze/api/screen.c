@@ -178,6 +178,17 @@ static uint64_t fingerprint(const ssat_job *job, const request *self) {
     return hash;
 }
 
+static void note_start(ssat_table *table, const ssat_screen *screen) {
+    const ssat_start *start = ssat_job_start_states(&table->job);
+    const char *assumed = start->assumption;
+    if (screen->start.count && screen->plan->row_count > 1)
+        ssat_table_note(table, "assumed",
+                        "%s%sa mutated variable starts at its held level, unless --start names it",
+                        assumed ? assumed : "", assumed ? "; " : "");
+    else
+        ssat_table_note_start(table, start);
+}
+
 static void prepare(ssat_table *table) {
     ssat_job *job = &table->job;
     request *self = table->plan = SSAT_NEW(job->pool, request, 1);
@@ -192,7 +203,7 @@ static void prepare(ssat_table *table) {
     if (self->table.is_tidy && !self->screen.shown)
         ssat_fail(job->pool, SSAT_ERR_INPUT, "--tidy needs --show, which names its columns");
     if (self->screen.start.count || self->screen.kind == SSAT_SCREEN_FATES)
-        ssat_table_note_start(table, ssat_job_start_states(job));
+        note_start(table, &self->screen);
     ssat_add_screen_columns(job->pool, &self->table, &table->columns);
     table->fill = fill;
     table->shard_kind = "screen";

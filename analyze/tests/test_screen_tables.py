@@ -311,6 +311,15 @@ class Published(Screen):
         self.assertEqual([row["score"] for row in rows], ["3", "1.5", "1", "0"])
         self.assertEqual(rows[-1]["excess"], "-1")
 
+    def test_calzone(self):
+        words = ["--fates", "--start", "TNF=1,ATP=1,cIAP=1", "--fix", "FADD=1", "--runs", 20000]
+        words += ["--knockouts", "--genes", "FADD", "--show", "Apoptosis", "--tidy", "--differs"]
+        rows = self.table(GINML / "CellFate_multiscale.zginml", *words)
+        wild, mutant = (row for row in rows if row["Apoptosis"] == "1")
+        self.assertAlmostEqual(float(wild["probability"]), 0.52, delta=0.03)
+        self.assertAlmostEqual(float(mutant["probability"]), 0.01, delta=0.01)
+        self.assertEqual(mutant["differs"], "shares")
+
     def test_faure(self):
         words = ["--traps", "--knockouts", "--genes", "Rb", "--differs"]
         rows = self.table(GINML / "boolean_cell_cycle.zginml", *words)
