@@ -1,4 +1,4 @@
-/* Counts the stable states of mutants.
+/* Counts the stable states of mutants, or their minimal trap spaces (see encoding.h).
  *
  * Where states are few, bit-parallel DPLL enumerates them for hundreds of mutants at once. The
  * counter takes the others one by one, as assumptions about selectors. If the wild type is easy to
@@ -22,7 +22,9 @@ enum {
     WILD_COUNTS_PER_ROW = 2,  /* After so much work, a counter leaves the wild type's order. */
     FEWEST_SUMMED_INPUTS = 4, /* For one pass over all mutated inputs to beat a count for each. */
     MOST_ENUMERATED_STATES = 4096, /* Of the wild type, for enumeration to be tried. */
-    WORK_PER_SELECTOR = 20         /* What the counter spends on assuming one. */
+    MOTIF_WORK_PER_STATE = 30,   /* That a search for motifs may take, to spare the enumeration. */
+    BUILDINGS_PER_REDUCTION = 8, /* What the motifs and the circuit of a mutant cost together. */
+    WORK_PER_SELECTOR = 20       /* What the counter spends on assuming one. */
 };
 
 typedef struct shared {
@@ -65,6 +67,10 @@ static uint64_t building_work(const ssat_model *model) {
     return (model->graph->nodes.count + model->variables.count) * BUILDING_WORK_PER_NODE;
 }
 
+static bool has_few_states(const shared *self) {
+    return self->wild_count <= MOST_ENUMERATED_STATES;
+}
+
 /* Pairs need no selectors besides those of their singles. */
 static void encode_all_mutants(ssat_pool *pool, void *data) {
     shared *self = data;
@@ -79,8 +85,12 @@ static void encode_all_mutants(ssat_pool *pool, void *data) {
         if (mutant.changes.count && (plan->pair_count || !is_in_totals(self, mutant)))
             SSAT_PUSH(pool, set.mutants, mutant);
     }
-    /* One search for motifs may take as long as a circuit for each mutant would. */
-    uint64_t budget = (screen->rows.end - screen->rows.first) * building_work(screen->model);
+    /* Motifs only speed up the enumeration. The counter needs them all, but it can also find those
+     * of a few mutants at a time. */
+    uint64_t budget =
+        (screen->rows.end - screen->rows.first) *
+        (has_few_states(self) ? self->wild_count * MOTIF_WORK_PER_STATE
+                              : building_work(screen->model) / FEWEST_ROWS_PER_CIRCUIT);
     if (set.mutants.count)
         self->whole = ssat_encode_mutants(pool, self->question,
                                           ssat_model_clone(pool, screen->model), &set, budget);
@@ -149,7 +159,7 @@ static void prepare(ssat_pool *pool, ssat_screen_question *question) {
     ssat_pool_free(scratch);
     if (!question->wild_type.count || question->wild_type.has_more)
         return;
-    bool has_few = self->wild_count <= MOST_ENUMERATED_STATES;
+    bool has_few = has_few_states(self);
     list_mutated_inputs(pool, self);
     if (!has_few && question->kind == SSAT_SCREEN_STATES &&
         !question->observables.variables.count && self->inputs.count >= FEWEST_SUMMED_INPUTS)
@@ -158,11 +168,13 @@ static void prepare(ssat_pool *pool, ssat_screen_question *question) {
     bool is_easy = question->wild_work <= building;
     if (is_easy || has_few)
         try_in_time(pool, self, encode_all_mutants);
-    if (is_easy && self->whole.circuit) {
+    if (is_easy && self->whole.circuit && !self->whole.bounds.count) {
         ssat_pool_free(cache_pool);
         self->rows_per_circuit = 0;
         question->rows_per_turn = 1 + WORK_PER_TURN / (question->wild_work + 1);
-    } else if (!is_easy) {
+    } else if (is_easy) {
+        question->rows_per_turn = self->rows_per_circuit = FEWEST_ROWS_PER_CIRCUIT;
+    } else {
         question->rows_per_turn = self->rows_per_circuit =
             FEWEST_ROWS_PER_CIRCUIT + SEARCHES_PER_BUILDING * building / question->wild_work;
     }
@@ -170,8 +182,10 @@ static void prepare(ssat_pool *pool, ssat_screen_question *question) {
     if (question->is_bit_parallel)
         question->rows_per_turn = UINT64_MAX;
     ssat_statistic(pool, "screen", "%s, with one circuit for %s",
-                   question->is_bit_parallel ? "bit-parallel DPLL, then the counter"
-                                             : "the counter",
+                   !question->is_bit_parallel ? "the counter"
+                   : self->whole.bounds.count
+                       ? "bit-parallel DPLL for maximal solutions, then the counter"
+                       : "bit-parallel DPLL, then the counter",
                    self->rows_per_circuit ? "every few mutants" : "all mutants");
 }
 
@@ -208,10 +222,14 @@ static void *open_worker(ssat_pool *pool, const ssat_screen_question *question) 
 static void examine_together(void *context, ssat_trials trials) {
     worker *self = context;
     self->end = NULL;
-    if (self->enumeration)
-        ssat_enumerate_trials(self->enumeration, trials,
-                              self->work / self->counts +
-                                  self->shared->whole.literals.count * WORK_PER_SELECTOR);
+    if (!self->enumeration)
+        return;
+    const shared *common = self->shared;
+    const ssat_model *model = common->question->screen->model;
+    uint64_t setting_up = common->whole.bounds.count
+                              ? building_work(model) * BUILDINGS_PER_REDUCTION
+                              : common->whole.literals.count * WORK_PER_SELECTOR;
+    ssat_enumerate_trials(self->enumeration, trials, self->work / self->counts + setting_up);
 }
 
 static void set_up_counter(worker *self, ssat_trials trials) {

@@ -29,8 +29,9 @@ typedef struct change {
 typedef struct frame {
     lanes alive;
     size_t trail_size;
-    uint32_t node, tried; /* The values tried so far, true first. */
-    uint64_t last_work;   /* Past this, its lanes are given up. */
+    ssat_literal literal;
+    uint32_t tried;     /* The values tried so far, true first. */
+    uint64_t last_work; /* Past this, its lanes are given up. */
 } frame;
 
 struct ssat_dpll {
@@ -40,7 +41,7 @@ struct ssat_dpll {
     SSAT_LIST(gate) gates;
     ssat_ids inputs;
     uint32_t *first_gate, *gates_of; /* By node: the gates in which it stands. */
-    ssat_ids candidates;             /* For decisions. Their values settle all nodes. */
+    ssat_ids candidates;             /* Literals to decide. Their values settle all nodes. */
     lanes *selected;
     /* Of the run in hand: */
     lanes *holds;       /* By literal. */
@@ -48,6 +49,8 @@ struct ssat_dpll {
     size_t dirty_words;
     SSAT_LIST(change) trail;
     SSAT_LIST(frame) frames;
+    /* For each maximal solution: the lanes that have it, and those of each maximised literal. */
+    SSAT_LIST(lanes) maxima;
     bool *values;
     uint64_t work;
 };
@@ -151,9 +154,30 @@ INLINE void undo(ssat_dpll *self, size_t trail_size) {
     self->trail.count = trail_size;
 }
 
-INLINE unsigned count_open(const ssat_dpll *self, const lanes *alive, uint32_t node) {
-    lanes open = *alive & ~(self->holds[(size_t)node * 2] | self->holds[(size_t)node * 2 + 1]);
+INLINE unsigned count_open(const ssat_dpll *self, const lanes *alive, ssat_literal literal) {
+    lanes open = *alive & ~(self->holds[literal] | self->holds[literal ^ 1]);
     return any(&open) ? size_of(&open) : 0;
+}
+
+/* A maximised literal is tried true first, so a solution comes after all that have more of them
+ * (Di Rosa, Giunchiglia and Maratea, 2010). It is maximal unless one of those is known already. */
+INLINE void keep_maximal(ssat_dpll *self, lanes *solved) {
+    const ssat_ids *literals = &self->problem.maximised;
+    size_t size = literals->count + 1, read = 0;
+    for (size_t end = self->maxima.count; end && any(solved); end -= size) {
+        const lanes *known = self->maxima.at + end - size;
+        lanes within = *solved & known[0];
+        for (size_t i = 0; i < literals->count && any(&within); i++, read++)
+            within &= known[i + 1] | ~self->holds[literals->at[i]];
+        *solved &= ~within;
+        read++;
+    }
+    self->work += read / WORDS_PER_VISIT;
+    if (!any(solved))
+        return;
+    SSAT_PUSH(self->pool, self->maxima, *solved);
+    for (size_t i = 0; i < literals->count; i++)
+        SSAT_PUSH(self->pool, self->maxima, self->holds[literals->at[i]]);
 }
 
 /* Hands over the lanes in which all candidates have a value, in groups that agree on the watched
@@ -162,11 +186,11 @@ INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
     const ssat_ids *watched = &self->problem.watched;
     const lanes *holds = self->holds;
     lanes solved = *alive;
-    for (size_t c = self->candidates.count; c-- > 0 && any(&solved);) {
-        const lanes *pair = holds + (size_t)self->candidates.at[c] * 2;
-        solved &= pair[0] | pair[1];
-    }
+    for (size_t c = self->candidates.count; c-- > 0 && any(&solved);)
+        solved &= holds[self->candidates.at[c]] | holds[self->candidates.at[c] ^ 1];
     *alive &= ~solved;
+    if (self->problem.maximised.count && any(&solved))
+        keep_maximal(self, &solved);
     for (int w = 0; w < SSAT_DPLL_WORDS; w++)
         while (solved[w]) {
             int bit = __builtin_ctzll(solved[w]);
@@ -183,7 +207,7 @@ INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
 }
 
 /* The first candidate that is open in half of the lanes, or else the one that is open in most. */
-INLINE uint32_t choose(ssat_dpll *self, const lanes *alive) {
+INLINE ssat_literal choose(ssat_dpll *self, const lanes *alive) {
     uint32_t best = 0, c = 0;
     for (unsigned most = 0, all = size_of(alive); c < self->candidates.count && most * 2 < all;
          c++) {
@@ -200,7 +224,7 @@ INLINE void start(ssat_dpll *self, lanes *alive) {
                    *facts = &self->problem.circuit->cnf.facts;
     memset(self->holds, 0, self->node_count * 2 * sizeof(lanes));
     self->holds[SSAT_TRUE] = *alive;
-    self->trail.count = self->frames.count = 0;
+    self->trail.count = self->frames.count = self->maxima.count = 0;
     for (size_t s = 0; s < selectors->count; s++) {
         self->holds[selectors->at[s]] = self->selected[s];
         self->holds[selectors->at[s] ^ 1] = ~self->selected[s];
@@ -219,11 +243,11 @@ INLINE void descend(ssat_dpll *self, lanes *alive, uint64_t budget) {
     take_solutions(self, alive);
     if (!any(alive))
         return;
-    uint32_t node = choose(self, alive);
+    ssat_literal literal = choose(self, alive);
     uint64_t last_work = self->work + size_of(alive) * budget;
     if (self->frames.count)
         last_work = SSAT_MIN(last_work, SSAT_LAST(self->frames).last_work);
-    SSAT_PUSH(self->pool, self->frames, (frame){*alive, self->trail.count, node, 0, last_work});
+    SSAT_PUSH(self->pool, self->frames, (frame){*alive, self->trail.count, literal, 0, last_work});
 }
 
 INLINE void search(ssat_dpll *self, size_t count, uint64_t budget, bool *is_given_up) {
@@ -237,11 +261,12 @@ INLINE void search(ssat_dpll *self, size_t count, uint64_t budget, bool *is_give
             break;
         frame *top = &SSAT_LAST(self->frames);
         bool is_over = self->work > top->last_work ||
-                       self->trail.count * sizeof(change) > self->problem.memory;
+                       self->trail.count * sizeof(change) + self->maxima.count * sizeof(lanes) >
+                           self->problem.memory;
         alive = top->alive & ~given_up;
         undo(self, top->trail_size);
         if (top->tried < 2 && !is_over) {
-            decide(self, &alive, top->node * 2 + top->tried++);
+            decide(self, &alive, top->literal ^ top->tried++);
             continue;
         }
         if (top->tried < 2)
@@ -321,25 +346,31 @@ static void index_gates(ssat_dpll *self) {
 }
 
 static int compare_degrees(const void *a, const void *b, void *first_gate) {
-    const uint32_t *left = (uint32_t *)first_gate + *(const uint32_t *)a,
-                   *right = (uint32_t *)first_gate + *(const uint32_t *)b;
+    const uint32_t *left = (uint32_t *)first_gate + *(const ssat_literal *)a / 2,
+                   *right = (uint32_t *)first_gate + *(const ssat_literal *)b / 2;
     return (int)(right[1] - right[0]) - (int)(left[1] - left[0]);
 }
 
-/* The free nodes, those that close cycles, and the thresholds; those in the most gates first. */
+/* The maximised literals, or else the free nodes, those that close cycles and the thresholds. Those
+ * in the most gates come first. */
 static void list_candidates(ssat_dpll *self) {
     const ssat_circuit *circuit = self->problem.circuit;
-    bool *is_candidate = SSAT_NEW(self->pool, bool, circuit->node_count);
-    for (size_t s = 0; s < circuit->slots.count; s++)
-        is_candidate[circuit->slots.at[s]] = true;
-    for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
-        is_candidate[circuit->thresholds[t] >> 1] = true;
+    const ssat_ids *maximised = &self->problem.maximised;
+    ssat_literal *first_try = SSAT_NEW(self->pool, ssat_literal, circuit->node_count);
+    for (size_t i = 0; i < maximised->count; i++)
+        first_try[maximised->at[i] >> 1] = maximised->at[i];
+    if (!maximised->count) {
+        for (size_t s = 0; s < circuit->slots.count; s++)
+            first_try[circuit->slots.at[s]] = circuit->slots.at[s] * 2;
+        for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
+            first_try[circuit->thresholds[t] >> 1] = circuit->thresholds[t] & ~1U;
+    }
     for (size_t s = 0; s < self->problem.selectors.count; s++)
-        is_candidate[self->problem.selectors.at[s] >> 1] = false;
+        first_try[self->problem.selectors.at[s] >> 1] = 0;
     SSAT_RESERVE(self->pool, self->candidates, 1);
     for (uint32_t node = 1; node < self->node_count; node++)
-        if (is_candidate[node])
-            SSAT_PUSH(self->pool, self->candidates, node);
+        if (first_try[node])
+            SSAT_PUSH(self->pool, self->candidates, first_try[node]);
     ssat_sort(self->candidates.at, self->candidates.count, sizeof(uint32_t), compare_degrees,
               self->first_gate);
 }

@@ -18,7 +18,10 @@ typedef struct ssat_dpll_problem {
     const ssat_circuit *circuit;
     ssat_ids selectors; /* Free literals, each false in the lanes that do not select it. */
     ssat_ids watched;   /* Literals of the core. */
-    size_t memory;      /* Bytes for the trail. */
+    /* Unless this is empty, only the solutions count in which a maximal set of these literals
+     * holds. Their values must settle all other nodes. */
+    ssat_ids maximised;
+    size_t memory; /* Bytes for the trail and the maximal solutions. */
     ssat_dpll_sink *sink;
     void *context;
 } ssat_dpll_problem;

@@ -28,20 +28,35 @@ static ssat_formula is_in_set(ssat_pool *pool, const ssat_selectors *selectors,
 }
 
 /* The selectors are free inputs, so each minimal trap space belongs to one mutant. The filter
- * spares the search the motifs that only other combinations of selectors have. NULL past the
- * budget. */
+ * spares the search the motifs that only other combinations of selectors have. */
 static const ssat_model *reduce_traps(ssat_pool *pool, const ssat_selectors *selectors,
-                                      const ssat_mutant_set *set, uint64_t budget) {
+                                      const ssat_mutant_set *set, uint64_t budget,
+                                      bool *lacks_motifs) {
     ssat_pool *scratch = ssat_pool_child(pool);
     ssat_model *model = selectors->model;
     if (selectors->count)
         model->filter = ssat_and(model->graph, model->filter, is_in_set(scratch, selectors, set));
     ssat_motifs *motifs =
         ssat_motifs_new(scratch, ssat_residual_new(scratch, ssat_bounds_new(scratch, model), NULL));
-    const ssat_model *network =
-        ssat_find_motifs(motifs, budget) ? ssat_dual_rail_of(pool, motifs).network : NULL;
+    *lacks_motifs = !ssat_find_motifs(motifs, budget);
+    const ssat_model *network = ssat_dual_rail_of(pool, motifs).network;
     ssat_pool_free(scratch);
     return network;
+}
+
+/* The thresholds of the low ends, and the negated ones of the high ends. Those outside the core
+ * follow from the others, and grow with them. */
+static ssat_ids list_bounds(ssat_pool *pool, const ssat_circuit *circuit, uint32_t variable_count) {
+    ssat_ids bounds = {0};
+    for (uint32_t end = 0; end < ssat_low_end(variable_count); end++)
+        for (int steps = 1; steps <= ssat_span(&circuit->model->variables.at[end]); steps++) {
+            ssat_literal bound =
+                ssat_circuit_threshold(circuit, end, steps) ^ (end == ssat_high_end(end / 2));
+            if (bound >> 1 < circuit->core_end)
+                SSAT_PUSH(pool, bounds, bound);
+        }
+    ssat_sort_unique(&bounds);
+    return bounds;
 }
 
 ssat_mutant_circuit ssat_encode_mutants(ssat_pool *pool, const ssat_screen_question *question,
@@ -51,20 +66,21 @@ ssat_mutant_circuit ssat_encode_mutants(ssat_pool *pool, const ssat_screen_quest
     if (set->mutants.count)
         self.selectors = ssat_selectors_new(pool, model, &set->mutants);
     const ssat_model *network = self.selectors.model;
-    bool is_dual_rail = question->kind == SSAT_SCREEN_TRAPS;
+    bool is_dual_rail = question->kind == SSAT_SCREEN_TRAPS, lacks_motifs = false;
     if (is_dual_rail) {
         self.columns = *ssat_ends_of(pool, &self.columns);
-        network = reduce_traps(pool, &self.selectors, set, budget);
+        network = reduce_traps(pool, &self.selectors, set, budget, &lacks_motifs);
     }
-    if (!network)
-        return self;
     ssat_ids assumed = {0};
     for (uint32_t v = self.selectors.first; assumed.count < self.selectors.count; v++)
         SSAT_PUSH(pool, assumed, is_dual_rail ? ssat_low_end(v) : v);
     for (size_t i = 0; i < self.columns.count; i++)
         SSAT_PUSH(pool, assumed, self.columns.at[i]);
-    self.circuit =
-        ssat_circuit_new(pool, network, question->screen->code, (ssat_focus){.assumed = &assumed});
+    /* In the Van Ham code the bits are the bounds, so that these settle all else. */
+    const ssat_code *code = lacks_motifs ? ssat_code_named("vanham") : question->screen->code;
+    self.circuit = ssat_circuit_new(pool, network, code, (ssat_focus){.assumed = &assumed});
+    if (lacks_motifs)
+        self.bounds = list_bounds(pool, self.circuit, (uint32_t)model->variables.count);
     for (uint32_t s = 0; s < self.selectors.count; s++)
         SSAT_PUSH(pool, self.literals, ssat_circuit_threshold(self.circuit, assumed.at[s], 1));
     return self;

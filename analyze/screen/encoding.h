@@ -12,6 +12,9 @@ typedef struct ssat_mutant_circuit {
     ssat_ids literals; /* Of the selectors. */
     /* The circuit's variables for the observed ones: one each, or in a trap space its two ends. */
     ssat_ids columns;
+    /* If there are any, some solutions are trap spaces that are not minimal. The minimal ones are
+     * those with a maximal set of these literals. */
+    ssat_ids bounds;
 } ssat_mutant_circuit;
 
 typedef struct ssat_mutant_set {
@@ -19,8 +22,8 @@ typedef struct ssat_mutant_set {
     bool has_pairs; /* It also has any two of those that make one change each. */
 } ssat_mutant_set;
 
-/* `model` is a copy of the screen's, to whose graph it adds. There is no circuit if the search for
- * the stable motifs of all these mutants takes more than `budget` work. */
+/* `model` is a copy of the screen's, to whose graph it adds. The search for the stable motifs of
+ * all these mutants stops after `budget` work. If that was too early, the circuit has `bounds`. */
 ssat_mutant_circuit ssat_encode_mutants(ssat_pool *pool, const ssat_screen_question *question,
                                         ssat_model *model, const ssat_mutant_set *set,
                                         uint64_t budget);

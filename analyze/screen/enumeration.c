@@ -72,8 +72,9 @@ ssat_enumeration *ssat_enumeration_new(ssat_pool *pool, const ssat_mutant_circui
     self->watched_count = watched.count;
     self->digits = SSAT_NEW(pool, char, watched.count);
     self->levels = SSAT_NEW(pool, int, encoded->columns.count);
-    self->dpll = ssat_dpll_new(pool, (ssat_dpll_problem){circuit, encoded->literals, watched,
-                                                         memory, take_solution, self});
+    self->dpll =
+        ssat_dpll_new(pool, (ssat_dpll_problem){circuit, encoded->literals, watched,
+                                                encoded->bounds, memory, take_solution, self});
     return self->dpll ? self : NULL;
 }
 

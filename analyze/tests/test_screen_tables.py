@@ -90,6 +90,19 @@ class ManyMutantsAtOnce(Screen):
             self.assertGreater(max(int(row[1]) for row in cells(done.stdout)[1:]), 2**15)
             self.assertEqual(done.stdout, self.out(*words, "--memory", "256K", "--threads", 1))
 
+    def test_trap_spaces_where_the_search_for_motifs_is_cut_short(self):
+        ways = set()
+        for seed in rounds(20):
+            model = TableModel(seed + 300)
+            words = ["screen", "-", "--traps", "--stats", "--where", "v0 >= 1 | v1 = 0"]
+            done = self.call(*words, "--pairs", "--genes", "v0,v1", input=model.text)
+            ways.add("maximal solutions" in done.stderr)
+            for mutant, count in cells(done.stdout)[1:]:
+                found = minimal_trap_spaces(mutated(model, mutant))
+                kept = [box for box in found if box[0][0] >= 1 or box[1][1] == 0]
+                self.assertEqual(int(count), len(kept), (seed, mutant))
+        self.assertIn(True, ways)
+
     def test_listed_mutants_with_conditions_and_many_changes(self):
         listed = ["v0=1 if v1", "v1=0,v0=0 if !v1,v0=1 if v0", "v0[v1]=0,v1=1", "v0=0,v1=1,v0=1"]
         for seed in rounds(6):

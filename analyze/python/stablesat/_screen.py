@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal
 
-from ._arguments import Changes, Guard, Mutants, Names, Options, Shard, list_item, spell_levels
+from ._arguments import Guard, Mutants, Names, Options, Shard, Start
 from ._base import ModelBase
 from ._errors import InputError
 from ._table import Table
@@ -27,7 +27,7 @@ class ScreenJobs(ModelBase):
         traps: bool = False,
         attractors: bool = False,
         fates: bool = False,
-        start: Changes | None = None,
+        start: Start | None = None,
         mode: Literal["async", "sync"] | None = None,
         runs: int | None = None,
         seed: int | None = None,
@@ -75,7 +75,7 @@ class ScreenJobs(ModelBase):
             traps=traps,
             attractors=attractors,
             fates=fates,
-            start=None if start is None else self._start_text(start),
+            start=self._start(start),
             mode=mode,
             runs=runs,
             seed=seed,
@@ -87,9 +87,3 @@ class ScreenJobs(ModelBase):
             mutant_timeout=mutant_timeout,
             **self._mutant_settings(mutants),
         )
-
-    def _start_text(self, start: Changes) -> str:
-        if isinstance(start, str):
-            return start
-        levels = self._levels_of(start).items()
-        return ",".join(f"{list_item(name)}={spell_levels(each)}" for name, each in levels)
