@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-typedef enum doubt {
+typedef enum warning_kind {
     NO_TRANSITION,
     UNUSED_START_LEVEL,
     ONLY_START_VALUE,
     CASE_TWIN,
     LOOK_ALIKE,
     NO_NAME,
-    NO_DOUBT
-} doubt;
+    NO_WARNING
+} warning_kind;
 
 static const char *const explanations[] = {
     [NO_TRANSITION] =
@@ -34,36 +34,36 @@ static bool is_no_name(const char *name) {
            (plus && ssat_is_ascii_word(plus[1])) || strchr(".'", name[strlen(name) - 1]);
 }
 
-static doubt doubt_of(const ssat_variable *variable, bool is_sbml, const char *alike) {
+static warning_kind warning_for(const ssat_variable *variable, bool is_sbml, const char *alike) {
     if (is_sbml && variable->role == SSAT_INPUT && variable->initial >= 0 && ssat_span(variable))
         return UNUSED_START_LEVEL;
     if (variable->role != SSAT_UNDEFINED)
-        return NO_DOUBT;
+        return NO_WARNING;
     if (is_sbml)
         return NO_TRANSITION;
     if (variable->initial >= 0)
         return ONLY_START_VALUE;
     if (variable->joint_start)
-        return NO_DOUBT; /* A start value declares it, though a random one. */
+        return NO_WARNING; /* A start value declares it, though a random one. */
     if (alike)
         return ssat_slice_is_nocase(ssat_slice_of(alike), variable->name) ? CASE_TWIN : LOOK_ALIKE;
-    return is_no_name(variable->name) ? NO_NAME : NO_DOUBT;
+    return is_no_name(variable->name) ? NO_NAME : NO_WARNING;
 }
 
 ssat_strings ssat_input_warnings(ssat_pool *pool, const ssat_model *model) {
     ssat_pool *scratch = ssat_pool_child(pool);
     bool is_sbml = model->format && strcmp(model->format, "sbml") == 0;
     const char **alikes = is_sbml ? NULL : ssat_look_alikes(scratch, model);
-    ssat_strings warnings = {0}, lists[NO_DOUBT] = {0};
+    ssat_strings warnings = {0}, lists[NO_WARNING] = {0};
     for (size_t v = 0; v < model->variables.count; v++) {
         const char *name = model->variables.at[v].name, *alike = alikes ? alikes[v] : NULL;
-        doubt kind = doubt_of(&model->variables.at[v], is_sbml, alike);
+        warning_kind kind = warning_for(&model->variables.at[v], is_sbml, alike);
         if (kind == CASE_TWIN || kind == LOOK_ALIKE)
             name = ssat_format(scratch, "%s (did you mean '%s'?)", name, alike);
-        if (kind != NO_DOUBT)
+        if (kind != NO_WARNING)
             SSAT_PUSH(scratch, lists[kind], name);
     }
-    for (doubt kind = 0; kind < NO_DOUBT; kind++)
+    for (warning_kind kind = 0; kind < NO_WARNING; kind++)
         if (lists[kind].count)
             SSAT_PUSH(pool, warnings,
                       ssat_format(pool, "%s: %s", explanations[kind],

@@ -1,4 +1,4 @@
-/* Undefined names that are probably slips of the keys for defined ones.
+/* Undefined names that are probably typos for defined ones.
  *
  * Real models are full of names that are close and yet differ on purpose, such as IL2 and IL4, or
  * EGF and EGFR. So digits must agree, and the word that differs must not be short. */
@@ -7,33 +7,33 @@
 
 #include <string.h>
 
-enum { LONGEST = 48, SHORTEST_WITH_SWAP = 4, SHORTEST_WITH_SLIP = 5, SHORTEST_WITH_LOOSE_END = 8 };
+enum { LONGEST = 48, SHORTEST_WITH_SWAP = 4, SHORTEST_WITH_TYPO = 5, SHORTEST_WITH_OTHER_END = 8 };
 
 /* A name without its case and punctuation. */
-typedef struct skeleton {
+typedef struct folded_name {
     char letters[LONGEST + 2];
     bool starts_word[LONGEST + 1], is_capital[LONGEST + 1];
     size_t length;
-} skeleton;
+} folded_name;
 
 typedef struct finder {
     const ssat_model *model;
-    ssat_map whole, shortened; /* From a hash of a skeleton, or of it less one letter. */
+    ssat_map whole, shortened; /* From a hash of a folded name, or of it less one letter. */
 } finder;
 
-static skeleton skeleton_of(const char *name) {
-    skeleton bones = {0};
-    for (; *name && bones.length < LONGEST; name++) {
+static folded_name fold_name(const char *name) {
+    folded_name folded = {0};
+    for (; *name && folded.length < LONGEST; name++) {
         bool is_sign = strchr("+-'", *name) && !ssat_is_ascii_word(name[1]); /* As in Ara+, Ara-. */
         bool is_capital = *name >= 'A' && *name <= 'Z';
-        bones.is_capital[bones.length] = is_capital;
+        folded.is_capital[folded.length] = is_capital;
         if (is_sign || (*name & 0x80) || (*name != '_' && ssat_is_ascii_word(*name)))
-            bones.letters[bones.length++] = (char)(is_capital ? *name | 32 : *name);
+            folded.letters[folded.length++] = (char)(is_capital ? *name | 32 : *name);
         else
-            bones.starts_word[bones.length] = true;
+            folded.starts_word[folded.length] = true;
     }
-    bones.length = *name ? 0 : bones.length;
-    return bones;
+    folded.length = *name ? 0 : folded.length;
+    return folded;
 }
 
 static bool is_letter(char c) {
@@ -41,18 +41,18 @@ static bool is_letter(char c) {
 }
 
 /* With `left_out` at the length, of the whole. An O counts as a 0. */
-static uint64_t hash_without(const skeleton *bones, size_t left_out) {
+static uint64_t hash_without(const folded_name *folded, size_t left_out) {
     uint64_t hash = 0;
-    for (size_t i = 0; i < bones->length; i++)
+    for (size_t i = 0; i < folded->length; i++)
         if (i != left_out)
             hash = hash * 1099511628211U +
-                   (unsigned char)(bones->letters[i] == '0' ? 'o' : bones->letters[i]);
+                   (unsigned char)(folded->letters[i] == '0' ? 'o' : folded->letters[i]);
     return hash;
 }
 
-/* Whether one slip turns one into the other, inside a word that is long enough to tell. */
-static bool is_slip(const skeleton *own, const skeleton *other) {
-    const skeleton *longer = own->length >= other->length ? own : other;
+/* Whether one typo turns one into the other, inside a word that is long enough to tell. */
+static bool is_typo(const folded_name *own, const folded_name *other) {
+    const folded_name *longer = own->length >= other->length ? own : other;
     ssat_slice a = {own->letters, own->length}, b = {other->letters, other->length};
     if (ssat_name_distance(a, b) != 1)
         return false;
@@ -68,9 +68,9 @@ static bool is_slip(const skeleton *own, const skeleton *other) {
     if (a.length == b.length && a.at[at + 1] != b.at[at + 1])
         return length >= SHORTEST_WITH_SWAP;
     if (at > first && at < last)
-        return length >= SHORTEST_WITH_SLIP;
+        return length >= SHORTEST_WITH_TYPO;
     /* A capital at the end is a suffix, as in InsulinR. */
-    return length >= SHORTEST_WITH_LOOSE_END && (at == first || !longer->is_capital[at]);
+    return length >= SHORTEST_WITH_OTHER_END && (at == first || !longer->is_capital[at]);
 }
 
 static const char *name_for(const finder *self, const ssat_map *map, uint64_t hash) {
@@ -79,17 +79,17 @@ static const char *name_for(const finder *self, const ssat_map *map, uint64_t ha
 }
 
 static const char *find_misspelt(const finder *self, const char *name) {
-    skeleton bones = skeleton_of(name);
+    folded_name folded = fold_name(name);
     const char *found =
-        bones.length ? name_for(self, &self->whole, hash_without(&bones, bones.length)) : NULL;
-    for (size_t i = 0; i <= bones.length && !found; i++) {
-        if (i < bones.length && !is_letter(bones.letters[i]))
+        folded.length ? name_for(self, &self->whole, hash_without(&folded, folded.length)) : NULL;
+    for (size_t i = 0; i <= folded.length && !found; i++) {
+        if (i < folded.length && !is_letter(folded.letters[i]))
             continue;
-        const char *candidates[] = {name_for(self, &self->whole, hash_without(&bones, i)),
-                                    name_for(self, &self->shortened, hash_without(&bones, i))};
+        const char *candidates[] = {name_for(self, &self->whole, hash_without(&folded, i)),
+                                    name_for(self, &self->shortened, hash_without(&folded, i))};
         for (size_t k = 0; k < SSAT_LENGTH(candidates) && !found; k++) {
-            skeleton other = skeleton_of(candidates[k] ? candidates[k] : "");
-            found = other.length && is_slip(&bones, &other) ? candidates[k] : NULL;
+            folded_name other = fold_name(candidates[k] ? candidates[k] : "");
+            found = other.length && is_typo(&folded, &other) ? candidates[k] : NULL;
         }
     }
     return found;
@@ -124,13 +124,13 @@ const char **ssat_look_alikes(ssat_pool *pool, const ssat_model *model) {
     finder self = {model, {.pool = scratch}, {.pool = scratch}};
     for (uint32_t v = (uint32_t)model->variables.count; v-- > 0;) {
         ssat_tick(pool);
-        skeleton bones = skeleton_of(variables[v].name);
-        if (!bones.length || ssat_written_role(&variables[v]) == SSAT_UNDEFINED)
+        folded_name folded = fold_name(variables[v].name);
+        if (!folded.length || ssat_written_role(&variables[v]) == SSAT_UNDEFINED)
             continue;
-        ssat_map_put(&self.whole, hash_without(&bones, bones.length), v);
-        for (size_t i = 0; i < bones.length && bones.length >= SHORTEST_WITH_SWAP; i++)
-            if (is_letter(bones.letters[i]))
-                ssat_map_put(&self.shortened, hash_without(&bones, i), v);
+        ssat_map_put(&self.whole, hash_without(&folded, folded.length), v);
+        for (size_t i = 0; i < folded.length && folded.length >= SHORTEST_WITH_SWAP; i++)
+            if (is_letter(folded.letters[i]))
+                ssat_map_put(&self.shortened, hash_without(&folded, i), v);
     }
     for (size_t v = 0; v < model->variables.count; v++) {
         ssat_tick(pool);

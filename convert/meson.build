@@ -39,6 +39,7 @@ convert_sources = files(
   'formats/guard.c',
   'formats/json.c',
   'formats/layout.c',
+  'formats/maboss_cfg_find.c',
   'formats/maboss_cfg_read.c',
   'formats/maboss_read.c',
   'formats/maboss_tokens.c',

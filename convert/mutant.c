@@ -245,7 +245,8 @@ ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_chang
     return changed;
 }
 
-const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_change change) {
+/* A warning if the change holds a regulator that the rule lacks; else NULL. */
+static const char *warning_if_idle(ssat_pool *pool, const ssat_model *model, ssat_change change) {
     if (change.regulator == SSAT_NONE)
         return NULL;
     const ssat_variable *target = &model->variables.at[change.variable];
@@ -271,9 +272,9 @@ const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_cha
 }
 
 static void apply_change(ssat_model *model, ssat_change change) {
-    const char *doubt = ssat_doubt_change(model->pool, model, change);
-    if (doubt) {
-        ssat_model_warn(model, doubt);
+    const char *warning = warning_if_idle(model->pool, model, change);
+    if (warning) {
+        ssat_model_warn(model, warning);
         return;
     }
     ssat_variable *variable = &model->variables.at[change.variable];

@@ -17,9 +17,8 @@ const ssat_mutant *ssat_mutant_stored(ssat_pool *pool, const ssat_model *model, 
 
 /* A changed copy of a rule of the model. */
 ssat_rule ssat_rule_changed(ssat_model *model, const ssat_rule *rule, ssat_change change);
-/* A warning if the change holds a regulator that the rule lacks; else NULL. */
-const char *ssat_doubt_change(ssat_pool *pool, const ssat_model *model, ssat_change change);
-/* Such warnings go to the model. */
+/* Warns, on the model, of a change that holds a regulator that the rule lacks, and of a stored
+ * mutant with conditions. */
 void ssat_mutant_apply(ssat_model *model, const ssat_mutant *mutant);
 /* Fixes each input at the start level that the file gives it, if any. Returns how many. */
 size_t ssat_pin_inputs(ssat_model *model);

@@ -21,5 +21,9 @@ typedef struct ssat_parameters {
 /* Runs the assignments of a .cfg, and gives the model the start that it sets. */
 void ssat_read_maboss_configuration(ssat_pool *pool, const ssat_source *source,
                                     ssat_parameters *parameters, ssat_model *model);
+/* The same for the files that were given, or else the one beside the model. Returns a clause for
+ * messages that says which, such as "in x.cfg". */
+const char *ssat_read_maboss_configurations(ssat_reading *reading, ssat_parameters *parameters,
+                                            bool needs_parameters);
 
 #endif

@@ -3,7 +3,6 @@
  * A first pass checks the syntax and finds the nodes, their attributes and the parameters that they
  * use. Then come the .cfg files, and a second pass works out each node's rates. */
 #include "convert/base/limits.h"
-#include "convert/base/os/file.h"
 #include "convert/dd/build.h"
 #include "convert/formats/maboss.h"
 
@@ -117,82 +116,6 @@ static void skim_node(reader *self, ssat_parser *skimmer) {
     }
 }
 
-/* x.cfg and x.bnd.cfg, for x.bnd or x.bnd.gz. */
-ssat_strings ssat_likely_configurations(ssat_pool *pool, const char *path) {
-    ssat_strings paths = {0};
-    if (!path)
-        return paths;
-    const char *plain = ssat_copy(
-        pool, (ssat_slice){path, strlen(path) - (ssat_ends_with_nocase(path, ".gz") ? 3 : 0)});
-    const char *dot = strrchr(plain, '.');
-    if (dot && !strchr(dot, '/'))
-        SSAT_PUSH(pool, paths,
-                  ssat_format(pool, "%.*s.%s", (int)(dot - plain), plain,
-                              strcmp(dot, ".BND") == 0 ? "CFG" : "cfg"));
-    SSAT_PUSH(pool, paths, ssat_format(pool, "%s.cfg", plain));
-    return paths;
-}
-
-typedef struct configuring {
-    reader *self;
-    const char *path;
-} configuring;
-
-static void configure(ssat_pool *pool, void *data) {
-    const configuring *asked = data;
-    ssat_source source = ssat_source_read_text(pool, asked->path);
-    ssat_read_maboss_configuration(pool, &source, &asked->self->parameters, asked->self->model);
-}
-
-/* A clause that names the .cfg in the model's folder, if there is just one. It is never taken
- * unasked, since it may be that of another model. */
-static const char *suggest_configuration(ssat_pool *pool, const char *path) {
-    const char *folder = ssat_copy(pool, ssat_slice_from_to(path, ssat_base_name(path)));
-    ssat_strings found = {0};
-    for (const char *const *name = ssat_list_folder(pool, *folder ? folder : "."); *name; name++)
-        if (**name != '.' && ssat_ends_with_nocase(*name, ".cfg"))
-            SSAT_PUSH(pool, found, *name);
-    return found.count == 1
-               ? ssat_format(pool, "; the only .cfg in its folder is %s%s", folder, found.at[0])
-               : "";
-}
-
-/* Reads the files, and returns a clause that says which. */
-static const char *read_configurations(reader *self) {
-    const ssat_strings *given = self->reading->configurations;
-    if (given && given->count) {
-        for (size_t i = 0; i < given->count; i++)
-            configure(self->pool, &(configuring){self, given->at[i]});
-        return ssat_format(self->pool, "in %s", ssat_first_few(self->pool, given));
-    }
-    ssat_strings likely = ssat_likely_configurations(self->pool, self->reading->path);
-    for (size_t i = 0; i < likely.count; i++) {
-        if (!ssat_source_exists(self->pool, likely.at[i]))
-            continue;
-        /* A model without parameters does not need the file, so it may be at fault. */
-        ssat_error error;
-        ssat_status status =
-            ssat_attempt(self->pool, configure, &(configuring){self, likely.at[i]}, &error);
-        if (status != SSAT_OK &&
-            (self->first_use.count || (status != SSAT_ERR_INPUT && status != SSAT_ERR_IO)))
-            ssat_fail_again(self->pool, &error);
-        if (status != SSAT_OK)
-            ssat_model_warn(self->model,
-                            ssat_format(self->pool, "%s is read only up to a fault on line %zu: %s",
-                                        likely.at[i], error.line, error.message));
-        if (self->first_use.count)
-            ssat_model_warn(self->model,
-                            ssat_format(self->pool,
-                                        "the parameters are those of %s; --cfg names other files",
-                                        likely.at[i]));
-        return ssat_format(self->pool, "in %s", likely.at[i]);
-    }
-    return likely.count && self->first_use.count
-               ? ssat_format(self->pool, "(looked for %s)%s", ssat_first_few(self->pool, &likely),
-                             suggest_configuration(self->pool, self->reading->path))
-               : "(the model is no file, so no .cfg lies beside it)";
-}
-
 static void require_parameters(reader *self, const char *where) {
     ssat_strings missing = {0};
     const char *first = NULL;
@@ -302,7 +225,7 @@ static void keep_rates(reader *self, const char *name, ssat_rates *rates) {
     if (index == SSAT_NONE)
         return;
     ssat_piecewise value = self->values.list.at[self->results[index]];
-    rates->is_unknown = value.is_blurred;
+    rates->is_unknown = value.is_sign_only;
     for (size_t i = 0; i < value.count; i++) {
         ssat_piece piece = value.pieces[i];
         if (piece.number > 0)
@@ -392,7 +315,8 @@ void ssat_read_maboss(ssat_reading *reading) {
     while (ssat_next_line(&self.scanner))
         skim_node(&self, &skimmer);
     SSAT_PUSH(pool, self.first_attribute, (uint32_t)self.attributes.count);
-    require_parameters(&self, read_configurations(&self));
+    require_parameters(&self, ssat_read_maboss_configurations(reading, &self.parameters,
+                                                              self.first_use.count > 0));
     for (uint32_t v = 0; v < self.model->variables.count; v++)
         define_node(&self, v);
 }

@@ -59,7 +59,7 @@ static void gather(ssat_value_table *values, double number, ssat_formula guard) 
 }
 
 /* Makes a value of the gathered pieces, with one piece for each number. */
-static uint32_t settle(ssat_value_table *values, bool is_blurred) {
+static uint32_t merge_pieces(ssat_value_table *values, bool is_sign_only) {
     ssat_piece *pieces = values->gathered.at;
     size_t count = 0;
     ssat_sort(pieces, values->gathered.count, sizeof *pieces, compare_pieces, NULL);
@@ -75,21 +75,21 @@ static uint32_t settle(ssat_value_table *values, bool is_blurred) {
     values->gathered.count = 0;
     values->piece_count += count;
     size_t size = count * sizeof *pieces;
-    SSAT_PUSH(
-        values->pool, values->list,
-        (ssat_piecewise){memcpy(ssat_carve(values->pool, size), pieces, size), count, is_blurred});
+    SSAT_PUSH(values->pool, values->list,
+              (ssat_piecewise){memcpy(ssat_carve(values->pool, size), pieces, size), count,
+                               is_sign_only});
     return (uint32_t)values->list.count - 1;
 }
 
 uint32_t ssat_value_of_number(ssat_value_table *values, double number) {
     gather(values, number, SSAT_TRUE);
-    return settle(values, false);
+    return merge_pieces(values, false);
 }
 
-static uint32_t zero_or_one(ssat_value_table *values, ssat_formula formula, bool is_blurred) {
+static uint32_t zero_or_one(ssat_value_table *values, ssat_formula formula, bool is_sign_only) {
     gather(values, 0, ssat_not(formula));
     gather(values, 1, formula);
-    return settle(values, is_blurred);
+    return merge_pieces(values, is_sign_only);
 }
 
 uint32_t ssat_value_of_formula(ssat_value_table *values, ssat_formula formula) {
@@ -158,23 +158,23 @@ static uint32_t choose(ssat_value_table *values, const ssat_scanner *scanner,
     ssat_formula test = ssat_value_truth(values, call.operands[0]);
     if (test == SSAT_TRUE || test == SSAT_FALSE)
         return call.operands[test == SSAT_TRUE ? 1 : 2];
-    bool is_blurred = false;
+    bool is_sign_only = false;
     for (size_t branch = 1; branch <= 2; branch++) {
         ssat_piecewise own = values->list.at[call.operands[branch]];
-        is_blurred |= own.is_blurred;
+        is_sign_only |= own.is_sign_only;
         for (size_t i = 0; i < own.count; i++)
             gather(values, own.pieces[i].number,
                    ssat_and(values->graph, ssat_negate_if(test, branch == 2), own.pieces[i].guard));
     }
     if (values->gathered.count > SSAT_MAX_RATE_VALUES)
         fail_too_many(scanner, call.at);
-    return settle(values, is_blurred);
+    return merge_pieces(values, is_sign_only);
 }
 
 /* A sum of many weighted nodes has too many values to list. As long as nothing is negative, it is
  * enough to know where it is 0. */
-static uint32_t apply_blurred(ssat_value_table *values, const ssat_scanner *scanner,
-                              ssat_application call) {
+static uint32_t apply_to_signs(ssat_value_table *values, const ssat_scanner *scanner,
+                               ssat_application call) {
     int meaning = call.op->meaning;
     ssat_piecewise a = values->list.at[call.operands[0]],
                    b = values->list.at[call.operands[call.count - 1]];
@@ -210,11 +210,11 @@ uint32_t ssat_value_apply(ssat_value_table *values, const ssat_scanner *scanner,
     ssat_piecewise a = values->list.at[call.operands[0]],
                    b = values->list.at[call.operands[call.count - 1]];
     bool is_too_wide = call.count == 2 && a.count * b.count > SSAT_MAX_RATE_VALUES;
-    uint32_t blurred = a.is_blurred || b.is_blurred || is_too_wide
-                           ? apply_blurred(values, scanner, call)
-                           : SSAT_NONE;
-    if (blurred != SSAT_NONE)
-        return blurred;
+    uint32_t by_signs = a.is_sign_only || b.is_sign_only || is_too_wide
+                            ? apply_to_signs(values, scanner, call)
+                            : SSAT_NONE;
+    if (by_signs != SSAT_NONE)
+        return by_signs;
     for (const ssat_piece *left = a.pieces; left < a.pieces + a.count; left++) {
         if (call.count == 1)
             gather(values, calculate_alone(meaning, left->number), left->guard);
@@ -222,5 +222,5 @@ uint32_t ssat_value_apply(ssat_value_table *values, const ssat_scanner *scanner,
             gather(values, calculate(meaning, left->number, b.pieces[j].number),
                    ssat_and(values->graph, left->guard, b.pieces[j].guard));
     }
-    return settle(values, false);
+    return merge_pieces(values, false);
 }

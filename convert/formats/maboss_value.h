@@ -16,7 +16,7 @@ typedef struct ssat_piecewise {
     const ssat_piece *pieces; /* By rising number. */
     size_t count;
     /* It had too many numbers, none below 0, so that now 1 stands for any above 0. */
-    bool is_blurred;
+    bool is_sign_only;
 } ssat_piecewise;
 
 /* The values that handles stand for. Starts as {.pool = pool, .graph = graph}. */

@@ -5,15 +5,15 @@
 
 enum { MOST_WORDS = 5 };
 
-typedef struct anatomy {
+typedef struct name_parts {
     size_t words;     /* Leaving out numbers. */
     size_t variables; /* The words that are variables too. */
     size_t longest_word;
     bool has_operator;
-} anatomy;
+} name_parts;
 
-static anatomy dissect(const ssat_rule_reader *reader, ssat_slice name) {
-    anatomy found = {0};
+static name_parts parts_of(const ssat_rule_reader *reader, ssat_slice name) {
+    name_parts found = {0};
     ssat_scanner scanner = reader->scanner;
     for (scanner.at = name.at; scanner.at < name.at + name.length;) {
         ssat_peek(&scanner);
@@ -44,7 +44,7 @@ static bool has_operator_or_link(const ssat_rule_reader *reader) {
 }
 
 static _Noreturn void fail_at_blank(const ssat_rule_reader *reader, ssat_slice name,
-                                    anatomy parts) {
+                                    name_parts parts) {
     ssat_scanner scanner = reader->scanner;
     scanner.at = memchr(name.at, ' ', name.length);
     if (parts.longest_word <= 1 || parts.words > MOST_WORDS)
@@ -64,7 +64,7 @@ void ssat_check_odd_names(const ssat_rule_reader *reader) {
         ssat_tick(pool);
         ssat_slice name = reader->odd_uses.at[i];
         const ssat_variable *variable = &model->variables.at[ssat_names_find(&model->names, name)];
-        anatomy parts = dissect(reader, name);
+        name_parts parts = parts_of(reader, name);
         bool has_blank = memchr(name.at, ' ', name.length);
         bool is_made_of_variables = parts.words && parts.variables == parts.words;
         if (variable->role != SSAT_UNDEFINED) {
