@@ -28,7 +28,8 @@ void cli_set(cli_run *cli, const char *name, const char *value) {
     cli_check(cli, ssat_settings_set(cli->settings, name, value, &cli->error));
 }
 
-void cli_allow_time(cli_run *cli, double seconds) {
+/* Gives the next call what is left of --timeout, and at most `seconds` unless that is 0. */
+static void allow_time(cli_run *cli, double seconds) {
     double deadline = ssat_pool_watch(cli->pool)->deadline, left = deadline - ssat_now();
     if (deadline > 0)
         seconds = SSAT_MAX(seconds > 0 ? SSAT_MIN(seconds, left) : left, 1e-6);
@@ -48,7 +49,7 @@ ssat_table *cli_own(cli_run *cli, ssat_table *table) {
 }
 
 ssat_table *cli_ask(cli_run *cli, cli_query *query) {
-    cli_allow_time(cli, 0);
+    allow_time(cli, 0);
     return cli_own(cli, query(cli->model, cli->settings, &cli->error));
 }
 
@@ -56,7 +57,7 @@ const char *cli_count_quickly(cli_run *cli, cli_query *query) {
     enum { MOST_SECONDS = 3 };
     if (cli->sink)
         ssat_sink_flush(cli->sink);
-    cli_allow_time(cli, MOST_SECONDS);
+    allow_time(cli, MOST_SECONDS);
     ssat_settings_on_warning(cli->settings, NULL);
     ssat_settings_on_statistic(cli->settings, NULL);
     ssat_table *table = query(cli->model, cli->settings, NULL);
@@ -114,7 +115,7 @@ static void make_settings(cli_run *cli) {
     if (timeout && !cli->arguments.command->times_each_row)
         cli->messages.deadline = cli->messages.started + ssat_seconds_of(timeout);
     ssat_pool_watch(cli->pool)->deadline = cli->messages.deadline;
-    cli_allow_time(cli, 0);
+    allow_time(cli, 0);
 }
 
 static void free_model(void *model) {
@@ -188,5 +189,5 @@ void cli_prepare(cli_run *cli) {
         ssat_model_has_opaque_names(cli->model))
         cli_hint(&cli->messages, "this model has readable labels; --labels shows them");
     cli_note_time(&cli->messages, "reading");
-    cli_allow_time(cli, 0);
+    allow_time(cli, 0);
 }

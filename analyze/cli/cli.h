@@ -31,8 +31,6 @@ void cli_forbid_together(const cli_run *cli, ssat_option a, ssat_option b);
 void cli_set(cli_run *cli, const char *name, const char *value);
 /* Fails with `error` unless the status is SSAT_OK. */
 void cli_check(cli_run *cli, ssat_status status);
-/* Gives the next call what is left of --timeout, and at most `seconds` unless that is 0. */
-void cli_allow_time(cli_run *cli, double seconds);
 
 /* The table of a query, to be freed with the pool. Fails with `error` if it is NULL. */
 ssat_table *cli_own(cli_run *cli, ssat_table *table);

@@ -148,8 +148,7 @@ typedef struct symbolic_search {
 
 static void saturate(ssat_symbolic *symbolic, void *context) {
     symbolic_search *self = context;
-    ssat_states all = ssat_states_reach(symbolic, ssat_states_where(symbolic, self->start_guard),
-                                        SSAT_FORWARD, SSAT_TRUE);
+    ssat_states all = ssat_states_reach(symbolic, ssat_states_where(symbolic, self->start_guard));
     self->exists =
         ssat_states_intersection(symbolic, all, ssat_states_where(symbolic, self->search->goal)) !=
         SSAT_FALSE;
@@ -162,6 +161,7 @@ static void find_layers(ssat_symbolic *symbolic, void *context) {
     self->layers.count = 0;
     self->exists = false;
     while (layer != SSAT_FALSE && !self->exists) {
+        size_t mark = ssat_symbolic_mark(symbolic);
         ssat_states met = ssat_states_intersection(symbolic, layer, goal);
         self->exists = met != SSAT_FALSE;
         SSAT_PUSH(self->search->pool, self->layers, self->exists ? met : layer);
@@ -172,6 +172,7 @@ static void find_layers(ssat_symbolic *symbolic, void *context) {
                                : ssat_states_step(symbolic, layer, SSAT_FORWARD);
         layer = ssat_states_difference(symbolic, next, seen);
         seen = ssat_states_union(symbolic, seen, layer);
+        ssat_symbolic_release(symbolic, mark, (ssat_states[]){layer, seen}, 2);
     }
 }
 

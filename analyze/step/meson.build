@@ -4,7 +4,6 @@ analyze_sources += files(
   'reach.c',
   'stepper.c',
   'submodel.c',
-  'symbolic_attractors.c',
   'symbolic_reach.c',
   'symbolic_sets.c',
   'symbolic_setup.c',

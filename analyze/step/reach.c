@@ -73,7 +73,7 @@ static void saturate(ssat_symbolic *symbolic, void *context) {
     if (ssat_start_size(self->start) > 1)
         start = ssat_states_intersection(symbolic, start,
                                          ssat_states_where(symbolic, self->start_guard));
-    self->states = ssat_states_reach(symbolic, start, SSAT_FORWARD, SSAT_TRUE);
+    self->states = ssat_states_reach(symbolic, start);
 }
 
 ssat_reach *ssat_reach_try(ssat_pool *pool, const ssat_model *model, const ssat_start *start,

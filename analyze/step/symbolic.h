@@ -56,17 +56,11 @@ void ssat_states_visit(ssat_symbolic *symbolic, ssat_states set, ssat_state_visi
 
 typedef enum ssat_direction { SSAT_FORWARD, SSAT_BACKWARD } ssat_direction;
 
-/* The states that asynchronous steps reach from the set, or that reach it, on paths that lie wholly
- * in `within`, which may be SSAT_TRUE. Paths of no steps count. */
-ssat_states ssat_states_reach(ssat_symbolic *symbolic, ssat_states set, ssat_direction direction,
-                              ssat_states within);
+/* The set, and all states that asynchronous steps reach from it. */
+ssat_states ssat_states_reach(ssat_symbolic *symbolic, ssat_states set);
 /* The successors or predecessors by one asynchronous step. A stable state has no successor. */
 ssat_states ssat_states_step(ssat_symbolic *symbolic, ssat_states set, ssat_direction direction);
 /* The successors by one synchronous step. A stable state is its own. */
 ssat_states ssat_states_sync_step(ssat_symbolic *symbolic, ssat_states set);
-
-/* The asynchronous attractors in a set that no step leaves, in no fixed order, and at most `most`.
- * The list lives as long as the sets. */
-ssat_ids ssat_states_attractors(ssat_symbolic *symbolic, ssat_states closed, size_t most);
 
 #endif

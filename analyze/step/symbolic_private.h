@@ -9,7 +9,7 @@
 /* The operations in the cache. The first two are followed by their backward forms. */
 enum {
     SSAT_SATURATE = SSAT_DD_FREE_TAG,
-    SSAT_IMAGE = SSAT_SATURATE + 2,
+    SSAT_IMAGE,
     SSAT_RENAME = SSAT_IMAGE + 2
 };
 

@@ -83,25 +83,21 @@ static ssat_dd image(const search *self, ssat_states set, ssat_event event) {
     return ssat_dd_leave(dds, key, result);
 }
 
-/* A node that is being saturated. Its children, and those of the set that it must stay within, are
- * among the kept diagrams. */
+/* A node that is being saturated. Its children are among the kept diagrams. */
 typedef struct node {
     uint32_t place;
-    size_t children, limits;
+    size_t children;
 } node;
 
-static ssat_states saturate(const search *self, uint32_t place, ssat_states set,
-                            ssat_states within);
+static ssat_states saturate(const search *self, uint32_t place, ssat_states set);
 
 /* Adds states to one child, and saturates it again. Returns whether any was new. */
 static inline bool add_to_child(const search *self, node own, uint32_t value, ssat_states found) {
     ssat_dds *dds = self->dds;
-    ssat_states known = dds->kept.at[own.children + value],
-                limit = dds->kept.at[own.limits + value];
-    ssat_states sum = ssat_dd_or(dds, known, ssat_dd_and(dds, found, limit));
+    ssat_states known = dds->kept.at[own.children + value], sum = ssat_dd_or(dds, known, found);
     if (sum == known)
         return false;
-    sum = saturate(self, own.place + 1, sum, limit);
+    sum = saturate(self, own.place + 1, sum);
     dds->kept.at[own.children + value] = sum;
     return true;
 }
@@ -115,13 +111,13 @@ static bool fire(const search *self, node own, ssat_event event) {
     size_t guards = push_children(self, event.relation, own.place, count);
     for (uint32_t i = 0; i < count; i++) {
         /* The steps up are taken from the bottom, and then those down from the top. */
-        uint32_t step = (i < radix - 1 ? 2 * i : 2 * (count - i) - 1) ^ self->direction,
+        uint32_t step = i < radix - 1 ? 2 * i : 2 * (count - i) - 1,
                  from = moves_here ? source_of(self, step) : i,
                  to = moves_here ? destination_of(self, step) : i;
         ssat_states source = dds->kept.at[own.children + from];
         ssat_dd guard = dds->kept.at[guards + (moves_here ? step : i)];
         if (source == SSAT_FALSE || guard == SSAT_FALSE ||
-            dds->kept.at[own.children + to] == dds->kept.at[own.limits + to])
+            dds->kept.at[own.children + to] == SSAT_TRUE)
             continue;
         ssat_symbolic_tidy(self->symbolic);
         is_changed |=
@@ -133,30 +129,25 @@ static bool fire(const search *self, node own, ssat_event event) {
     return is_changed;
 }
 
-/* Closes `set`, a part of `within`, under the events that start at `place` or below. Neither tests
- * an earlier place. */
-static ssat_states saturate(const search *self, uint32_t place, ssat_states set,
-                            ssat_states within) {
+/* Closes `set`, which tests no earlier place, under the events that start at `place` or below. */
+static ssat_states saturate(const search *self, uint32_t place, ssat_states set) {
     ssat_symbolic *symbolic = self->symbolic;
     ssat_dds *dds = self->dds;
-    if (set == SSAT_FALSE || set == within || symbolic->next_start[place] == symbolic->count)
+    if (set <= SSAT_TRUE || symbolic->next_start[place] == symbolic->count)
         return set;
     place = SSAT_MIN(symbolic->next_start[place],
-                     SSAT_MIN(ssat_top_place(symbolic, set), ssat_top_place(symbolic, within)));
-    ssat_dd_key key = {ssat_symbolic_tag(SSAT_SATURATE + self->direction, place), set, within};
+                     ssat_top_place(symbolic, set));
+    ssat_dd_key key = {ssat_symbolic_tag(SSAT_SATURATE, place), set, SSAT_FALSE};
     ssat_states result = ssat_dd_cached(dds, key);
     if (result != SSAT_NONE)
         return result;
     ssat_dd_enter(dds);
     size_t mark = dds->kept.count;
     ssat_symbolic_keep(symbolic, set);
-    ssat_symbolic_keep(symbolic, within);
     uint32_t radix = symbolic->radix[place];
     node own = {place, push_children(self, set, place, radix)};
-    own.limits = push_children(self, within, place, radix);
     for (uint32_t value = 0; value < radix; value++) {
-        ssat_states child = saturate(self, place + 1, dds->kept.at[own.children + value],
-                                     dds->kept.at[own.limits + value]);
+        ssat_states child = saturate(self, place + 1, dds->kept.at[own.children + value]);
         dds->kept.at[own.children + value] = child;
     }
     const uint32_t *first = symbolic->starting.first + place,
@@ -166,16 +157,14 @@ static ssat_states saturate(const search *self, uint32_t place, ssat_states set,
     result = join_children(self, own.children, place);
     dds->kept.count = mark;
     if (result != set)
-        ssat_dd_remember(dds, (ssat_dd_key){key.tag, result, within}, result);
+        ssat_dd_remember(dds, (ssat_dd_key){key.tag, result, SSAT_FALSE}, result);
     return ssat_dd_leave(dds, key, result);
 }
 
-ssat_states ssat_states_reach(ssat_symbolic *symbolic, ssat_states set, ssat_direction direction,
-                              ssat_states within) {
-    search self = {symbolic, symbolic->dds, direction};
+ssat_states ssat_states_reach(ssat_symbolic *symbolic, ssat_states set) {
+    search self = {symbolic, symbolic->dds, SSAT_FORWARD};
     ssat_symbolic_tidy(symbolic);
-    return ssat_symbolic_keep(symbolic,
-                              saturate(&self, 0, ssat_dd_and(self.dds, set, within), within));
+    return ssat_symbolic_keep(symbolic, saturate(&self, 0, set));
 }
 
 ssat_states ssat_states_step(ssat_symbolic *symbolic, ssat_states set, ssat_direction direction) {

@@ -23,7 +23,7 @@ typedef struct example {
     int levels[MOST_STATES][MOST_VARIABLES];
     ssat_ids successors[MOST_STATES];
     uint32_t sync_successor[MOST_STATES];
-    ssat_formula guards[2];
+    ssat_formula guard;
     uint32_t visited;
     const flags *expected;
 } example;
@@ -71,8 +71,7 @@ static void draw_model(example *self) {
         }
     }
     ssat_model_finish(model);
-    for (int i = 0; i < 2; i++)
-        self->guards[i] = random_guard(self, 4);
+    self->guard = random_guard(self, 4);
 }
 
 static void list_steps(example *self) {
@@ -119,12 +118,12 @@ static flags step(const example *self, const flags *set, ssat_direction directio
     return next;
 }
 
-static flags reach(const example *self, flags next, ssat_direction direction, const flags *within) {
+static flags reach(const example *self, flags next) {
     flags set = {0};
-    for (bool grows = true; grows; next = step(self, &set, direction)) {
+    for (bool grows = true; grows; next = step(self, &set, SSAT_FORWARD)) {
         grows = false;
         for (uint32_t state = 0; state < self->state_count; state++)
-            if (next.at[state] && within->at[state] && !set.at[state])
+            if (next.at[state] && !set.at[state])
                 grows = set.at[state] = true;
     }
     return set;
@@ -171,51 +170,27 @@ static void check(example *self, ssat_symbolic *symbolic, ssat_states set, flags
     assert_true(ssat_states_contain(symbolic, set, found[0]));
 }
 
-/* Each is closed and strongly connected, they differ, and together they are reached from all. */
-static void check_attractors(example *self, ssat_symbolic *symbolic) {
-    ssat_ids attractors = ssat_states_attractors(symbolic, SSAT_TRUE, SIZE_MAX);
-    flags all = where(self, SSAT_TRUE), inside = {0};
-    for (size_t i = 0; i < attractors.count; i++) {
-        flags one = {0};
-        uint32_t first = 0;
-        while (!ssat_states_contain(symbolic, attractors.at[i], self->levels[first]))
-            first++;
-        assert_false(inside.at[first]);
-        inside.at[first] = one.at[first] = true;
-        flags reached = reach(self, one, SSAT_FORWARD, &all);
-        check(self, symbolic, attractors.at[i], reached);
-        check(self, symbolic, attractors.at[i], reach(self, one, SSAT_BACKWARD, &reached));
-    }
-    check(self, symbolic, SSAT_TRUE, reach(self, inside, SSAT_BACKWARD, &all));
-}
-
 static void check_everything(ssat_symbolic *symbolic, void *context) {
     example *self = context;
     uint32_t start = (uint32_t)draw(self, (int)self->state_count);
-    flags sets[] = {where(self, self->guards[0]), {{0}}},
-          limits[] = {where(self, self->guards[1]), where(self, SSAT_TRUE)};
+    flags sets[] = {where(self, self->guard), {{0}}};
     sets[1].at[start] = true;
-    ssat_states own_sets[] = {ssat_states_where(symbolic, self->guards[0]),
+    ssat_states own_sets[] = {ssat_states_where(symbolic, self->guard),
                               ssat_states_in_box(symbolic, self->levels[start],
-                                                 self->levels[start])},
-                own_limits[] = {ssat_states_where(symbolic, self->guards[1]), SSAT_TRUE};
+                                                 self->levels[start])};
     size_t mark = ssat_symbolic_mark(symbolic);
     for (int i = 0; i < 2; i++) {
         flags next = {0};
         for (uint32_t state = 0; state < self->state_count; state++)
             next.at[self->sync_successor[state]] |= sets[i].at[state];
         check(self, symbolic, ssat_states_sync_step(symbolic, own_sets[i]), next);
+        check(self, symbolic, ssat_states_reach(symbolic, own_sets[i]), reach(self, sets[i]));
         for (ssat_direction direction = SSAT_FORWARD; direction <= SSAT_BACKWARD; direction++) {
             check(self, symbolic, ssat_states_step(symbolic, own_sets[i], direction),
                   step(self, &sets[i], direction));
-            for (int k = 0; k < 2; k++)
-                check(self, symbolic,
-                      ssat_states_reach(symbolic, own_sets[i], direction, own_limits[k]),
-                      reach(self, sets[i], direction, &limits[k]));
             ssat_symbolic_release(symbolic, mark, NULL, 0);
         }
     }
-    check_attractors(self, symbolic);
 }
 
 /* Most models get so little memory that nodes are collected, and some too little to finish. */
@@ -258,7 +233,7 @@ static void reach_from_zero(ssat_symbolic *symbolic, void *context) {
     const int *zeros = SSAT_NEW(self->pool, int, self->count);
     ssat_states start = ssat_states_in_box(symbolic, zeros, zeros);
     self->size = ssat_states_count(self->pool, symbolic,
-                                   ssat_states_reach(symbolic, start, SSAT_FORWARD, SSAT_TRUE));
+                                   ssat_states_reach(symbolic, start));
 }
 
 /* A ring with one inhibition passes two fronts round it, one after the other. */

@@ -1,7 +1,5 @@
 #include "analyze/traps/dual_rail_network.h"
 
-#include "analyze/subspace/closure.h"
-
 typedef struct builder {
     const ssat_motifs *motifs;
     const ssat_bounds *bounds;
@@ -138,17 +136,6 @@ ssat_dual_rail ssat_dual_rail_of(ssat_pool *pool, const ssat_motifs *motifs) {
     require(self.network, translate(&self, residual->filter));
     for (size_t i = 0; i < motifs->constraints.count; i++)
         require(self.network, translate(&self, motifs->constraints.at[i]));
-    ssat_pool_free(scratch);
-    return result;
-}
-
-ssat_dual_rail ssat_reduce_traps(ssat_pool *pool, const ssat_model *model, const ssat_ids *roots) {
-    ssat_require_steps(pool, model, "its trap spaces");
-    ssat_pool *scratch = ssat_pool_child(pool);
-    ssat_motifs *motifs = ssat_motifs_new(
-        scratch, ssat_residual_new(scratch, ssat_bounds_new(scratch, model), roots));
-    ssat_find_motifs(motifs, UINT64_MAX);
-    ssat_dual_rail result = ssat_dual_rail_of(pool, motifs);
     ssat_pool_free(scratch);
     return result;
 }

@@ -25,10 +25,7 @@ typedef struct ssat_dual_rail {
     uint64_t motif_count, solver_calls;
 } ssat_dual_rail;
 
-/* The whole reduction. If `roots` is not NULL, only they, the filter's variables and all that is
- * upstream take part, and the levels of the others mean nothing. The model is only read. */
-ssat_dual_rail ssat_reduce_traps(ssat_pool *pool, const ssat_model *model, const ssat_ids *roots);
-/* Its last step, for a caller that has found all motifs in turns. */
+/* The constraints of the motifs must be complete. */
 ssat_dual_rail ssat_dual_rail_of(ssat_pool *pool, const ssat_motifs *motifs);
 
 /* Both ends of each of the variables, in their order. */

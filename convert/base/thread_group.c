@@ -25,7 +25,8 @@ static void announce_change(ssat_thread_group *group) {
     ssat_monitor_unlock(&group->monitor);
 }
 
-bool ssat_thread_group_cancel(ssat_thread_group *group) {
+/* Makes the other members stop at their next poll, without failure. True for the first caller. */
+static bool cancel(ssat_thread_group *group) {
     bool is_first = !atomic_exchange(&group->is_cancelled, 1);
     announce_change(group);
     return is_first;
@@ -50,7 +51,7 @@ static void await_helpers_step(ssat_pool *pool, void *data) {
 
 static void run_step(member *self, const ssat_watch *watch, ssat_step *step) {
     ssat_error error;
-    if (ssat_run(watch, step, self, &error) != SSAT_OK && ssat_thread_group_cancel(self->group))
+    if (ssat_run(watch, step, self, &error) != SSAT_OK && cancel(self->group))
         self->group->error = error;
 }
 

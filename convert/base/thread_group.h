@@ -15,8 +15,6 @@ typedef void ssat_thread_group_work(ssat_pool *pool, ssat_thread_group *group, u
  * Meanwhile `pool` is idle, so a member may use it while it has a turn. */
 void ssat_thread_group_run(ssat_pool *pool, unsigned size, ssat_thread_group_work *work,
                            void *data);
-/* Makes the other members stop at their next poll, without failure. True for the first caller. */
-bool ssat_thread_group_cancel(ssat_thread_group *group);
 
 /* Queues let one member at a time through, in the order of their tickets, which count from 0. */
 enum { SSAT_QUEUE_COUNT = 2 };

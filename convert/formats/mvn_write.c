@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-void ssat_put_mvn_name(ssat_printer *printer, uint32_t variable) {
+static void put_mvn_name(ssat_printer *printer, uint32_t variable) {
     const char *name = printer->model->variables.at[variable].name;
     if (ssat_is_plain_name(name))
         ssat_put(printer->sink, name);
@@ -20,7 +20,7 @@ static void put_sum(ssat_printer *printer, const ssat_sum *sum) {
         ssat_put(printer->sink, weight < 0 ? (i ? " - " : "-") : (i ? " + " : ""));
         if (llabs(weight) != 1)
             ssat_print(printer->sink, "%lld*", llabs(weight));
-        ssat_put_mvn_name(printer, sum->summands[i].variable);
+        put_mvn_name(printer, sum->summands[i].variable);
     }
 }
 
@@ -32,7 +32,7 @@ static void put_leaf(ssat_printer *printer, ssat_node leaf, bool negated) {
     } else {
         bool is_bare = ssat_is_boolean(&printer->model->variables.at[leaf.left]);
         ssat_put(printer->sink, is_bare && negated ? "!" : "");
-        ssat_put_mvn_name(printer, leaf.left);
+        put_mvn_name(printer, leaf.left);
         if (is_bare)
             return;
     }
@@ -41,7 +41,7 @@ static void put_leaf(ssat_printer *printer, ssat_node leaf, bool negated) {
 }
 
 static void put_equality(ssat_printer *printer, uint32_t variable, int level) {
-    ssat_put_mvn_name(printer, variable);
+    put_mvn_name(printer, variable);
     ssat_print(printer->sink, " = %d", level);
 }
 
@@ -50,13 +50,13 @@ const ssat_syntax ssat_mvn_syntax = {{"false", "true"}, put_leaf, put_equality, 
 static void put_rule(ssat_printer *printer, uint32_t v) {
     const ssat_rule *rule = &printer->rules[v];
     for (size_t i = 0; i < rule->cases.count; i++) {
-        ssat_put_mvn_name(printer, v);
+        put_mvn_name(printer, v);
         ssat_print(printer->sink, " <- %d if ", rule->cases.at[i].level);
         ssat_print_formula(printer, &ssat_mvn_syntax, rule->cases.at[i].guard);
         ssat_put_char(printer->sink, '\n');
     }
     if (!rule->cases.count || rule->otherwise != printer->model->variables.at[v].lowest) {
-        ssat_put_mvn_name(printer, v);
+        put_mvn_name(printer, v);
         ssat_print(printer->sink, " <- %d%s\n", rule->otherwise,
                    rule->cases.count ? " otherwise" : "");
     }
@@ -100,7 +100,7 @@ void ssat_write_mvn(ssat_printer *printer) {
     const ssat_model *model = printer->model;
     ssat_printer_load(printer, SSAT_AS_WRITTEN);
     for (uint32_t v = 0; v < model->variables.count; v++) {
-        ssat_put_mvn_name(printer, v);
+        put_mvn_name(printer, v);
         ssat_print(printer->sink, " in %d..%d\n", model->variables.at[v].lowest,
                    model->variables.at[v].highest);
     }
@@ -113,7 +113,7 @@ void ssat_write_mvn(ssat_printer *printer) {
     for (uint32_t v = 0; v < model->variables.count; v++)
         if (model->variables.at[v].spot.is_given) {
             ssat_print(printer->sink, "%s#@ ", gap);
-            ssat_put_mvn_name(printer, v);
+            put_mvn_name(printer, v);
             ssat_put_char(printer->sink, ' ');
             ssat_put_location(printer->sink, model->variables.at[v].spot.centre, " ", "\n");
             gap = "";

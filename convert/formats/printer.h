@@ -59,8 +59,7 @@ bool ssat_is_equality(const ssat_graph *graph, ssat_node node);
 /* A comment for each name that had to change, and each range that had to grow. */
 void ssat_print_renamings(ssat_printer *printer, const char *comment_mark);
 
-/* The syntax of .mvn, and a name in it. They do not use `names`. */
+/* The syntax of .mvn. It does not use `names`. */
 extern const ssat_syntax ssat_mvn_syntax;
-void ssat_put_mvn_name(ssat_printer *printer, uint32_t variable);
 
 #endif

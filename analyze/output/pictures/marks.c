@@ -14,7 +14,7 @@ static void put_number(ssat_sink *sink, double value) {
         ssat_print(sink, ".%lld", tenths % 10);
 }
 
-void ssat_put_length(ssat_sink *sink, const char *attribute, double value) {
+static void put_length(ssat_sink *sink, const char *attribute, double value) {
     ssat_print(sink, " %s=\"", attribute);
     put_number(sink, value);
     ssat_put_char(sink, '"');
@@ -30,10 +30,10 @@ static void put_point(ssat_sink *sink, char command, ssat_point point) {
 void ssat_put_svg_text(ssat_sink *sink, const char *text, ssat_point centre, double font_size,
                        const char *colour) {
     ssat_put(sink, "<text");
-    ssat_put_length(sink, "x", centre.x);
-    ssat_put_length(sink, "y", centre.y + 0.35 * font_size);
+    put_length(sink, "x", centre.x);
+    put_length(sink, "y", centre.y + 0.35 * font_size);
     if (font_size != SSAT_NAME_FONT)
-        ssat_put_length(sink, "font-size", font_size);
+        put_length(sink, "font-size", font_size);
     ssat_print(sink, " fill=\"%s\">", colour);
     ssat_put_markup(sink, text);
     ssat_put(sink, "</text>");
@@ -42,12 +42,12 @@ void ssat_put_svg_text(ssat_sink *sink, const char *text, ssat_point centre, dou
 void ssat_put_svg_box(ssat_sink *sink, ssat_frame frame, double radius, const char *fill,
                       const char *attributes) {
     ssat_put(sink, "<rect");
-    ssat_put_length(sink, "x", frame.centre.x - frame.width / 2);
-    ssat_put_length(sink, "y", frame.centre.y - frame.height / 2);
-    ssat_put_length(sink, "width", frame.width);
-    ssat_put_length(sink, "height", frame.height);
+    put_length(sink, "x", frame.centre.x - frame.width / 2);
+    put_length(sink, "y", frame.centre.y - frame.height / 2);
+    put_length(sink, "width", frame.width);
+    put_length(sink, "height", frame.height);
     if (radius > 0)
-        ssat_put_length(sink, "rx", radius);
+        put_length(sink, "rx", radius);
     ssat_print(sink, " fill=\"%s\"%s/>", fill, attributes);
 }
 

@@ -143,7 +143,6 @@ ssat_points ssat_find_detour(const ssat_scene *scene, const ssat_arrow *arrow, s
 void ssat_spread_ports(ssat_scene *scene);
 
 /* Parts of an SVG file. Numbers have one decimal, whatever the locale. */
-void ssat_put_length(ssat_sink *sink, const char *attribute, double value);
 void ssat_put_svg_text(ssat_sink *sink, const char *text, ssat_point centre, double font_size,
                        const char *colour);
 void ssat_put_svg_box(ssat_sink *sink, ssat_frame frame, double radius, const char *fill,

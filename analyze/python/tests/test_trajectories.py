@@ -1,9 +1,11 @@
 """Attractors, fates and paths."""
 
+import random
 import unittest
 
 import stablesat
-from harness import DATA
+from harness import DATA, rounds
+from test_neighbours import need
 
 RACE = "a in 0..1\nb in 0..1\nc in 0..1\na <- 1 if !b & c\nb <- 1 if !a\n"
 
@@ -18,6 +20,21 @@ class Trajectories(unittest.TestCase):
         self.assertEqual(list(model.attractors(start=rows[1], sizes=True)), [rows[1]])
         self.assertEqual(len(model.stable(start=rows[1])), 0)
         self.assertEqual(model.count(start={}), 1)
+
+    def test_against_aeon(self):
+        """Networks too large for brute force, driven by a cycle in no minimal trap space."""
+        aeon = need("biodivine_aeon")
+        for seed in rounds(12):
+            pick, names = random.Random(seed), ["p", "q", *(f"x{i}" for i in range(22))]
+            text = "targets, factors\np, (p & q) | (!p & !q)\nq, (p & q) | (!p & !q)\n"
+            for name in names[2:]:
+                first, second = (pick.choice(["", "!"]) + x for x in pick.sample(names, 2))
+                text += f"{name}, {first} {pick.choice('&|')} {second}\n"
+            graph = aeon.AsynchronousGraph(aeon.BooleanNetwork.from_bnet(text).infer_valid_graph())
+            known = [found.vertices().cardinality() for found in aeon.Attractors.attractors(graph)]
+            rows = stablesat.parse(text).attractors(sizes=True)
+            self.assertCountEqual([row["states"] for row in rows], known, seed)
+            self.assertIn("*", [row["p"] for row in rows])
 
     def test_fates(self):
         model = stablesat.parse(RACE)
