@@ -14,7 +14,7 @@ ODD = "".join('"' + name.replace('"', '\\"') + '" in 0..1\n' for name in NAMES)
 class Usage(Case):
     def test_every_command_has_help_with_an_example(self):
         commands = re.findall(r"^  ([a-z]+)  +[a-z]", self.out("--help"), re.MULTILINE)
-        self.assertEqual(len(commands), 17)
+        self.assertEqual(len(commands), 20)
         for command in commands:
             text = self.out(command, "--help")
             example = shlex.split(text.split("Example:\n")[1])
