@@ -7,11 +7,7 @@
 #include "convert/lowering.h"
 
 /* The operations in the cache. The first two are followed by their backward forms. */
-enum {
-    SSAT_SATURATE = SSAT_DD_FREE_TAG,
-    SSAT_IMAGE,
-    SSAT_RENAME = SSAT_IMAGE + 2
-};
+enum { SSAT_SATURATE = SSAT_DD_FREE_TAG, SSAT_IMAGE, SSAT_RENAME = SSAT_IMAGE + 2 };
 
 static inline uint32_t ssat_symbolic_tag(uint32_t operation, uint32_t place) {
     return place << 8 | operation;

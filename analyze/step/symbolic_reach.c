@@ -135,8 +135,7 @@ static ssat_states saturate(const search *self, uint32_t place, ssat_states set)
     ssat_dds *dds = self->dds;
     if (set <= SSAT_TRUE || symbolic->next_start[place] == symbolic->count)
         return set;
-    place = SSAT_MIN(symbolic->next_start[place],
-                     ssat_top_place(symbolic, set));
+    place = SSAT_MIN(symbolic->next_start[place], ssat_top_place(symbolic, set));
     ssat_dd_key key = {ssat_symbolic_tag(SSAT_SATURATE, place), set, SSAT_FALSE};
     ssat_states result = ssat_dd_cached(dds, key);
     if (result != SSAT_NONE)

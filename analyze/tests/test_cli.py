@@ -126,7 +126,7 @@ class Terminal(Case):
 
     def test_a_thousand_variables_fit_the_screen(self):
         chains = "".join(f"copy{i}, i{i % 3}\non{i}, 1\noff{i}, 0\n" for i in range(333))
-        path = self.write("m.bnet", chains)
+        path = self.write("m.bnet", chains + "i0, i0\ni1, i1\ni2, i2\n")
         for command in ("stable", "summary", "screen", "traps"):
             self.assert_fits(self.screen_of(command, path))
         for command in ("stable", "summary"):

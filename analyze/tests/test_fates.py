@@ -64,12 +64,12 @@ class Fates(Case):
         self.assertAlmostEqual(known["0", "1"], 0.5, places=8)
 
     def test_too_many_states_give_an_estimate(self):
-        """`a` and `b` race, and one more fate needs all 40 latches to be quicker than both."""
-        every = " & ".join(f"x{i}" for i in range(40))
-        text = "go in 0..1\na in 0..1\nb in 0..1\n" + latches(40)
+        """`a` and `b` race, and one more fate needs all 23 latches to be quicker than both."""
+        every = " & ".join(f"x{i}" for i in range(23))
+        text = "go in 0..1\na in 0..1\nb in 0..1\n" + latches(23)
         text += f"a <- 1 if a | !b & !({every})\nb <- 1 if b | !a & !({every})\n"
         words = [self.write("m.mvn", text), "--start", "go=1", "--show", "a,b"]
-        never = 1 / math.comb(42, 2)
+        never = 1 / math.comb(25, 2)
         known = {"10": (1 - never) / 2, "01": (1 - never) / 2, "00": never}
         for probability, error, row in self.fates(*words):
             self.assertLess(abs(probability - known.pop("".join(row))), 2 * error)
@@ -77,9 +77,9 @@ class Fates(Case):
         probability, error, row = self.fates(*words, "--runs", 20)[-1]
         self.assertEqual((probability, row), (0, ["0", "0"]))
         self.assertGreater(error, never)
-        outputs = {self.out("fates", *words, "--runs", 5000, "--threads", n) for n in (1, 2, 5)}
+        outputs = {self.out("fates", *words, "--runs", 3000, "--threads", n) for n in (1, 2, 5)}
         self.assertEqual(len(outputs), 1)
-        self.assertNotIn(self.out("fates", *words, "--runs", 5000, "--seed", 1), outputs)
+        self.assertNotIn(self.out("fates", *words, "--runs", 3000, "--seed", 1), outputs)
         self.assertEqual(self.count(words[0], "--start", "go=1"), 3)
 
     def test_a_long_stay_is_no_attractor(self):

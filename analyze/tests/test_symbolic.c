@@ -175,9 +175,9 @@ static void check_everything(ssat_symbolic *symbolic, void *context) {
     uint32_t start = (uint32_t)draw(self, (int)self->state_count);
     flags sets[] = {where(self, self->guard), {{0}}};
     sets[1].at[start] = true;
-    ssat_states own_sets[] = {ssat_states_where(symbolic, self->guard),
-                              ssat_states_in_box(symbolic, self->levels[start],
-                                                 self->levels[start])};
+    ssat_states own_sets[] = {
+        ssat_states_where(symbolic, self->guard),
+        ssat_states_in_box(symbolic, self->levels[start], self->levels[start])};
     size_t mark = ssat_symbolic_mark(symbolic);
     for (int i = 0; i < 2; i++) {
         flags next = {0};
@@ -232,8 +232,7 @@ static void reach_from_zero(ssat_symbolic *symbolic, void *context) {
     large *self = context;
     const int *zeros = SSAT_NEW(self->pool, int, self->count);
     ssat_states start = ssat_states_in_box(symbolic, zeros, zeros);
-    self->size = ssat_states_count(self->pool, symbolic,
-                                   ssat_states_reach(symbolic, start));
+    self->size = ssat_states_count(self->pool, symbolic, ssat_states_reach(symbolic, start));
 }
 
 /* A ring with one inhibition passes two fronts round it, one after the other. */
