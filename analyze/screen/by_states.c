@@ -22,6 +22,9 @@ enum {
     WILD_COUNTS_PER_ROW = 2,  /* After so much work, a counter leaves the wild type's order. */
     FEWEST_SUMMED_INPUTS = 4, /* For one pass over all mutated inputs to beat a count for each. */
     MOST_ENUMERATED_STATES = 4096, /* Of the wild type, for enumeration to be tried. */
+    /* Until it has counted mutants, the counter is expected to need no more for one. Its cache can
+     * make them far cheaper than the wild type. */
+    MOST_GUESSED_WORK = 100000,
     MOTIF_WORK_PER_STATE = 30,   /* That a search for motifs may take, to spare the enumeration. */
     BUILDINGS_PER_REDUCTION = 8, /* What the motifs and the circuit of a mutant cost together. */
     WORK_PER_SELECTOR = 20       /* What the counter spends on assuming one. */
@@ -212,7 +215,7 @@ static void *open_worker(ssat_pool *pool, const ssat_screen_question *question) 
                      common,
                      {.pool = pool, .observables = &question->observables},
                      .counts = 1,
-                     .work = question->wild_work};
+                     .work = SSAT_MIN(question->wild_work, MOST_GUESSED_WORK)};
     if (question->is_bit_parallel)
         self->enumeration = ssat_enumeration_new(pool, &common->whole, &question->observables,
                                                  resources->memory / resources->threads / 4);
