@@ -19,6 +19,13 @@ typedef struct gate {
     uint32_t first, end; /* In `inputs`. */
 } gate;
 
+/* Some of the 64 gates of one word of a bit set. */
+typedef struct gate_set {
+    uint64_t bits;
+    size_t word;
+} gate_set;
+typedef SSAT_LIST(gate_set) gate_sets;
+
 /* What a literal's lanes were before propagation added some. */
 typedef struct change {
     lanes before;
@@ -40,7 +47,8 @@ struct ssat_dpll {
     size_t node_count;
     SSAT_LIST(gate) gates;
     ssat_ids inputs;
-    uint32_t *first_gate, *gates_of; /* By node: the gates in which it stands. */
+    uint32_t *first_set; /* By node, in the next: the gates in which it stands. */
+    gate_sets gate_sets;
     ssat_ids candidates;             /* Literals to decide. Their values settle all nodes. */
     lanes *selected;
     /* Of the run in hand: */
@@ -86,11 +94,10 @@ INLINE void imply(ssat_dpll *self, lanes *holds, lanes *alive, ssat_literal lite
     SSAT_PUSH(self->pool, self->trail, (change){holds[literal], literal});
     holds[literal] |= fresh;
     *alive &= ~(fresh & holds[literal ^ 1]);
-    uint64_t *is_dirty = self->is_dirty;
-    const uint32_t *at = self->gates_of + self->first_gate[literal >> 1],
-                   *end = self->gates_of + self->first_gate[(literal >> 1) + 1];
-    for (; at < end; at++)
-        is_dirty[*at / 64] |= (uint64_t)1 << (*at % 64);
+    const gate_set *at = self->gate_sets.at + self->first_set[literal >> 1],
+                   *end = self->gate_sets.at + self->first_set[(literal >> 1) + 1];
+    for (uint64_t *is_dirty = self->is_dirty; at < end; at++)
+        is_dirty[at->word] |= at->bits;
 }
 
 /* Unit propagation on all the clauses of one gate. */
@@ -329,26 +336,39 @@ static void copy_gates(ssat_dpll *self) {
         }
 }
 
-static void index_gates(ssat_dpll *self) {
-    uint32_t *end = self->first_gate = SSAT_NEW(self->pool, uint32_t, self->node_count + 1);
-    for (size_t g = 0; g < self->gates.count; g++)
-        end[self->gates.at[g].output >> 1]++;
-    for (size_t i = 0; i < self->inputs.count; i++)
-        end[self->inputs.at[i] >> 1]++;
-    for (size_t node = 0; node < self->node_count; node++)
-        end[node + 1] += end[node];
-    self->gates_of = SSAT_NEW(self->pool, uint32_t, end[self->node_count]);
-    for (uint32_t g = 0; g < self->gates.count; g++) {
-        self->gates_of[--end[self->gates.at[g].output >> 1]] = g;
-        for (uint32_t i = self->gates.at[g].first; i < self->gates.at[g].end; i++)
-            self->gates_of[--end[self->inputs.at[i] >> 1]] = g;
-    }
+static void note_gate(ssat_pool *pool, gate_sets *own, uint32_t g) {
+    if (!own->count || SSAT_LAST(*own).word != g / 64)
+        SSAT_PUSH(pool, *own, (gate_set){0, g / 64});
+    SSAT_LAST(*own).bits |= (uint64_t)1 << (g % 64);
 }
 
-static int compare_degrees(const void *a, const void *b, void *first_gate) {
-    const uint32_t *left = (uint32_t *)first_gate + *(const ssat_literal *)a / 2,
-                   *right = (uint32_t *)first_gate + *(const ssat_literal *)b / 2;
-    return (int)(right[1] - right[0]) - (int)(left[1] - left[0]);
+static void index_gates(ssat_dpll *self) {
+    ssat_pool *scratch = ssat_pool_child(self->pool);
+    gate_sets *by_node = SSAT_NEW(scratch, gate_sets, self->node_count);
+    for (uint32_t g = 0; g < self->gates.count; g++) {
+        note_gate(scratch, &by_node[self->gates.at[g].output >> 1], g);
+        for (uint32_t i = self->gates.at[g].first; i < self->gates.at[g].end; i++)
+            note_gate(scratch, &by_node[self->inputs.at[i] >> 1], g);
+    }
+    self->first_set = SSAT_NEW(self->pool, uint32_t, self->node_count + 1);
+    SSAT_RESERVE(self->pool, self->gate_sets, 1);
+    for (size_t node = 0; node < self->node_count; node++) {
+        for (size_t i = 0; i < by_node[node].count; i++)
+            SSAT_PUSH(self->pool, self->gate_sets, by_node[node].at[i]);
+        self->first_set[node + 1] = (uint32_t)self->gate_sets.count;
+    }
+    ssat_pool_free(scratch);
+}
+
+static int degree_of(const ssat_dpll *self, ssat_literal literal) {
+    int degree = 0;
+    for (uint32_t i = self->first_set[literal >> 1]; i < self->first_set[(literal >> 1) + 1]; i++)
+        degree += __builtin_popcountll(self->gate_sets.at[i].bits);
+    return degree;
+}
+
+static int compare_degrees(const void *a, const void *b, void *self) {
+    return degree_of(self, *(const ssat_literal *)b) - degree_of(self, *(const ssat_literal *)a);
 }
 
 /* The maximised literals, or else the free nodes, those that close cycles and the thresholds. Those
@@ -371,8 +391,7 @@ static void list_candidates(ssat_dpll *self) {
     for (uint32_t node = 1; node < self->node_count; node++)
         if (first_try[node])
             SSAT_PUSH(self->pool, self->candidates, first_try[node]);
-    ssat_sort(self->candidates.at, self->candidates.count, sizeof(uint32_t), compare_degrees,
-              self->first_gate);
+    ssat_sort(self->candidates.at, self->candidates.count, sizeof(uint32_t), compare_degrees, self);
 }
 
 ssat_dpll *ssat_dpll_new(ssat_pool *pool, ssat_dpll_problem problem) {

@@ -20,6 +20,7 @@ struct ssat_enumeration {
     const ssat_mutant_circuit *encoded;
     ssat_dpll *dpll;
     ssat_collector collector;
+    SSAT_LIST(ssat_trial) sorted;
     uint64_t pause, runs_to_skip;
     /* Of the run in hand: */
     uint64_t counts[SSAT_DPLL_LANES];
@@ -156,11 +157,12 @@ static bool run_lanes(ssat_enumeration *self, ssat_trials trials, uint64_t budge
 
 /* Consecutive pairs share their first change. In the order of their last, a run has a few of each,
  * so that its lanes are more alike. */
-static ssat_trials sort_trials(const ssat_enumeration *self, ssat_trials trials) {
+static ssat_trials sort_trials(ssat_enumeration *self, ssat_trials trials) {
     const ssat_selectors *selectors = &self->encoded->selectors;
     uint32_t *last = SSAT_NEW(trials.results, uint32_t, trials.count),
              *next = SSAT_NEW(trials.results, uint32_t, selectors->count + 1);
-    ssat_trial *sorted = ssat_resize(trials.results, NULL, trials.count, sizeof *sorted);
+    SSAT_RESERVE(self->pool, self->sorted, trials.count);
+    ssat_trial *sorted = self->sorted.at;
     for (size_t t = 0; t < trials.count; t++) {
         const ssat_mutant *mutant = &trials.at[t].mutant;
         last[t] = ssat_selector_for(selectors, mutant, mutant->changes.count - 1);

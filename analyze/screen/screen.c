@@ -39,6 +39,7 @@ typedef struct turn {
     ssat_outcome *outcomes;
     const ssat_difference *differences;
 } turn;
+typedef SSAT_LIST(turn *) turn_list;
 
 static double excess_of(screen_run *run, const ssat_planned *mutant, double score) {
     const uint32_t *singles = mutant->singles;
@@ -77,7 +78,7 @@ static void deliver_step(ssat_pool *pool, void *data) {
                       run->rows.end - run->rows.first);
 }
 
-static void deliver(ssat_pool *pool, ssat_thread_group *group, turn *own) {
+static void deliver(ssat_pool *pool, ssat_thread_group *group, turn *own, turn_list *spare) {
     ssat_thread_group_await_turn(pool, group, OUTPUT_QUEUE, own->ticket);
     ssat_error error;
     if (ssat_attempt(own->run->pool, deliver_step, own, &error) != SSAT_OK)
@@ -85,24 +86,23 @@ static void deliver(ssat_pool *pool, ssat_thread_group *group, turn *own) {
     own->run->next_to_deliver++;
     ssat_thread_group_end_turn(group, OUTPUT_QUEUE);
     ssat_pool_free(own->pool);
+    SSAT_PUSH(pool, *spare, own);
 }
 
-/* NULL when no row is left. */
-static turn *take_turn(ssat_pool *pool, ssat_thread_group *group, screen_run *run) {
+/* NULL when no row is left. It reuses the memory of a delivered turn if it can. */
+static turn *take_turn(ssat_pool *pool, ssat_thread_group *group, screen_run *run,
+                       turn_list *spare) {
     uint64_t ticket = ssat_thread_group_ticket(group),
              first = run->rows.first + ticket * run->rows_per_turn;
     if (first >= run->rows.end)
         return NULL;
+    turn *own = spare->count ? SSAT_POP(*spare) : SSAT_NEW(pool, turn, 1);
+    if (!own->mutants) {
+        own->mutants = ssat_resize(pool, NULL, run->rows_per_turn, sizeof(ssat_planned));
+        own->outcomes = ssat_resize(pool, NULL, run->rows_per_turn, sizeof(ssat_outcome));
+    }
     size_t count = SSAT_MIN(run->rows_per_turn, run->rows.end - first);
-    ssat_pool *results = ssat_pool_child(pool);
-    turn *own = SSAT_NEW(results, turn, 1);
-    *own = (turn){results,
-                  run,
-                  ticket,
-                  first,
-                  count,
-                  ssat_resize(results, NULL, count, sizeof(ssat_planned)),
-                  ssat_resize(results, NULL, count, sizeof(ssat_outcome))};
+    *own = (turn){ssat_pool_child(pool), run, ticket, first, count, own->mutants, own->outcomes};
     ssat_plan_rows(run->screen->plan, first, count, own->mutants);
     return own;
 }
@@ -116,8 +116,9 @@ static void run_thread(ssat_pool *pool, ssat_thread_group *group, unsigned membe
     for (size_t c = 0; c < run->checks.count; c++)
         checkers[c] = ssat_examiner_new(pool, run->checks.questions[c]);
     turn *waiting[MOST_WAITING_TURNS];
+    turn_list spare = {0};
     size_t delivered = 0, finished = 0;
-    for (turn *own; (own = take_turn(pool, group, run));) {
+    for (turn *own; (own = take_turn(pool, group, run, &spare));) {
         ssat_examine(examiner, own->pool, own->mutants, own->count, NULL, own->outcomes);
         if (run->screen->finds_differences && !run->is_silent)
             own->differences = ssat_find_differences(own->pool, &run->checks, checkers,
@@ -126,10 +127,10 @@ static void run_thread(ssat_pool *pool, ssat_thread_group *group, unsigned membe
         while (delivered < finished &&
                (finished - delivered == MOST_WAITING_TURNS ||
                 waiting[delivered % MOST_WAITING_TURNS]->ticket == run->next_to_deliver))
-            deliver(pool, group, waiting[delivered++ % MOST_WAITING_TURNS]);
+            deliver(pool, group, waiting[delivered++ % MOST_WAITING_TURNS], &spare);
     }
     while (delivered < finished)
-        deliver(pool, group, waiting[delivered++ % MOST_WAITING_TURNS]);
+        deliver(pool, group, waiting[delivered++ % MOST_WAITING_TURNS], &spare);
 }
 
 static uint64_t fitting_rows(const ssat_screen_question *question, uint64_t rows) {
