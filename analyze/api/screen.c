@@ -172,6 +172,7 @@ static uint64_t fingerprint(const ssat_job *job, const request *self) {
     if (self->environments || screen->kind >= SSAT_SCREEN_ATTRACTORS) {
         ssat_model bare = *job->model;
         bare.file = "";
+        bare.warnings.count = 0;
         ssat_slice bytes = ssat_model_serialize(job->pool, &bare);
         hash = ssat_hash(hash, bytes.at, bytes.length);
     }

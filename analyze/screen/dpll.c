@@ -1,6 +1,6 @@
 #include "analyze/screen/dpll.h"
 
-#include "convert/base/portable.h"
+#include "analyze/screen/gate_index.h"
 
 #include <string.h>
 
@@ -12,19 +12,6 @@ enum {
 };
 
 typedef uint64_t lanes __attribute__((vector_size(SSAT_DPLL_WORDS * 8), aligned(8)));
-
-/* The output equals the conjunction of the inputs. */
-typedef struct gate {
-    ssat_literal output;
-    uint32_t first, end; /* In `inputs`. */
-} gate;
-
-/* Some of the 64 gates of one word of a bit set. */
-typedef struct gate_set {
-    uint64_t bits;
-    size_t word;
-} gate_set;
-typedef SSAT_LIST(gate_set) gate_sets;
 
 /* What a literal's lanes were before propagation added some. */
 typedef struct change {
@@ -45,11 +32,7 @@ struct ssat_dpll {
     ssat_pool *pool;
     ssat_dpll_problem problem;
     size_t node_count;
-    SSAT_LIST(gate) gates;
-    ssat_ids inputs;
-    uint32_t *first_set; /* By node, in the next: the gates in which it stands. */
-    gate_sets gate_sets;
-    ssat_ids candidates;             /* Literals to decide. Their values settle all nodes. */
+    ssat_gate_index index;
     lanes *selected;
     /* Of the run in hand: */
     lanes *holds;       /* By literal. */
@@ -62,6 +45,8 @@ struct ssat_dpll {
     bool *values;
     uint64_t work;
 };
+
+_Static_assert(SSAT_DPLL_WORDS == 4, "any() reads four words");
 
 /* Vectors are passed by address, since their calling convention depends on the processor. */
 INLINE bool any(const lanes *set) {
@@ -94,15 +79,15 @@ INLINE void imply(ssat_dpll *self, lanes *holds, lanes *alive, ssat_literal lite
     SSAT_PUSH(self->pool, self->trail, (change){holds[literal], literal});
     holds[literal] |= fresh;
     *alive &= ~(fresh & holds[literal ^ 1]);
-    const gate_set *at = self->gate_sets.at + self->first_set[literal >> 1],
-                   *end = self->gate_sets.at + self->first_set[(literal >> 1) + 1];
+    const ssat_gate_set *at = self->index.sets.at + self->index.first_set[literal >> 1],
+                        *end = self->index.sets.at + self->index.first_set[(literal >> 1) + 1];
     for (uint64_t *is_dirty = self->is_dirty; at < end; at++)
         is_dirty[at->word] |= at->bits;
 }
 
 /* Unit propagation on all the clauses of one gate. */
-INLINE void visit(ssat_dpll *self, lanes *holds, lanes *alive, gate own) {
-    const ssat_literal *inputs = self->inputs.at;
+INLINE void visit(ssat_dpll *self, lanes *holds, lanes *alive, ssat_and_gate own) {
+    const ssat_literal *inputs = self->index.inputs.at;
     lanes one_open = {0}, two_open = {0}, one_false = {0};
     for (uint32_t i = own.first; i < own.end; i++) {
         lanes open = ~holds[inputs[i]];
@@ -137,7 +122,7 @@ INLINE void propagate(ssat_dpll *self, lanes *survivors) {
         for (size_t w = 0; w < self->dirty_words && any(&alive); w++)
             for (; is_dirty[w]; visits++) {
                 int bit = __builtin_ctzll(is_dirty[w]);
-                visit(self, holds, &alive, self->gates.at[w * 64 + (size_t)bit]);
+                visit(self, holds, &alive, self->index.gates.at[w * 64 + (size_t)bit]);
                 is_dirty[w] &= ~((uint64_t)1 << bit);
             }
         self->work += 1 + self->dirty_words / WORDS_PER_VISIT;
@@ -193,8 +178,8 @@ INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
     const ssat_ids *watched = &self->problem.watched;
     const lanes *holds = self->holds;
     lanes solved = *alive;
-    for (size_t c = self->candidates.count; c-- > 0 && any(&solved);)
-        solved &= holds[self->candidates.at[c]] | holds[self->candidates.at[c] ^ 1];
+    for (size_t c = self->index.candidates.count; c-- > 0 && any(&solved);)
+        solved &= holds[self->index.candidates.at[c]] | holds[self->index.candidates.at[c] ^ 1];
     *alive &= ~solved;
     if (self->problem.maximised.count && any(&solved))
         keep_maximal(self, &solved);
@@ -209,17 +194,17 @@ INLINE void take_solutions(ssat_dpll *self, lanes *alive) {
             uint32_t list[SSAT_DPLL_LANES];
             self->problem.sink(self->problem.context, self->values, list, list_lanes(&group, list));
             solved &= ~group;
-            self->work += 1 + (self->candidates.count + watched->count) / WORDS_PER_VISIT;
+            self->work += 1 + (self->index.candidates.count + watched->count) / WORDS_PER_VISIT;
         }
 }
 
 /* The first candidate that is open in half of the lanes, or else the one that is open in most. */
 INLINE ssat_literal choose(ssat_dpll *self, const lanes *alive) {
     uint32_t best = 0, c = 0;
-    for (unsigned most = 0, all = size_of(alive); c < self->candidates.count && most * 2 < all;
-         c++) {
-        unsigned open = count_open(self, alive, self->candidates.at[c]);
-        best = open > most ? self->candidates.at[c] : best;
+    for (unsigned most = 0, all = size_of(alive);
+         c < self->index.candidates.count && most * 2 < all; c++) {
+        unsigned open = count_open(self, alive, self->index.candidates.at[c]);
+        best = open > most ? self->index.candidates.at[c] : best;
         most = SSAT_MAX(most, open);
     }
     self->work += c / WORDS_PER_VISIT;
@@ -237,7 +222,7 @@ INLINE void start(ssat_dpll *self, lanes *alive) {
         self->holds[selectors->at[s] ^ 1] = ~self->selected[s];
         self->selected[s] = (lanes){0};
     }
-    for (size_t g = 0; g < self->gates.count; g++)
+    for (size_t g = 0; g < self->index.gates.count; g++)
         self->is_dirty[g / 64] |= (uint64_t)1 << (g % 64);
     for (size_t f = 0; f < facts->count; f++)
         imply(self, self->holds, alive, facts->at[f], alive);
@@ -311,89 +296,6 @@ void ssat_dpll_select(ssat_dpll *self, size_t lane, uint32_t selector) {
     self->selected[selector][lane / 64] |= (uint64_t)1 << (lane % 64);
 }
 
-static void add_gate(ssat_dpll *self, ssat_literal output, const ssat_literal *inputs,
-                     uint32_t count) {
-    uint32_t first = (uint32_t)self->inputs.count;
-    for (uint32_t i = 0; i < count; i++)
-        SSAT_PUSH(self->pool, self->inputs, inputs[i]);
-    SSAT_PUSH(self->pool, self->gates, (gate){output, first, first + count});
-}
-
-static void copy_gates(ssat_dpll *self) {
-    const ssat_circuit *circuit = self->problem.circuit;
-    for (uint32_t node = 1; node < circuit->core_end; node++) {
-        ssat_gate own = circuit->cnf.gates.at[node];
-        if (!ssat_is_free(own))
-            add_gate(self, node * 2, circuit->cnf.inputs.at + own.first, own.count);
-    }
-    /* The order of a variable's thresholds follows from the gates, but not by propagation. */
-    for (size_t v = 0; v < circuit->model->variables.count; v++)
-        for (uint32_t t = circuit->first_threshold[v]; t + 1 < circuit->first_threshold[v + 1];
-             t++) {
-            ssat_literal gap[] = {circuit->thresholds[t] ^ 1, circuit->thresholds[t + 1]};
-            if (SSAT_MAX(gap[0], gap[1]) >> 1 < circuit->core_end)
-                add_gate(self, SSAT_FALSE, gap, 2);
-        }
-}
-
-static void note_gate(ssat_pool *pool, gate_sets *own, uint32_t g) {
-    if (!own->count || SSAT_LAST(*own).word != g / 64)
-        SSAT_PUSH(pool, *own, (gate_set){0, g / 64});
-    SSAT_LAST(*own).bits |= (uint64_t)1 << (g % 64);
-}
-
-static void index_gates(ssat_dpll *self) {
-    ssat_pool *scratch = ssat_pool_child(self->pool);
-    gate_sets *by_node = SSAT_NEW(scratch, gate_sets, self->node_count);
-    for (uint32_t g = 0; g < self->gates.count; g++) {
-        note_gate(scratch, &by_node[self->gates.at[g].output >> 1], g);
-        for (uint32_t i = self->gates.at[g].first; i < self->gates.at[g].end; i++)
-            note_gate(scratch, &by_node[self->inputs.at[i] >> 1], g);
-    }
-    self->first_set = SSAT_NEW(self->pool, uint32_t, self->node_count + 1);
-    SSAT_RESERVE(self->pool, self->gate_sets, 1);
-    for (size_t node = 0; node < self->node_count; node++) {
-        for (size_t i = 0; i < by_node[node].count; i++)
-            SSAT_PUSH(self->pool, self->gate_sets, by_node[node].at[i]);
-        self->first_set[node + 1] = (uint32_t)self->gate_sets.count;
-    }
-    ssat_pool_free(scratch);
-}
-
-static int degree_of(const ssat_dpll *self, ssat_literal literal) {
-    int degree = 0;
-    for (uint32_t i = self->first_set[literal >> 1]; i < self->first_set[(literal >> 1) + 1]; i++)
-        degree += __builtin_popcountll(self->gate_sets.at[i].bits);
-    return degree;
-}
-
-static int compare_degrees(const void *a, const void *b, void *self) {
-    return degree_of(self, *(const ssat_literal *)b) - degree_of(self, *(const ssat_literal *)a);
-}
-
-/* The maximised literals, or else the free nodes, those that close cycles and the thresholds. Those
- * in the most gates come first. */
-static void list_candidates(ssat_dpll *self) {
-    const ssat_circuit *circuit = self->problem.circuit;
-    const ssat_ids *maximised = &self->problem.maximised;
-    ssat_literal *first_try = SSAT_NEW(self->pool, ssat_literal, circuit->node_count);
-    for (size_t i = 0; i < maximised->count; i++)
-        first_try[maximised->at[i] >> 1] = maximised->at[i];
-    if (!maximised->count) {
-        for (size_t s = 0; s < circuit->slots.count; s++)
-            first_try[circuit->slots.at[s]] = circuit->slots.at[s] * 2;
-        for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
-            first_try[circuit->thresholds[t] >> 1] = circuit->thresholds[t] & ~1U;
-    }
-    for (size_t s = 0; s < self->problem.selectors.count; s++)
-        first_try[self->problem.selectors.at[s] >> 1] = 0;
-    SSAT_RESERVE(self->pool, self->candidates, 1);
-    for (uint32_t node = 1; node < self->node_count; node++)
-        if (first_try[node])
-            SSAT_PUSH(self->pool, self->candidates, first_try[node]);
-    ssat_sort(self->candidates.at, self->candidates.count, sizeof(uint32_t), compare_degrees, self);
-}
-
 ssat_dpll *ssat_dpll_new(ssat_pool *pool, ssat_dpll_problem problem) {
     enum { LINE = 64 }; /* Bytes of a cache line. */
     size_t nodes = problem.circuit->core_end;
@@ -407,10 +309,8 @@ ssat_dpll *ssat_dpll_new(ssat_pool *pool, ssat_dpll_problem problem) {
                         .selected = SSAT_NEW(pool, lanes, problem.selectors.count),
                         .holds = (void *)(block + (-(uintptr_t)block & (LINE - 1))),
                         .values = SSAT_NEW(pool, bool, problem.watched.count)};
-    copy_gates(self);
-    index_gates(self);
-    list_candidates(self);
-    self->dirty_words = (self->gates.count + 63) / 64;
+    self->index = ssat_index_gates(pool, problem.circuit, &problem.selectors, &problem.maximised);
+    self->dirty_words = (self->index.gates.count + 63) / 64;
     self->is_dirty = SSAT_NEW(pool, uint64_t, self->dirty_words);
     return self;
 }

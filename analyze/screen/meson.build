@@ -6,6 +6,7 @@ analyze_sources += files(
   'dpll.c',
   'encoding.c',
   'enumeration.c',
+  'gate_index.c',
   'mutant_list.c',
   'outcome.c',
   'plan.c',

@@ -122,7 +122,8 @@ static void put_lists(ssat_screen_table *self, const ssat_screen_row *row) {
 }
 
 /* A range stands at its middle, so that the columns hold numbers. `phenotype` may be NULL. */
-static void put_levels(ssat_screen_table *self, const ssat_phenotype_walk *phenotype) {
+static void put_levels(ssat_screen_table *self, const ssat_screen_row *row,
+                       const ssat_phenotype_walk *phenotype) {
     for (size_t i = 0; i < self->screen->shown->count; i++)
         ssat_rows_real(self->rows,
                        phenotype ? (phenotype->lows[i] + phenotype->highs[i]) / 2.0 : NAN);
@@ -130,7 +131,7 @@ static void put_levels(ssat_screen_table *self, const ssat_phenotype_walk *pheno
     if (phenotype)
         spell(self, phenotype, true, ranges);
     if (has_ranges(self))
-        ssat_rows_text(self->rows, ranges->at);
+        ssat_rows_text(self->rows, row->outcome->count ? ranges->at : "timeout");
 }
 
 static void put_probability(ssat_screen_table *self, const ssat_screen_row *row,
@@ -165,7 +166,7 @@ static void put_line(ssat_screen_table *self, const ssat_screen_row *row,
     else
         ssat_rows_text(self->rows, count ? count : "timeout");
     if (self->is_tidy)
-        put_levels(self, phenotype);
+        put_levels(self, row, phenotype);
     else if (is_of_fates(self))
         put_phenotype(self, row, phenotype);
     else if (screen->shown)
