@@ -35,9 +35,9 @@ static void run_step(ssat_pool *pool, void *data) {
 
 /* What was found before a limit or an interrupt is still shown. */
 static void abandon_step(ssat_pool *pool, void *data) {
-    const double patience = 0.5; /* A reader that has stalled is not waited for. */
+    const double most_seconds = 0.5; /* A reader that has stalled is not waited for. */
     const process *self = data;
-    *ssat_pool_watch(pool) = (ssat_watch){.deadline = ssat_now() + patience};
+    *ssat_pool_watch(pool) = (ssat_watch){.deadline = ssat_now() + most_seconds};
     if (self->cli.held_rows)
         ssat_rows_break_off(self->cli.held_rows);
     ssat_sink_flush(self->cli.sink);
