@@ -9,7 +9,8 @@ cc = meson.get_compiler('c')
 add_project_arguments(
   '-DSSAT_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments('-Wshadow', '-Wconversion', '-Wno-sign-conversion', '-Wvla',
-                             '-Wmissing-prototypes', '-Wno-missing-field-initializers', '-Wno-psabi'),
+                             '-Wmissing-prototypes', '-Wno-missing-field-initializers', '-Wno-psabi',
+                             '-Wno-enum-float-conversion'),
   language: 'c',
 )
 

@@ -15,6 +15,9 @@ fetch_python() {
     say "installing Python for Windows in $python_home"
     quietly micromamba create --yes --prefix "$python_home" --platform win-64 --no-pyc \
         --override-channels --channel conda-forge python=3.10 pip
+    # On Linux, micromamba puts pip into a second folder that differs from Lib only in case.
+    cp -r "$python_home"/lib/python*/site-packages "$python_home/Lib"
+    rm -r "${python_home:?}/lib"
 }
 
 build_wheel() {
