@@ -35,10 +35,12 @@ EVERYWHERE = {
 }
 EMULATED = EVERYWHERE | {"their limits on memory would bind the emulator": ["test_limits.*"]}
 WINDOWS = {
-    "they need Unix's signals, links, permissions or limits; test_windows has their like": [
+    "they need Unix's signals, pipes, links, permissions, limits or TMPDIR": [
         "*.test_a_full_disk",
         "*.test_a_solver_and_its_children_die_with_us",
         "*.test_an_interrupt",
+        "*.test_a_time_out_while_waiting_for_input",
+        "test_proof.*.test_a_run_that_fails_leaves_the_old_files",
         "*.test_a_partial_stream_does_not_look_whole",
         "*.test_output_keeps_links_and_permissions",
         "*.ProtectedInputs.test_the_file_on_standard_input",

@@ -1,8 +1,9 @@
-/* A Windows program for test_windows.py. Its first argument names a role, and the second a file.
+/* A Windows program for test_windows.py. Its first argument names a role.
  *
  *   record FILE ...     writes its arguments to FILE, one a line in UTF-16, and answers as a solver
  *   linger FILE         starts "tick FILE" and waits for it
  *   tick FILE           appends a byte to FILE every 20 ms, for a minute
+ *   starve LINE         runs the command LINE with a pipe for its input that stays empty
  *   interrupt FILE LINE runs the command LINE, presses Ctrl-C once FILE exists, and passes on its
  *                       exit status */
 #include <stdio.h>
@@ -52,6 +53,12 @@ int wmain(int count, wchar_t **words) {
         for (int i = 0; i < 3000; i++, Sleep(20))
             append(words[2], L".");
         return 0;
+    }
+    if (wcscmp(words[1], L"starve") == 0) {
+        HANDLE reader, writer;
+        CreatePipe(&reader, &writer, &(SECURITY_ATTRIBUTES){.bInheritHandle = TRUE}, 0);
+        SetStdHandle(STD_INPUT_HANDLE, reader);
+        return status_of(start(words[2]));
     }
     SetConsoleCtrlHandler(NULL, FALSE);
     SetConsoleCtrlHandler(ignore, TRUE);

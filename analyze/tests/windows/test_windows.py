@@ -85,6 +85,11 @@ class Windows(Case):
         self.call(*self.solver("linger"), "--timeout", "5", status=3)
         self.assertTrue(self.has_stopped_ticking())
 
+    def test_a_time_limit_ends_the_wait_for_input(self):
+        line = subprocess.list2cmdline([PROGRAM, "count", "-", "--timeout", "0.2"])
+        done = subprocess.run([WINE, self.helper, "starve", line], capture_output=True, timeout=50)
+        self.assertEqual((done.returncode, b"out of time" in done.stderr), (3, True))
+
     def test_ctrl_c_keeps_the_old_file(self):
         old = self.write("old.tsv", "old")
         line = subprocess.list2cmdline([PROGRAM, *map(str, self.solver("tick")), "-o", str(old)])
