@@ -95,7 +95,9 @@ INLINE void visit(ssat_dpll *self, lanes *holds, lanes *alive, ssat_and_gate own
         one_open |= open;
         one_false |= holds[inputs[i] ^ 1];
     }
-    lanes all_true = ~one_open, is_true = holds[own.output], is_false = holds[own.output ^ 1];
+    lanes ruled = ~holds[own.forcing], all_true = ~one_open;
+    lanes is_true = holds[own.output] & ruled, is_false = holds[own.output ^ 1];
+    one_false &= ruled;
     lanes forward = ((all_true & ~is_true) | (one_false & ~is_false)) & *alive;
     lanes last_false = is_false & ~two_open & ~one_false;
     lanes backward = (is_true | last_false) & one_open & ~one_false & *alive;
@@ -222,8 +224,11 @@ INLINE void start(ssat_dpll *self, lanes *alive) {
         self->holds[selectors->at[s] ^ 1] = ~self->selected[s];
         self->selected[s] = (lanes){0};
     }
-    for (size_t g = 0; g < self->index.gates.count; g++)
+    for (size_t g = 0; g < self->index.gates.count; g++) {
+        ssat_and_gate own = self->index.gates.at[g];
+        imply(self, self->holds, alive, own.output, &self->holds[own.forcing]);
         self->is_dirty[g / 64] |= (uint64_t)1 << (g % 64);
+    }
     for (size_t f = 0; f < facts->count; f++)
         imply(self, self->holds, alive, facts->at[f], alive);
     propagate(self, alive);

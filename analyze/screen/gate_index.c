@@ -3,26 +3,65 @@
 #include "convert/base/portable.h"
 
 static void add_gate(ssat_pool *pool, ssat_gate_index *self, ssat_literal output,
-                     const ssat_literal *inputs, uint32_t count) {
+                     ssat_literal forcing, const ssat_literal *inputs, uint32_t count) {
     uint32_t first = (uint32_t)self->inputs.count;
     for (uint32_t i = 0; i < count; i++)
         SSAT_PUSH(pool, self->inputs, inputs[i]);
-    SSAT_PUSH(pool, self->gates, (ssat_and_gate){output, first, first + count});
+    SSAT_PUSH(pool, self->gates, (ssat_and_gate){output, forcing, first, first + count});
 }
 
-static void copy_gates(ssat_pool *pool, ssat_gate_index *self, const ssat_circuit *circuit) {
+/* A selector adds a gate "not selector and not inner" to a rule. If nothing else needs the inner
+ * gate, the two become one, which saves a visit. Sets, by node, the selector and the
+ * inner gate of each outer one, and the outer gate of each inner one. */
+static void pair_gates(ssat_pool *pool, const ssat_circuit *circuit, const ssat_ids *selectors,
+                       ssat_literal *forcing, uint32_t *partner) {
+    const ssat_cnf *cnf = &circuit->cnf;
+    bool *is_selector = SSAT_NEW(pool, bool, (size_t)circuit->node_count * 2),
+         *is_needed = SSAT_NEW(pool, bool, circuit->node_count);
+    for (size_t s = 0; s < selectors->count; s++)
+        is_selector[selectors->at[s]] = true;
+    for (uint32_t t = 0; t < circuit->first_threshold[circuit->model->variables.count]; t++)
+        is_needed[circuit->thresholds[t] >> 1] = true;
+    for (size_t f = 0; f < cnf->facts.count; f++)
+        is_needed[cnf->facts.at[f] >> 1] = true;
     for (uint32_t node = 1; node < circuit->core_end; node++) {
-        ssat_gate own = circuit->cnf.gates.at[node];
-        if (!ssat_is_free(own))
-            add_gate(pool, self, node * 2, circuit->cnf.inputs.at + own.first, own.count);
+        ssat_gate own = cnf->gates.at[node];
+        for (uint32_t i = 0; i < 2 && own.count == 2 && !partner[node]; i++) {
+            ssat_literal selector = cnf->inputs.at[own.first + i] ^ 1,
+                         other = cnf->inputs.at[own.first + 1 - i];
+            uint32_t inner = other >> 1;
+            const uint32_t *users = circuit->first_user + (size_t)inner * 2;
+            if (!is_selector[selector] || !(other & 1) || !inner || is_needed[inner] ||
+                partner[inner] || circuit->slot_of[inner] != SSAT_NONE || users[2] - users[0] != 1)
+                continue;
+            forcing[node] = selector;
+            partner[node] = inner;
+            partner[inner] = node;
+        }
     }
+}
+
+static void copy_gates(ssat_pool *pool, ssat_gate_index *self, const ssat_circuit *circuit,
+                       const ssat_ids *selectors) {
+    ssat_pool *scratch = ssat_pool_child(pool);
+    ssat_literal *forcing = SSAT_NEW(scratch, ssat_literal, circuit->core_end);
+    uint32_t *partner = SSAT_NEW(scratch, uint32_t, circuit->core_end);
+    pair_gates(scratch, circuit, selectors, forcing, partner);
+    for (uint32_t node = 1; node < circuit->core_end; node++) {
+        bool is_outer = forcing[node] != SSAT_FALSE;
+        ssat_gate own = circuit->cnf.gates.at[is_outer ? partner[node] : node];
+        if (!ssat_is_free(own) && (is_outer || !partner[node]))
+            add_gate(pool, self, node * 2 + is_outer, forcing[node],
+                     circuit->cnf.inputs.at + own.first, own.count);
+    }
+    ssat_pool_free(scratch);
     /* The order of a variable's thresholds follows from the gates, but not by propagation. */
     for (size_t v = 0; v < circuit->model->variables.count; v++)
         for (uint32_t t = circuit->first_threshold[v]; t + 1 < circuit->first_threshold[v + 1];
              t++) {
             ssat_literal gap[] = {circuit->thresholds[t] ^ 1, circuit->thresholds[t + 1]};
             if (SSAT_MAX(gap[0], gap[1]) >> 1 < circuit->core_end)
-                add_gate(pool, self, SSAT_FALSE, gap, 2);
+                add_gate(pool, self, SSAT_FALSE, SSAT_FALSE, gap, 2);
         }
 }
 
@@ -84,7 +123,7 @@ static void list_candidates(ssat_pool *pool, ssat_gate_index *self, const ssat_c
 ssat_gate_index ssat_index_gates(ssat_pool *pool, const ssat_circuit *circuit,
                                  const ssat_ids *selectors, const ssat_ids *maximised) {
     ssat_gate_index self = {0};
-    copy_gates(pool, &self, circuit);
+    copy_gates(pool, &self, circuit, selectors);
     index_nodes(pool, &self, circuit->core_end);
     list_candidates(pool, &self, circuit, selectors, maximised);
     return self;

@@ -4,10 +4,11 @@
 
 #include "analyze/count/circuit.h"
 
-/* The output equals the conjunction of the inputs. */
+/* The output equals the conjunction of the inputs, or is true where `forcing` holds. */
 typedef struct ssat_and_gate {
     ssat_literal output;
-    uint32_t first, end; /* In `inputs`. */
+    ssat_literal forcing; /* A selector, or false. */
+    uint32_t first, end;  /* In `inputs`. */
 } ssat_and_gate;
 
 /* Some of the 64 gates of one word of a bit set. */
