@@ -15,12 +15,12 @@ _stablesat() {
         "graph --format") words="dot svg png pdf eps tsv" ;;
         *" --layout") words="auto graphviz plain any" ;;
         *" --engine") words="auto picosat" ;;
-        "graph --mode") words="async sync" ;;
+        "convert --mode" | "verify --mode" | *" --against") words="async support" ;;
         *" --format") words="table tsv csv json jsonl" ;;
-        *" --mode" | *" --against") words="async support" ;;
+        *" --mode") words="async sync" ;;
         "ilp --to") words="lp mps" ;;
         "convert --to") words="bnet aeon sbml mnet mvn booleannet maboss" ;;
-        "compare --solver") words="glpsol cbc" ;;
+        "compare --solver") words="glpsol cbc highs scip" ;;
         esac
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
