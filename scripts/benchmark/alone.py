@@ -34,19 +34,16 @@ def wall_time(*words: object) -> float:
 
 def threads(suite: Suite) -> None:
     """The only table that reads the clock, so it needs an idle machine."""
-    ratios: dict[str, dict[str, float]] = {"stable": {}, "count": {}}
+    ratios = {}
 
     def rows() -> Rows:
-        jobs = [("stable", model) for model in suite.having(1_000_000, 13_000_000)]
-        jobs += [("count", model) for model in suite.models if model.seconds > 0.1]
-        for command, model in jobs:
-            one, two = (wall_time(command, model.path, "--threads", n) for n in (1, 2))
-            ratios[command][model.name] = one / two
-            yield [command, model.name, one, two, one / two]
+        for model in suite.having(1_000_000, 13_000_000):
+            one, two = (wall_time("stable", model.path, "--threads", n) for n in (1, 2))
+            ratios[model.name] = one / two
+            yield [model.name, one, two, one / two]
 
-    table("Two threads against one", "command, model, one s, two s, times faster", rows())
-    for command, found in ratios.items():
-        sum_up(f"Times faster for {command}", found)
+    table("Listing on two threads and on one", "model, one s, two s, times faster", rows())
+    sum_up("Times faster", ratios)
 
 
 def codes(suite: Suite) -> None:
