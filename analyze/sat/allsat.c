@@ -43,13 +43,15 @@ static void push_units(ssat_allsat *self) {
 
 /* Gives the present half its own solver. The first `kept` assumptions are those of the last. */
 static void load_half(ssat_allsat *self, size_t kept) {
+    bool are_many = self->found > self->room;
+    self->own->probes = self->probes && are_many;
     self->work += ssat_cube_solver_backtrack(self->own, kept);
     self->solver = self->own->solver;
     self->blocked_end = self->first_row;
     push_units(self);
     /* The keys imply the rest, which PicoSAT then need not take off its heap and put back. A search
      * for few solutions is better left to choose freely. */
-    for (size_t key = self->depth; key < self->keys.count && self->found > self->room; key++)
+    for (size_t key = self->depth; key < self->keys.count && are_many; key++)
         ssat_solver_decide_first(self->solver, column_literal(self, self->keys.at[key]));
 }
 

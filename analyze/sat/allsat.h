@@ -24,6 +24,7 @@ typedef struct ssat_allsat {
     /* Optional, for each of them: whether it lies outside an independent support, so that
      * blocking clauses can leave it out. */
     const bool *is_implied;
+    bool probes; /* With a CNF: whether failed-literal probing pays on its small parts. */
     size_t room; /* How many solutions may be blocked at once; at least 1. */
 
     /* The last solution: bit i of these words is the value of variables.at[i]. */

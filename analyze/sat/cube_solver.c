@@ -94,10 +94,21 @@ static void save_formula(ssat_cube_solver *self) {
     estimate_influence(self);
 }
 
+static bool has_shrunk(ssat_cube_solver *self) {
+    const ssat_ids *variables = &SSAT_LAST(self->formulas).variables;
+    /* The estimate spares most scans of the variables. */
+    if (self->newly_fixed * SHRINKAGE <= variables->count)
+        return false;
+    self->newly_fixed = 0;
+    for (size_t i = 0; i < variables->count; i++)
+        self->newly_fixed +=
+            ssat_solver_simplified(self->solver, self->literals[variables->at[i]]) <= SSAT_TRUE;
+    return self->newly_fixed * SHRINKAGE > variables->count;
+}
+
 void ssat_cube_solver_push(ssat_cube_solver *self, ssat_literal literal) {
     /* The values in a refuted solver may contradict the units. */
-    if (self->newly_fixed * SHRINKAGE > SSAT_LAST(self->formulas).variables.count &&
-        !ssat_solver_is_refuted(self->solver))
+    if (!ssat_solver_is_refuted(self->solver) && has_shrunk(self))
         save_formula(self);
     SSAT_CLAUSE(self->solver, ssat_cube_solver_literal(self, literal));
     self->newly_fixed += ssat_solver_propagate(self->solver);
@@ -113,7 +124,7 @@ uint64_t ssat_cube_solver_backtrack(ssat_cube_solver *self, size_t depth) {
     const formula *last = &SSAT_LAST(self->formulas);
     ssat_pool_free(self->solver_pool);
     self->solver_pool = ssat_pool_child(self->pool);
-    self->solver = ssat_solver_new(self->solver_pool, (uint32_t)last->variables.count);
+    self->solver = (self->probes ? ssat_solver_new_probing : ssat_solver_new)(self->solver_pool, (uint32_t)last->variables.count);
     self->depth = last->depth;
     self->newly_fixed = 0;
     /* The other variables keep the constants that they had when this formula was saved. */

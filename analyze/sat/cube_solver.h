@@ -12,6 +12,7 @@
 typedef struct ssat_cube_solver {
     ssat_solver *solver; /* It has its own numbers for the variables. */
     size_t depth;        /* The number of units on the stack. */
+    bool probes;         /* Set it to have failed-literal probing in the solvers to come. */
     /* By variable of the CNF, unless it has a value: an estimate of how much a value would shrink
      * the residual formula. */
     uint64_t *influence;
@@ -22,7 +23,7 @@ typedef struct ssat_cube_solver {
     /* The CNF, and then the residual formulas under more and more of the units. Their variables
      * shrink by a fixed ratio, so there are few. */
     SSAT_LIST(struct ssat_residual_formula) formulas;
-    size_t newly_fixed; /* The variables of the last formula that have got a value since. */
+    size_t newly_fixed; /* About how many variables of the last formula have a value by now. */
     uint64_t *next_influence;
 } ssat_cube_solver;
 

@@ -64,16 +64,23 @@ static int must_stop(void *pool) {
     return ssat_must_stop(pool);
 }
 
-ssat_solver *ssat_solver_new(ssat_pool *pool, uint32_t variable_count) {
+static ssat_solver *new_solver(ssat_pool *pool, uint32_t variable_count, bool probes) {
     ssat_solver *solver = SSAT_NEW(pool, ssat_solver, 1);
     *solver = (ssat_solver){.pool = pool, .variable_count = variable_count};
     solver->picosat = picosat_minit(solver, allocate, reallocate, release);
-    /* A round of failed-literal probing heeds neither limits nor interrupts, and takes a tenth of
-     * all the work before it. PicoSAT allows this call only before the first literal. */
-    picosat_set_plain(solver->picosat, 1);
+    /* PicoSAT allows this call only before the first literal. */
+    picosat_set_plain(solver->picosat, !probes);
     picosat_set_interrupt(solver->picosat, pool, must_stop);
     picosat_adjust(solver->picosat, (int)variable_count);
     return solver;
+}
+
+ssat_solver *ssat_solver_new(ssat_pool *pool, uint32_t variable_count) {
+    return new_solver(pool, variable_count, false);
+}
+
+ssat_solver *ssat_solver_new_probing(ssat_pool *pool, uint32_t variable_count) {
+    return new_solver(pool, variable_count, true);
 }
 
 ssat_solver *ssat_solver_load(ssat_pool *pool, const ssat_cnf *cnf) {

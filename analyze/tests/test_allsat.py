@@ -8,17 +8,20 @@ PICOSAT = ("--engine", "picosat")
 
 
 def tangled_model(seed):
-    """Inputs, latches and feedback. Many cubes hold no stable state, and some hold hundreds."""
+    """Inputs, latches and feedback. Many cubes hold no stable state, and some hold hundreds.
+
+    Odd seeds give mostly multi-valued variables, for which the solvers use probing.
+    """
     pick = random.Random(seed)
-    names = [f"v{i}" for i in range(26)]
-    highest = {name: pick.choice((1, 1, 1, 2)) for name in names}
+    names = [f"v{i}" for i in range(18 if seed % 2 else 26)]
+    highest = {name: pick.choice((1, 2, 3) if seed % 2 else (1, 1, 1, 2)) for name in names}
 
     def test():
         name = pick.choice(names)
         return f"{name} {pick.choice(('<', '>='))} {pick.randint(1, highest[name])}"
 
     lines = [f"{name} in 0..{highest[name]}" for name in names]
-    for name in names[7:]:
+    for name in names[5 if seed % 2 else 7 :]:
         for level in range(highest[name], 0, -1):
             own = f"{name} >= {level}" if pick.random() < 0.3 else test()
             lines.append(f"{name} <- {level} if {own} & {test()} | {test()} & {test()}")
@@ -38,7 +41,7 @@ class SplitListings(Case):
         self.assertGreater(long_listings, 0)
 
     def test_projections_and_shards(self):
-        shown = ("--show", ",".join(f"v{i}" for i in range(3, 22)))
+        shown = ("--show", ",".join(f"v{i}" for i in range(2, 17)))
         for seed in rounds(4):
             path = self.write("m.mvn", tangled_model(seed))
             found = [
