@@ -65,8 +65,8 @@ ssat_direct *ssat_direct_new(ssat_pool *pool, const ssat_model *model, const ssa
     enumerator->pool = pool;
     enumerator->room = BLOCKED_AT_ONCE;
     choose_bits(self);
-    /* The update formulas of a multi-valued variable read its own bits, so unit propagation does not
-     * derive its level from its regulators. Probing does, and pays where most bits are such. */
+    /* The update formulas of a multi-valued variable read its own bits, so unit propagation does
+     * not derive its level from its regulators. Probing does, and pays where most bits are such. */
     enumerator->probes = self->conversion->owner.count > model->variables.count * 3 / 2;
     ssat_cubes cubes = shard_cubes(pool, enumerator, shard);
     ssat_allsat_start(enumerator, cubes.at, cubes.count);
@@ -81,7 +81,8 @@ void ssat_direct_levels(const ssat_direct *self, const uint64_t *solution, int *
         bool word[SSAT_MOST_BITS];
         for (int k = 0; k < coding->width; k++)
             word[k] = ssat_bitset_has(solution, next_bit++);
-        int steps = coding->width == 1 && coding->kind != SSAT_TABLE ? word[0] : ssat_psi(coding, word);
+        int steps =
+            coding->width == 1 && coding->kind != SSAT_TABLE ? word[0] : ssat_psi(coding, word);
         if (steps < 0)
             ssat_fail_internal(self->enumerator.pool,
                                "PicoSAT gave a word that stands for no level");

@@ -124,7 +124,8 @@ uint64_t ssat_cube_solver_backtrack(ssat_cube_solver *self, size_t depth) {
     const formula *last = &SSAT_LAST(self->formulas);
     ssat_pool_free(self->solver_pool);
     self->solver_pool = ssat_pool_child(self->pool);
-    self->solver = (self->probes ? ssat_solver_new_probing : ssat_solver_new)(self->solver_pool, (uint32_t)last->variables.count);
+    self->solver = (self->probes ? ssat_solver_new_probing : ssat_solver_new)(
+        self->solver_pool, (uint32_t)last->variables.count);
     self->depth = last->depth;
     self->newly_fixed = 0;
     /* The other variables keep the constants that they had when this formula was saved. */

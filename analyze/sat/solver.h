@@ -17,8 +17,9 @@ typedef enum ssat_reply { SSAT_UNSATISFIABLE, SSAT_SATISFIABLE, SSAT_OVER_BUDGET
 /* Has the variables 1..variable_count, and lives as long as the pool. After a failure inside any
  * call it must not be used again. */
 ssat_solver *ssat_solver_new(ssat_pool *pool, uint32_t variable_count);
-/* The same, but PicoSAT may also use failed-literal probing. A round of it heeds neither budgets nor
- * interrupts, and takes a tenth of all the solver's work before it, so this is for short lives. */
+/* The same, but PicoSAT may also use failed-literal probing. A round of it heeds neither budgets
+ * nor interrupts, and takes a tenth of all the solver's work before it, so this is for short lives.
+ */
 ssat_solver *ssat_solver_new_probing(ssat_pool *pool, uint32_t variable_count);
 /* A solver with the variables and clauses of the CNF. */
 ssat_solver *ssat_solver_load(ssat_pool *pool, const ssat_cnf *cnf);

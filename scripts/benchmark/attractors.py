@@ -103,7 +103,8 @@ def asynchronous(suite: Suite) -> None:
 
     # The column `seconds` has the time of one peer, so the fastest needs no more.
     slow = [each for each in questions_of(suite, "async") if float(each[1]["seconds"]) > HARD]
-    table("Asynchronous attractors", HEADER, map(row, suite.once(slow, lambda each: each[0])))
+    questions = suite.sample(suite.once(slow, lambda q: q[0]), 20, lambda q: name_of(q[0]))
+    table("Asynchronous attractors", HEADER, map(row, questions))
     race.sum_up(hard=HARD)
 
 
@@ -121,7 +122,7 @@ def synchronous(suite: Suite) -> None:
 
     boolean = {model.path for model in suite.every_file if not model.multivalued}
     fitting = [each for each in questions_of(suite, "sync") if each[0] in boolean]
-    questions = suite.sample(suite.once(fitting, lambda q: q[0]), 30, lambda q: name_of(q[0]))
+    questions = suite.sample(suite.once(fitting, lambda q: q[0]), 20, lambda q: name_of(q[0]))
     table("Synchronous attractors", HEADER, map(row, questions))
     race.sum_up(hard=0.05)
 

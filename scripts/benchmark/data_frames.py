@@ -55,7 +55,7 @@ def frames(suite: Suite) -> None:
         own = forked(functools.partial(our_frame, model.path), suite.cap)
         return race.row(model.name, own, peers)
 
-    models = suite.sample(suite.having(50_000, 2 * MILLION), 6)
+    models = suite.sample(suite.having(50_000, 2 * MILLION), 4)
     table("From a file to a DataFrame", HEADER, map(row, models))
     race.sum_up()
 

@@ -84,7 +84,7 @@ class Race:
         self, case: str, own: Run, peers: Mapping[str, Peer], shown: Any = None
     ) -> list[object]:
         """The peers' answers are compared with own.answer. The row has `shown` in its place."""
-        answer = own.answer if shown is None else shown
+        answer = next((each for each in (shown, own.answer) if each is not None), "")
         found = self.fastest(case, peers, own.answer)
         if own.outcome == Outcome.CRASHED:
             self.suite.faults.append(f"{self.job}: stablesat crashed on {case} ({own.error})")

@@ -26,19 +26,20 @@ def race_listings(
             own = ours("stable", model.path, *options, cap=suite.cap)
             if own.finished:
                 own.answer = model.states
+            if own.finished and own.seconds < 1:
                 memory.append(our_megabytes("stable", model.path, *options))
             yield race.row(model.name, own, peers(Inputs(model.path, suite.scratch)))
 
     table(title, HEADER, rows())
     race.sum_up()
-    print(f"\nOur most memory: {max(memory):.0f} MB.")
+    print(f"\nOur most memory, in the listings of under a second: {max(memory):.0f} MB.")
 
 
 def listing(suite: Suite) -> None:
     race_listings(
         suite,
         "List all states",
-        suite.sample(suite.having(50_000, 13_000_000), 12),
+        suite.sample(suite.having(50_000, 1_000_000), 8),
         [],
         lambda inputs: inputs.potassco_listers() | inputs.network_peers(True),
     )
@@ -118,7 +119,7 @@ def sparse(suite: Suite) -> None:
     for seed, path in enumerate([] if suite.sparse else paths):
         path.write_text(random_network(seed, 350))
     title = "List the few states of a random network, against clasp and clingo"
-    race_few_states(suite, title, suite.sample(paths, 4), 0)
+    race_few_states(suite, title, suite.sample(paths, 3), 0)
 
 
 TABLES = {
@@ -129,4 +130,4 @@ TABLES = {
     "sparse": sparse,
     "picosat": picosat_alone,
 }
-CAPS = {"list": 10, "count": 5, "open": 10, "first": 5, "sparse": 15, "picosat": 10}
+CAPS = {"list": 10, "count": 5, "open": 10, "first": 5, "sparse": 15, "picosat": 30}

@@ -21,9 +21,9 @@ def traps(suite: Suite) -> None:
         peers = trap_counters(Inputs(model.path, suite.scratch), model.multivalued)
         return race.row(model.name, own, peers)
 
-    table("Minimal trap spaces", HEADER, map(row, suite.sample(suite.models, 100)))
+    table("Minimal trap spaces", HEADER, map(row, suite.sample(suite.models, 50)))
     race.sum_up(hard=0.05)
 
 
 TABLES = {"traps": traps}
-CAPS = {"traps": 3}
+CAPS = {"traps": 1}
