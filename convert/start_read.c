@@ -59,16 +59,24 @@ static void take_levels(reader *self, ssat_slice text) {
     }
 }
 
+static void open_all(reader *self) {
+    self->leaves_open = true;
+    for (size_t v = 0; v < self->model->variables.count; v++)
+        self->named[v].count = 0;
+}
+
 static void take_text(reader *self, ssat_slice text, bool is_first) {
     const ssat_stored_state *state = ssat_find_stored(&self->model->states, text),
                             *inputs = ssat_find_stored(&self->model->input_sets, text);
     if (is_first)
-        self->leaves_open = state || inputs || ssat_slice_is(text, "*");
+        self->leaves_open = state || inputs;
     if (state || inputs)
         take_stored(self, state ? state : inputs);
     else if (memchr(text.at, '=', text.length))
         take_levels(self, text);
-    else if (text.length && !ssat_slice_is(text, "*"))
+    else if (ssat_slice_is(text, "*"))
+        open_all(self);
+    else if (text.length)
         refuse_name(self, text);
 }
 

@@ -100,8 +100,10 @@ build_command() {
     quietly ninja -C "$root/build" product
 }
 
-# Line numbers are all the debugging information that a sanitizer's report needs.
-sanitized=(-Dtests=enabled -Dbuildtype=plain -Doptimization=1 -Dc_args=-g1 -Db_lundef=false)
+# Line numbers are all the debugging information that a sanitizer's report needs. UBSan's own checks
+# make GCC see a null format where there is none.
+sanitized=(-Dtests=enabled -Dbuildtype=plain -Doptimization=1 -Db_lundef=false
+    '-Dc_args=-g1 -Wno-format-truncation')
 
 # Leaves build-asan, under ASan and UBSan and with warnings as errors, for the tests and the linters.
 build_checked() {

@@ -7,6 +7,7 @@
  * Chance decides how long this takes, and never the result. */
 #include "analyze/attractors/candidates.h"
 #include "analyze/attractors/part.h"
+#include "analyze/attractors/sorted_states.h"
 #include "analyze/graphs/interactions.h"
 #include "analyze/sat/solver.h"
 #include "analyze/step/coupled_walks.h"
@@ -19,6 +20,7 @@ enum {
     MOST_PHASES = 1 << 16,     /* Of one later walk. */
     MANY_CANDIDATES = 4096,    /* From this many on, they walk again whenever they have doubled. */
     FEW_CLOSED_STATES = 32768, /* In a closed set of at most so many, each state is a candidate. */
+    MOST_MEMBERS = 64,         /* An attractor of at most so many states keeps them in a list. */
     REACH_FAILURES = 2,        /* In one round, after which no other candidate is tried. */
 };
 
@@ -101,149 +103,125 @@ static bool has_stable_state(finder *self, ssat_subspace space) {
     return has_one;
 }
 
-/* The candidates, and then a state of each proved attractor. */
-typedef struct marked_states {
-    ssat_state_set set;
-    const uint32_t *order;
-    SSAT_LIST(struct sorted_run) runs;
-} marked_states;
-
-/* Sorted states that agree before a column. */
-typedef struct sorted_run {
-    size_t first, end, column;
-} sorted_run;
-
-static size_t first_above(const marked_states *all, sorted_run run, int level) {
-    while (run.first < run.end) {
-        size_t middle = (run.first + run.end) / 2;
-        if (ssat_state_at(&all->set, all->order[middle])[run.column] > level)
-            run.end = middle;
-        else
-            run.first = middle + 1;
-    }
-    return run.first;
+/* Takes the candidates into `marked`, and adds a state of each proved attractor. */
+static size_t mark_states(finder *self, ssat_state_set *marked) {
+    *marked = take_candidates(self);
+    size_t candidate_count = marked->count;
+    for (size_t i = 0; i < self->proved.count; i++)
+        ssat_state_set_add(marked, self->found->oscillations.at[self->proved.at[i]].state);
+    return candidate_count;
 }
 
-/* A marked state in the subspace, other than `own`; or SSAT_NONE. */
-static uint32_t find_other_in(marked_states *all, ssat_subspace space, uint32_t own) {
-    all->runs.count = 0;
-    SSAT_PUSH(all->set.pool, all->runs, (sorted_run){0, all->set.count, 0});
-    while (all->runs.count) {
-        sorted_run run = SSAT_POP(all->runs);
-        uint32_t state = all->order[run.first];
-        const int *levels = ssat_state_at(&all->set, state);
-        if (run.end - run.first == 1) {
-            if (state != own && ssat_subspace_has(space, levels, all->set.width))
-                return state;
-            continue;
-        }
-        int level = levels[run.column];
-        size_t end = first_above(all, run, level);
-        if (end < run.end && level < space.highs[run.column])
-            SSAT_PUSH(all->set.pool, all->runs, (sorted_run){end, run.end, run.column});
-        if (space.lows[run.column] <= level && level <= space.highs[run.column])
-            SSAT_PUSH(all->set.pool, all->runs, (sorted_run){run.first, end, run.column + 1});
-    }
-    return SSAT_NONE;
-}
-
-static ssat_subspace trap_around(ssat_pool *pool, const finder *self, const int *state) {
-    ssat_subspace trap = ssat_subspace_new(pool, state, state, self->width);
+static void enclose_state(const finder *self, const int *state, ssat_subspace trap) {
+    memcpy(trap.lows, state, self->width * sizeof *state);
+    memcpy(trap.highs, state, self->width * sizeof *state);
     ssat_enclose(self->encloser, trap);
-    return trap;
 }
 
-static void add_oscillation(finder *self, const int *state, ssat_subspace trap,
-                            ssat_reach *states) {
+static ssat_oscillation *add_oscillation(finder *self, const int *state, ssat_subspace trap) {
     ssat_pool *pool = self->found->pool;
     ssat_oscillation proved = {ssat_copy_levels(pool, state, self->width), 2,
-                               ssat_subspace_new(pool, trap.lows, trap.highs, self->width), states};
+                               ssat_subspace_new(pool, trap.lows, trap.highs, self->width)};
     SSAT_PUSH(self->pool, self->proved, (uint32_t)self->found->oscillations.count);
     SSAT_PUSH(pool, self->found->oscillations, proved);
+    return &SSAT_LAST(self->found->oscillations);
 }
 
 static void decide_by_traps(finder *self) {
-    marked_states all = {take_candidates(self)};
-    ssat_state_set *old = &all.set;
-    size_t count = old->count;
-    bool *is_known = SSAT_NEW(old->pool, bool, count);
+    ssat_state_set marked;
+    size_t count = mark_states(self, &marked);
+    ssat_sorted_states sorted = ssat_sort_states(&marked);
+    bool *is_known = SSAT_NEW(marked.pool, bool, marked.count);
     for (size_t j = 0; j < self->proved.count; j++) {
         const ssat_oscillation *proved = &self->found->oscillations.at[self->proved.at[j]];
-        for (size_t i = 0; i < count; i++)
-            is_known[i] |= ssat_leads_into(proved, ssat_state_at(old, i), self->width);
-        ssat_state_set_add(old, proved->state);
+        ssat_seek_states_in(&sorted, proved->trap);
+        for (uint32_t i; (i = ssat_next_state_in(&sorted)) != SSAT_NONE;)
+            is_known[i] |= ssat_leads_into(proved, ssat_state_at(&marked, i), self->width);
     }
-    all.order = ssat_state_set_order(old);
+    ssat_subspace trap = ssat_whole_space(marked.pool, self->found->model);
     for (uint32_t i = 0; i < count; i++) {
         if (is_known[i])
             continue;
         ssat_progress(self->pool, "candidates", i, count);
-        const int *state = ssat_state_at(old, i);
-        ssat_subspace trap = trap_around(old->pool, self, state);
-        if (find_other_in(&all, trap, i) == SSAT_NONE && !has_stable_state(self, trap))
-            add_oscillation(self, state, trap, NULL);
+        const int *state = ssat_state_at(&marked, i);
+        enclose_state(self, state, trap);
+        ssat_seek_states_in(&sorted, trap);
+        bool is_alone =
+            ssat_next_state_in(&sorted) == i && ssat_next_state_in(&sorted) == SSAT_NONE;
+        if (is_alone && !has_stable_state(self, trap))
+            add_oscillation(self, state, trap)->is_alone = true;
         else
             ssat_state_set_add(&self->candidates, state);
-        ssat_release(trap.lows);
-        ssat_release(trap.highs);
     }
-    ssat_pool_free(old->pool);
+    ssat_pool_free(marked.pool);
 }
 
-typedef struct first_state {
-    size_t width;
+/* The first states of a set. */
+typedef struct collector {
+    size_t width, count, most;
     int *levels;
-    bool exists;
-} first_state;
+} collector;
 
-static bool take_first(void *context, const int *levels) {
-    first_state *first = context;
-    memcpy(first->levels, levels, first->width * sizeof *levels);
-    first->exists = true;
-    return false;
+static bool collect(void *context, const int *levels) {
+    collector *self = context;
+    memcpy(self->levels + self->count * self->width, levels, self->width * sizeof *levels);
+    return ++self->count < self->most;
 }
 
-/* Whether the set has a stable state, a proved attractor, or a candidate that is still in play. */
-static bool leads_elsewhere(finder *self, ssat_reach *reach, const ssat_state_set *old,
-                            const bool *is_out, first_state *first) {
-    for (size_t i = 0; i < old->count; i++)
-        if (!is_out[i] && ssat_reach_has(reach, ssat_state_at(old, i)))
-            return true;
-    for (size_t i = 0; i < self->proved.count; i++)
-        if (ssat_reach_has(reach, self->found->oscillations.at[self->proved.at[i]].state))
-            return true;
-    first->exists = false;
-    ssat_reach_visit(reach, true, take_first, first);
-    return first->exists;
+static size_t take_first(ssat_reach *reach, bool only_stable, collector states) {
+    ssat_reach_visit(reach, only_stable, collect, &states);
+    return states.count;
+}
+
+/* Walks from a start must be able to tell that they have met it, so its states are kept for those.
+ */
+static void add_reached(finder *self, ssat_reach *reach, ssat_subspace trap, int *room) {
+    size_t count = take_first(reach, false, (collector){self->width, 0, MOST_MEMBERS + 1, room});
+    ssat_oscillation *proved = add_oscillation(self, room, trap);
+    proved->member_count = count <= MOST_MEMBERS ? count : 1;
+    proved->state = ssat_copy_levels(self->found->pool, room, proved->member_count * self->width);
+    if (count > MOST_MEMBERS && self->found->start)
+        proved->states = reach;
+    else
+        ssat_reach_free(reach);
 }
 
 static void decide_by_reach(finder *self, int round) {
     ssat_part_attractors *found = self->found;
-    ssat_state_set old = take_candidates(self);
-    bool *is_out = SSAT_NEW(old.pool, bool, old.count);
-    first_state first = {self->width, SSAT_NEW(old.pool, int, self->width)};
-    int failures = 0;
-    for (size_t i = old.count; i--;) {
-        const int *state = ssat_state_at(&old, i);
+    ssat_state_set marked;
+    size_t count = mark_states(self, &marked);
+    ssat_sorted_states sorted = ssat_sort_states(&marked);
+    bool *is_dropped = SSAT_NEW(marked.pool, bool, marked.count);
+    int *room = SSAT_NEW(marked.pool, int, (MOST_MEMBERS + 1) * self->width), failures = 0;
+    ssat_subspace trap = ssat_whole_space(marked.pool, found->model);
+    for (size_t i = count; i--;) {
+        const int *state = ssat_state_at(&marked, i);
         ssat_reach *reach = NULL;
-        if (failures < REACH_FAILURES)
+        if (failures < REACH_FAILURES) {
+            ssat_pool *scratch = ssat_pool_child(marked.pool);
             reach = ssat_reach_try(found->pool, found->model,
-                                   ssat_start_at(old.pool, state, self->width), round,
+                                   ssat_start_at(scratch, state, self->width), round,
                                    found->resources.memory);
+            ssat_pool_free(scratch);
+        }
         if (!reach) {
             failures++;
             ssat_state_set_add(&self->candidates, state);
             continue;
         }
-        is_out[i] = true;
-        if (leads_elsewhere(self, reach, &old, is_out, &first)) {
+        enclose_state(self, state, trap);
+        ssat_seek_states_in(&sorted, trap);
+        for (uint32_t other; !is_dropped[i] && (other = ssat_next_state_in(&sorted)) != SSAT_NONE;)
+            is_dropped[i] = other != i && !is_dropped[other] &&
+                            ssat_reach_has(reach, ssat_state_at(&marked, other));
+        is_dropped[i] =
+            is_dropped[i] || take_first(reach, true, (collector){self->width, 0, 1, room});
+        if (is_dropped[i])
             ssat_reach_free(reach);
-            continue;
-        }
-        ssat_reach_visit(reach, false, take_first, &first);
-        add_oscillation(self, first.levels, trap_around(old.pool, self, state), reach);
+        else
+            add_reached(self, reach, trap, room);
     }
-    ssat_pool_free(old.pool);
+    ssat_pool_free(marked.pool);
 }
 
 /* Attractors that share their trap space were decided by reachability, and have their least state.
@@ -335,9 +313,7 @@ void ssat_find_oscillations_around(ssat_part_attractors *found, const int *level
     finder *self = found->search;
     int *ends = SSAT_NEW(self->pool, int, 2 * self->width);
     ssat_subspace trap = {ends, ends + self->width};
-    memcpy(trap.lows, levels, self->width * sizeof *levels);
-    memcpy(trap.highs, levels, self->width * sizeof *levels);
-    ssat_enclose(self->encloser, trap);
+    enclose_state(self, levels, trap);
     if (ssat_state_set_add(&self->searched, ends))
         search_in(self, trap, NULL);
     ssat_release(ends);

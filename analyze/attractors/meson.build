@@ -9,6 +9,7 @@ analyze_sources += files(
   'part.c',
   'product.c',
   'reachable.c',
+  'sorted_states.c',
   'states.c',
   'synchronous.c',
 )

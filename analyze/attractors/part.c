@@ -40,6 +40,16 @@ void ssat_fail_too_many_stable(ssat_pool *pool) {
               "a part of the model has more stable states than fit in --memory; hold some inputs");
 }
 
+bool ssat_leads_into(const ssat_oscillation *oscillation, const int *levels, size_t width) {
+    if (!ssat_subspace_has(oscillation->trap, levels, width))
+        return false;
+    for (size_t i = 0; i < oscillation->member_count; i++)
+        if (ssat_compare_levels(oscillation->state + i * width, levels, width) == 0)
+            return true;
+    return oscillation->is_alone ||
+           (oscillation->states && ssat_reach_has(oscillation->states, levels));
+}
+
 const ssat_oscillation *ssat_oscillation_ahead(const ssat_part_attractors *found,
                                                const int *levels) {
     for (size_t i = found->oscillations.count; i--;)

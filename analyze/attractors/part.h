@@ -12,19 +12,16 @@ typedef struct ssat_oscillation {
     const int *state;
     uint64_t
         period; /* The length of a synchronous cycle; else 2, as any number above 1 would do. */
-    /* Only under asynchronous steps: the smallest trap space around it, and its states. Those are
-     * NULL if every state of the trap space that was asked about leads to it and nowhere else. */
-    ssat_subspace trap;
-    ssat_reach *states;
+    /* The rest is only for asynchronous steps. */
+    ssat_subspace trap;  /* The smallest trap space around it. */
+    bool is_alone;       /* No state in question leads from there to another attractor. */
+    size_t member_count; /* Otherwise `state` is the first of so many of its states, in order, */
+    ssat_reach *states;  /* and if those are not all, this may have them. */
 } ssat_oscillation;
 typedef SSAT_LIST(ssat_oscillation) ssat_oscillations;
 
 /* Whether a walk from this state is known to end in the oscillation. */
-static inline bool ssat_leads_into(const ssat_oscillation *oscillation, const int *levels,
-                                   size_t width) {
-    return ssat_subspace_has(oscillation->trap, levels, width) &&
-           (!oscillation->states || ssat_reach_has(oscillation->states, levels));
-}
+bool ssat_leads_into(const ssat_oscillation *oscillation, const int *levels, size_t width);
 
 /* Starts with ssat_part_attractors_new. A search that fails leaves here what it has proved. */
 typedef struct ssat_part_attractors {

@@ -15,17 +15,10 @@ static bool add_stable(void *context, const int *levels) {
     return true;
 }
 
-static void keep_reached(ssat_part_attractors *found, ssat_reach *reach) {
-    size_t kept = 0;
-    for (size_t i = 0; i < found->oscillations.count; i++)
-        if (ssat_reach_has(reach, found->oscillations.at[i].state))
-            found->oscillations.at[kept++] = found->oscillations.at[i];
-    found->oscillations.count = kept;
-    ssat_reach_visit(reach, true, add_stable, found);
-}
-
 typedef struct walker {
     ssat_part_attractors *all; /* Whether the start reaches them or not. */
+    bool may_walk;
+    ssat_reach *reach; /* NULL until it is known. */
     ssat_stepper *stepper;
     ssat_state_set stable; /* Those that were reached, like the next. */
     bool *is_reached;
@@ -57,38 +50,56 @@ static void walk_for(walker *self, uint64_t steps) {
     }
 }
 
+static void search(ssat_pool *pool, void *data) {
+    walker *self = data;
+    const ssat_part_attractors *all = self->all;
+    for (int round = 1; !self->reach; round++) {
+        if (round == all->rounds)
+            ssat_fail_to_reach(pool);
+        if (self->may_walk)
+            walk_for(self, ssat_round_budget(round - 1));
+        if (self->may_walk && !self->missing)
+            return;
+        self->reach = ssat_reach_try(pool, all->model, all->start, round, all->resources.memory);
+    }
+    for (size_t i = 0; i < all->oscillations.count; i++)
+        self->is_reached[i] = ssat_reach_has(self->reach, all->oscillations.at[i].state);
+}
+
 void ssat_find_reachable(ssat_part_attractors *found, bool wants_oscillations) {
     ssat_pool *pool = found->pool, *scratch = ssat_pool_child(pool);
-    size_t memory = found->resources.memory, width = found->stable.width;
+    size_t width = found->stable.width;
     /* Until it is known what the start reaches, nothing may stand in `found`. */
     ssat_part_attractors all = *found;
     all.stable = ssat_state_set_new(scratch, width);
-    ssat_reach *reach = ssat_reach_try(scratch, found->model, found->start, 0, memory);
+    ssat_reach *reach =
+        ssat_reach_try(scratch, found->model, found->start, 0, found->resources.memory);
     if (wants_oscillations)
         ssat_find_oscillations(&all, reach);
     bool may_walk = !reach && ssat_list_part_stable(&all, MOST_SOUGHT_STABLE);
     walker self = {&all,
+                   may_walk,
+                   reach,
                    ssat_stepper_new(scratch, found->model),
                    ssat_state_set_new(scratch, width),
                    SSAT_NEW(scratch, bool, all.oscillations.count),
                    all.oscillations.count + all.stable.count,
                    SSAT_NEW(scratch, int, width)};
-    for (int round = 1; !reach; round++) {
-        if (round == found->rounds)
-            ssat_fail_to_reach(pool);
-        if (may_walk)
-            walk_for(&self, ssat_round_budget(round - 1));
-        if (may_walk && !self.missing)
-            break;
-        reach = ssat_reach_try(scratch, found->model, found->start, round, memory);
+    ssat_error error;
+    ssat_status status = ssat_attempt(scratch, search, &self, &error);
+    for (size_t i = 0; i < all.oscillations.count; i++)
+        if (self.is_reached[i])
+            SSAT_PUSH(pool, found->oscillations, all.oscillations.at[i]);
+    if (status != SSAT_OK) {
+        found->stable = self.stable;
+        ssat_fail_again(pool, &error);
     }
-    found->oscillations = all.oscillations;
-    if (reach) {
-        keep_reached(found, reach);
+    if (self.reach) {
+        ssat_reach_visit(self.reach, true, add_stable, found);
     } else {
-        const uint32_t *order = ssat_state_set_order(&all.stable);
-        for (size_t i = 0; i < all.stable.count; i++)
-            add_stable(found, ssat_state_at(&all.stable, order[i]));
+        const uint32_t *order = ssat_state_set_order(&self.stable);
+        for (size_t i = 0; i < self.stable.count; i++)
+            add_stable(found, ssat_state_at(&self.stable, order[i]));
     }
     ssat_pool_free(scratch);
 }

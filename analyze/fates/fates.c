@@ -32,23 +32,27 @@ static ssat_part_attractors fresh_part(const solver *self, size_t i) {
                                     self->question->attractors.resources);
 }
 
-static void reachable_step(ssat_pool *pool, void *part) {
+static void list_asynchronous(ssat_pool *pool, void *part) {
     (void)pool;
     ssat_find_reachable(part, true);
+}
+
+static void list_synchronous(ssat_pool *pool, void *data) {
+    enum { WORK_PER_BUDGET = 10 }; /* PicoSAT's, for each step of a round's budget. */
+    ssat_part_attractors *part = data;
+    if (!ssat_find_cycles(part, ssat_round_budget(part->rounds) * WORK_PER_BUDGET))
+        ssat_fail_to_reach(pool);
 }
 
 static void try_to_list(solver *self, size_t i, int rounds) {
     ssat_part_attractors part = fresh_part(self, i);
     part.rounds = rounds;
+    ssat_step *list =
+        self->question->attractors.is_synchronous ? list_synchronous : list_asynchronous;
     ssat_error error;
-    bool is_listed;
-    if (self->question->attractors.is_synchronous) {
-        is_listed = ssat_find_cycles(&part, ssat_round_budget(rounds) * 10);
-    } else {
-        is_listed = ssat_attempt(part.pool, reachable_step, &part, &error) == SSAT_OK;
-        if (!is_listed && error.status != SSAT_ERR_MEMORY)
-            ssat_fail_again(self->pool, &error);
-    }
+    bool is_listed = ssat_attempt(part.pool, list, &part, &error) == SSAT_OK;
+    if (!is_listed && error.status != SSAT_ERR_MEMORY)
+        ssat_fail_again(self->pool, &error);
     if (!is_listed) {
         ssat_pool_free(part.pool);
         return;
@@ -109,8 +113,7 @@ static bool add_products(solver *self, uint64_t most) {
     for (size_t i = 0; i < self->part_count && count <= most; i++)
         count *= self->of_parts[i].weights.count;
     const ssat_model *live = self->network->live.model;
-    size_t row_bytes = 8 * (live->variables.count + self->network->shown->count) * sizeof(int);
-    if (count > most || count > 1 + self->question->attractors.resources.memory / row_bytes)
+    if (count > SSAT_MIN(most, ssat_most_outcomes(self->network)))
         return false;
     int *state = ssat_whole_space(self->pool, live).lows;
     for (uint64_t number = 0; number < count; number++) {

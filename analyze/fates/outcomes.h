@@ -26,6 +26,13 @@ static inline void ssat_outcomes_add(ssat_outcomes *outcomes, const int *state,
     SSAT_PUSH(outcomes->states.pool, outcomes->weights, added);
 }
 
+/* The most outcomes of the live model that fit in memory, with their rows. */
+static inline uint64_t ssat_most_outcomes(const ssat_decomposition *network) {
+    enum { OTHER_BYTES = 160 }; /* Of each; and its arrays of levels may double. */
+    size_t levels = 2 * network->live.origin.count + 2 * network->shown->count;
+    return 1 + network->question->resources.memory / (levels * sizeof(int) + OTHER_BYTES);
+}
+
 /* Solves the Markov chain of one part, and adds its attractors with their probabilities. The graph
  * is not followed past a state from which one of the part's known oscillations is certain. Returns
  * false, and adds nothing, if it has more than `most_states` states or cannot be solved. */

@@ -114,6 +114,13 @@ static bool run_all_parts(const simulation *self, runner *runners, uint64_t numb
     return true;
 }
 
+static void check_memory(ssat_pool *pool, const simulation *self) {
+    if (self->outcomes->weights.count > ssat_most_outcomes(self->network))
+        ssat_fail(
+            pool, SSAT_ERR_MEMORY,
+            "the runs end in more attractors than fit in --memory; try --show, or fewer --runs");
+}
+
 static void add_turn(ssat_pool *pool, void *data) {
     simulation *self = data;
     const ssat_outcomes *added = &self->turn->outcomes;
@@ -121,6 +128,7 @@ static void add_turn(ssat_pool *pool, void *data) {
         ssat_outcomes_add(self->outcomes, ssat_state_at(&added->states, i), added->weights.at[i]);
     for (size_t i = 0; i < self->turn->long_count; i++)
         SSAT_PUSH(pool, self->long_runs, self->turn->long_runs[i]);
+    check_memory(pool, self);
 }
 
 static void take_short_runs(ssat_pool *pool, ssat_thread_group *group, unsigned member,
@@ -170,6 +178,7 @@ uint64_t ssat_simulate_runs(ssat_pool *pool, const ssat_decomposition *network,
     for (size_t i = 0; i < self.long_runs.count; i++) {
         ssat_progress(pool, "long runs", i, self.long_runs.count);
         unfinished += !run_all_parts(&self, runners, self.long_runs.at[i], state, outcomes);
+        check_memory(pool, &self);
     }
     return unfinished;
 }

@@ -16,7 +16,8 @@ static inline uint64_t ssat_round_budget(int round) {
 }
 
 /* NULL if that takes more than the round's budget, or more than `memory` bytes. The result belongs
- * to `pool`, and the model must outlive it. Adds formulas to the model's graph. */
+ * to `pool`, and the model must outlive it, but the start need not. Adds formulas to the model's
+ * graph. */
 ssat_reach *ssat_reach_try(ssat_pool *pool, const ssat_model *model, const ssat_start *start,
                            int round, size_t memory);
 /* Goes through the rounds, and fails if none is enough. */

@@ -139,6 +139,12 @@ class Attractors(Case):
         self.assertEqual([row[0] for row in self.listing(path, "--sizes")], ["1", str(3 * 2**50)])
         self.assertEqual(self.number(path, "--start", "p=1"), 1)
 
+    def test_many_cycles_outside_all_minimal_trap_spaces(self):
+        """Each of 2,048 input combinations has one, which only reachability can prove."""
+        some = " | ".join(f"i{i}" for i in range(11))
+        text = free_inputs(11) + AVOIDANT.replace("(p & q)", f"(p & q & ({some} | q))", 1)
+        self.assertEqual(self.number(self.write("m.mvn", text), "--oscillating"), 2**11)
+
     def test_two_attractors_in_one_large_trap_space(self):
         model = TwoCycles()
         blinkers = "".join(f"f{i} in 0..1\nf{i} <- 1 if v0 >= 1 & !f{i}\n" for i in range(40))
@@ -201,6 +207,7 @@ class Attractors(Case):
         self.assertEqual(rows, [list("101")])
         self.assertEqual(self.count(path, "--start", "*"), 8)
         self.assertEqual(self.count(path, "--start", "*", "--start", "i0=1"), 4)
+        self.assertEqual(self.count(path, "--start", "i0=1", "--start", "*"), 8)
 
     @unittest.skipUnless(CORPUS.exists(), "the corpus is not present")
     def test_cell_cycle(self):

@@ -117,6 +117,11 @@ class Fates(Case):
         done = self.call("fates", self.write("m.mvn", free_inputs(60)), "--runs", 100)
         self.assertRegex(done.stderr, "other attractors may be reachable.* up to about 1 together")
 
+    def test_more_outcomes_than_fit_in_memory(self):
+        path = self.write("m.mvn", free_inputs(300))
+        done = self.call("fates", path, "--memory", "1M", status=3)
+        self.assertIn("more attractors than fit in --memory", done.stderr)
+
     def test_more_oscillations_than_could_be_listed(self):
         total = " + ".join(f"i{i}" for i in range(60))
         path = self.write("m.mvn", free_inputs(60) + f"y in 0..1\ny <- 1 if {total} - 2*y >= 30\n")
