@@ -175,18 +175,17 @@ class Attractors(Case):
         self.assertEqual(self.listing(self.write("m.mvn", text), "--sizes")[0][0], str(size))
 
     def test_says_what_is_undecided(self):
-        hard = pigeonholes(12).replace("go & !(", "go & (")
-        path = self.write("m.mvn", hard + ring("r", 3))
-        done = self.call("attractors", path, "--timeout", 0.5, "--mode", "sync", status=3)
-        self.assertIn("time", done.stderr)
-        text = AVOIDANT + "".join(
-            f"f{i} in 0..1\nf{i} <- 1 if p & !q & f{i * 7 % 99} != f{(i * 31 + 5) % 99}\n"
-            for i in range(99)
+        some = " | ".join(f"i{i}" for i in range(18))
+        path = self.write(
+            "m.mvn", AVOIDANT + free_inputs(18) + f"z in 0..1\nz <- 1 if !z & ({some})\n"
         )
-        text = text.replace("f0 != f5", "!f0")
-        done = self.call("attractors", self.write("m.mvn", text), "--timeout", 0.5, status=3)
-        self.assertEqual(cells(done.stdout)[1][:3], ["1", "1", "0"])
-        self.assertRegex(done.stderr, "every stable state is listed, but it is undecided")
+        done = self.call("attractors", path, "--memory", "1M", "--show", "p,z", status=3)
+        self.assertCountEqual(cells(done.stdout)[1:3], [["1", "0"], ["*", "0"]])
+        self.assertRegex(done.stderr, "every stable state is listed, but it is undecided .* i0 ")
+        path = self.write("m.mvn", pigeonholes(12).replace("go & !(", "go & ("))
+        for mode in MODES:
+            words = ["--mode", mode, "--oscillating", "--timeout", 0.3]
+            self.assertIn("time", self.call("attractors", path, *words, status=3).stderr)
 
     def test_bad_starts(self):
         for start, message in [
