@@ -24,7 +24,8 @@ def main() -> None:
     home = Path(sys.prefix).resolve()
     bundled = set(home.glob("lib/*/site-packages/stablesat.libs/*"))
     ours = {path.name.rpartition("-")[0] for path in bundled}
-    if missing := {"libpicosat", "libgmp", "libz", "libminizip", "libexpat", "libjansson"} - ours:
+    needed = ("picosat", "gmp", "z", "minizip", "expat", "jansson", "utf8proc")
+    if missing := {f"lib{name}" for name in needed} - ours:
         sys.exit(f"the wheel lacks {', '.join(sorted(missing))}")
     python = Path(sys.base_prefix).resolve()
     usual = loaded(sys.executable, "-Ic", "print(3)")
