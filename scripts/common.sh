@@ -70,7 +70,8 @@ install_packages() {
 quietly() {
     local output
     output=$("$@" 2>&1 </dev/null) || {
-        echo "$output" >&2
+        # Ninja's lines of progress would bury the error.
+        grep -v '^\[[0-9]*/[0-9]*\] ' <<<"$output" >&2
         return 2
     }
 }

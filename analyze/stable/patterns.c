@@ -1,6 +1,7 @@
 #include "analyze/stable/patterns.h"
 
 #include "analyze/count/compile.h"
+#include "convert/base/bitset.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -93,9 +94,8 @@ static bool accepts_trial(const lister *self, uint32_t or_node) {
 }
 
 static uint8_t value_in_row(const ssat_cursor *cursor, uint32_t slot) {
-    return cursor->row[cursor->words + slot / 64] >> slot % 64 & 1
-               ? cursor->row[slot / 64] >> slot % 64 & 1
-               : UNSET;
+    return ssat_bitset_has(cursor->row + cursor->words, slot) ? ssat_bitset_has(cursor->row, slot)
+                                                              : UNSET;
 }
 
 static bool allows(lister *self, size_t column, int steps) {
