@@ -101,17 +101,6 @@ build_command() {
     quietly ninja -C "$root/build" product
 }
 
-# Line numbers are all the debugging information that a sanitizer's report needs. UBSan's own checks
-# make GCC see a null format where there is none.
-sanitized=(-Dtests=enabled -Dbuildtype=plain -Doptimization=1 -Db_lundef=false
-    '-Dc_args=-g1 -Wno-format-truncation')
-
-# Leaves build-asan, under ASan and UBSan and with warnings as errors, for the tests and the linters.
-build_checked() {
-    configure build-asan "${sanitized[@]}" -Db_sanitize=address,undefined -Dpython=true -Dwerror=true
-    quietly ninja -C "$root/build-asan"
-}
-
 # make_venv FOLDER: a Python environment inside the project.
 make_venv() {
     [[ -x $root/$1/bin/pip ]] && return
