@@ -12,12 +12,15 @@ static void add_marginal(ssat_pool *pool, ssat_start *start, const ssat_joint_st
     for (size_t r = 0; r < table->probabilities.count; r++) {
         for (size_t c = 0; c < columns->count; c++)
             row[c] = table->levels.at[r * table->variables.count + columns->at[c]];
-        if (ssat_state_set_add(&rows, row)) {
-            SSAT_PUSH(pool, marginal.probabilities, 0);
-            for (size_t c = 0; c < columns->count; c++)
-                SSAT_PUSH(pool, marginal.levels, row[c]);
+        uint32_t known = ssat_state_set_find(&rows, row);
+        if (known < marginal.probabilities.count) {
+            marginal.probabilities.at[known] += table->probabilities.at[r];
+            continue;
         }
-        marginal.probabilities.at[ssat_state_set_find(&rows, row)] += table->probabilities.at[r];
+        ssat_state_set_add(&rows, row);
+        SSAT_PUSH(pool, marginal.probabilities, table->probabilities.at[r]);
+        for (size_t c = 0; c < columns->count; c++)
+            SSAT_PUSH(pool, marginal.levels, row[c]);
     }
     SSAT_PUSH(pool, start->tables, marginal);
     ssat_pool_free(scratch);

@@ -206,10 +206,13 @@ static void make_rows(ssat_pool *pool, const solver *self, ssat_fates *fates) {
             continue;
         memcpy(box, row->lows, width * sizeof *box);
         memcpy(box + width, row->highs, width * sizeof *box);
-        if (self->question->attractors.merges_rows && !ssat_state_set_add(&boxes, box)) {
-            fates->rows.at[ssat_state_set_find(&boxes, box)].probability += own.weight;
+        uint32_t equal = ssat_state_set_find(&boxes, box);
+        if (equal < fates->rows.count) {
+            fates->rows.at[equal].probability += own.weight;
             continue;
         }
+        if (self->question->attractors.merges_rows)
+            ssat_state_set_add(&boxes, box);
         const int *kept = ssat_copy_levels(pool, box, 2 * width);
         SSAT_PUSH(pool, fates->rows, (ssat_fate){own.weight, 0, kept, kept + width});
     }

@@ -18,7 +18,7 @@ typedef struct ssat_outcomes {
 static inline void ssat_outcomes_add(ssat_outcomes *outcomes, const int *state,
                                      ssat_outcome_weight added) {
     uint32_t known = ssat_state_set_find(&outcomes->states, state);
-    if (known != SSAT_NONE) {
+    if (known < outcomes->weights.count) {
         outcomes->weights.at[known].weight += added.weight;
         return;
     }

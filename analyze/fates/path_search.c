@@ -35,10 +35,11 @@ static void add_step(ssat_path_search *self, int *before, const int *after) {
 
 static void trace_back(ssat_path_search *self, ssat_explorer *graph, int *levels) {
     ssat_ids states = {0};
-    for (uint32_t state = graph->visited - 1; state != SSAT_NONE; state = graph->parents.at[state])
+    uint32_t state = graph->visited - 1;
+    for (; graph->parents.at[state] != SSAT_NONE; state = graph->parents.at[state])
         SSAT_PUSH(graph->pool, states, state);
-    size_t length = states.count - 1;
-    ssat_explorer_load(graph, SSAT_POP(states));
+    size_t length = states.count;
+    ssat_explorer_load(graph, state);
     begin_path(self, self->stepper->levels);
     memcpy(levels, self->stepper->levels, self->stepper->count * sizeof *levels);
     while (states.count) {
