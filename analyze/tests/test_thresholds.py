@@ -73,5 +73,5 @@ class TimeLimits(Case):
             self.call(*words, "-", "--timeout", 0.05, input=text, status=3)
 
     def test_info_prints_what_it_has(self):
-        done = self.call("info", "-", "--timeout", 0.5, input=pigeonholes(13), status=3)
-        self.assertIn("p13_12", done.stdout)
+        done = self.call("info", "-", "--timeout", 0.5, input=pigeonholes(20), status=3)
+        self.assertIn("p20_19", done.stdout)

@@ -9,7 +9,6 @@ import math
 import numbers
 import os
 import re
-import tempfile
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, cast
 
@@ -96,6 +95,8 @@ class Comparison(Table):
 @contextlib.contextmanager
 def as_file(name: str, content: bytes) -> Iterator[str]:
     """A temporary file for the library to read. Errors call it `name`."""
+    import tempfile  # Here, because it loads three compression libraries with it.
+
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, name)
         with open(path, "wb") as file:
