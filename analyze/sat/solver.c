@@ -123,11 +123,6 @@ void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_
     ssat_solver_add(solver, 0);
 }
 
-void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal) {
-    if (literal > SSAT_TRUE)
-        picosat_set_default_phase_lit(solver->picosat, ssat_dimacs_literal(literal), 1);
-}
-
 void ssat_solver_decide_first(ssat_solver *solver, ssat_literal literal) {
     if (literal > SSAT_TRUE)
         picosat_set_more_important_lit(solver->picosat, ssat_dimacs_literal(literal));

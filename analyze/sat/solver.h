@@ -38,10 +38,6 @@ void ssat_solver_clause(ssat_solver *solver, const ssat_literal *literals, size_
     ssat_solver_clause(solver, (const ssat_literal[]){__VA_ARGS__},                                \
                        sizeof((const ssat_literal[]){__VA_ARGS__}) / sizeof(ssat_literal))
 
-/* From now on, a decision on the literal's variable makes the literal true. PicoSAT takes one
- * decision in a thousand on a random variable, so this is a hint, not a promise. */
-void ssat_solver_prefer(ssat_solver *solver, ssat_literal literal);
-
 /* From now on, the literal's variable is decided before all that were not so marked. */
 void ssat_solver_decide_first(ssat_solver *solver, ssat_literal literal);
 
