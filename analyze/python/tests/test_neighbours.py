@@ -161,6 +161,20 @@ class Documents(Case):
         self.assertEqual(names["screen"], lac.screen(pairs=True))
         self.assertTrue(names["screen"].complete)
 
+    def test_the_cookbook_finds_the_five_published_synergies(self):
+        need("pandas")
+        model = ROOT.parent / "shared/corpus/ginml/Flobak_FullModel_S2_Dataset.zginml"
+        if not model.exists():
+            self.skipTest("the published models are not present")
+        example = (ROOT / "docs/cookbook.md").read_text().split("```python\n")[1].split("```")[0]
+        *steps, last = example.replace('"gastric.zginml"', repr(str(model))).splitlines()
+        names = {"stablesat": stablesat}
+        exec("\n".join(steps), names)
+        self.assertCountEqual(
+            eval(last, names)["mutant"],
+            ["AKT=0,MEK=0", "AKT=0,TAK1=0", "MEK=0,p38alpha=0", "MEK=0,PI3K=0", "PI3K=0,TAK1=0"],
+        )
+
     def test_the_notebook(self):
         notebook = need("nbformat").read(ROOT / "docs/tour.ipynb", 4)
         place = {"metadata": {"path": DATA.parent / "docs"}}
