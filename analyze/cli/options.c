@@ -1,6 +1,7 @@
 #include "analyze/cli/options.h"
 
 #include "convert/base/names.h"
+#include "convert/base/os/terminal.h"
 
 #include <string.h>
 
@@ -123,7 +124,7 @@ cli_arguments cli_parse_arguments(ssat_pool *pool, int count, char **words) {
         else if (takes_options && word[0] == '-' && word[1])
             i += read_option(pool, &arguments, words + i, count - i) - 1;
         else if (arguments.command)
-            SSAT_PUSH(pool, arguments.operands, word);
+            ssat_add_file_argument(pool, &arguments.operands, word);
         else if (strcmp(word, "help") == 0)
             SSAT_PUSH(pool, arguments.values[OPTION_HELP], "");
         else

@@ -58,7 +58,17 @@ WINDOWS = {
         "test_cli.Terminal.*",
         "*.test_every_transcript",
         "*.test_a_terminal_gets_all_rows",
+        "*.test_a_terminal_ranks",
+        "*.test_at_a_terminal",
+        "*.test_cookbook",
+        "*.test_rest_that_turns_into_oscillation",
     ],
+    "they start this system's sh, picosat or dot": [
+        "*.Faults.test_a_time_out",
+        "*.NoWaitingForTheProof.test_a_limit",
+        "*.test_all_xml_is_well_formed",
+    ],
+    "Windows forbids < in a file's name": ["test_report.*.test_a_models_text_stays_text"],
 }
 LEFT_OUT = {"linux-static": EVERYWHERE, "linux-arm64": EMULATED, "windows": EMULATED | WINDOWS}
 

@@ -52,6 +52,14 @@ class Windows(Case):
         for part in (1, 2):
             self.call("stable", LAC, "--shard", f"{part}/2", "-o", self.folder / f"shard{part}")
         self.assertEqual(self.rows("merge", "shard*", cwd=self.folder), self.states(LAC))
+        pattern = windows_path(self.folder) + "\\shard?"
+        self.assertEqual(self.rows("merge", pattern), self.states(LAC))
+        self.refuses("other*", "merge", "other*", cwd=self.folder)
+
+    def test_a_star_in_an_option_is_no_wildcard(self):
+        self.write("Lactose=2", "")
+        words = ["count", LAC, "--start", "Lactose=*"]
+        self.assertEqual(self.out(*words, cwd=self.folder), self.out(*words))
 
     def test_arguments_reach_a_solver_as_they_are(self):
         words = ["", "a b", 'say "x"', "end\\", "two \\\\", '\\"', "a\\b", "%PATH%", "a&b|c^>", "κ"]

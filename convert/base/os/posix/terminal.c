@@ -8,6 +8,10 @@ char **ssat_terminal_start(int *count, char **words) { // NOLINT(readability-non
     return words;
 }
 
+void ssat_add_file_argument(ssat_pool *pool, ssat_strings *files, const char *argument) {
+    SSAT_PUSH(pool, *files, argument);
+}
+
 bool ssat_is_terminal(int file) {
     return isatty(file);
 }

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <io.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The C runtime's own parser of the command line. No header of MinGW declares it. */
 int __wgetmainargs(int *count, wchar_t ***words, wchar_t ***environment, int expands_wildcards,
@@ -35,11 +36,11 @@ static void prepare_console(void) {
     atexit(restore_console);
 }
 
-/* Those of main have lost every letter that the local code page lacks. The shells of Windows leave
- * wildcards to the program, and "merge shard*" needs them. */
+/* Those of main have lost every letter that the local code page lacks. Wildcards stay as they
+ * are, since the value of an option, as in "--start *", names no file. */
 static char **utf8_arguments(int *count) {
     wchar_t **wide, **environment;
-    if (__wgetmainargs(count, &wide, &environment, 1, &(int){0}) != 0)
+    if (__wgetmainargs(count, &wide, &environment, 0, &(int){0}) != 0)
         return NULL;
     char **words = calloc((size_t)*count + 1, sizeof *words);
     for (int i = 0; words && i < *count; i++) {
@@ -59,6 +60,27 @@ char **ssat_terminal_start(int *count, char **words) {
     if (ssat_is_terminal(SSAT_STDOUT) || ssat_is_terminal(SSAT_STDERR))
         prepare_console();
     return utf8_arguments(count);
+}
+
+void ssat_add_file_argument(ssat_pool *pool, ssat_strings *files, const char *argument) {
+    size_t known = files->count, folder = strlen(argument);
+    while (folder && !strchr("/\\:", argument[folder - 1]))
+        folder--;
+    wchar_t *pattern = strpbrk(argument + folder, "*?") ? ssat_to_wide_path(argument) : NULL;
+    WIN32_FIND_DATAW found;
+    HANDLE search = pattern ? FindFirstFileW(pattern, &found) : INVALID_HANDLE_VALUE;
+    free(pattern);
+    if (search != INVALID_HANDLE_VALUE) {
+        do {
+            char name[MAX_PATH * 3]; /* A unit of UTF-16 takes up to three bytes. */
+            if (!(found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) &&
+                WideCharToMultiByte(CP_UTF8, 0, found.cFileName, -1, name, sizeof name, NULL, NULL))
+                SSAT_PUSH(pool, *files, ssat_format(pool, "%.*s%s", (int)folder, argument, name));
+        } while (FindNextFileW(search, &found));
+        FindClose(search);
+    }
+    if (files->count == known)
+        SSAT_PUSH(pool, *files, argument);
 }
 
 /* Not _isatty, which takes NUL for a terminal. */
