@@ -52,14 +52,13 @@ ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
     const char *output = ssat_temporary_path(scratch, "output"),
                *errors = ssat_temporary_path(scratch, "errors");
     ssat_program program = {.name = arguments[0], .last_words = ""};
+    const char *missing = "is not installed, or not on the PATH";
     ssat_process_end end;
     int problem = ssat_process_run(scratch, arguments, output, errors, &end);
     if (problem == ENOMEM)
         ssat_fail_memory(pool);
     if (problem)
-        ssat_blame_program(pool, &program,
-                           problem == ENOENT ? "is not installed, or not on the PATH"
-                                             : "cannot be started");
+        ssat_blame_program(pool, &program, problem == ENOENT ? missing : "cannot be started");
     program.output = ssat_source_read(pool, output);
     program.output.name = ssat_format(pool, "<output of %s>", program.name);
     program.last_words = last_line(pool, ssat_source_read(scratch, errors));
@@ -67,6 +66,9 @@ ssat_program ssat_run_program(ssat_pool *pool, const char *const *arguments) {
         program.last_words = last_line(pool, program.output);
     if (end.crash)
         ssat_blame_program(pool, &program, end.crash);
+    /* POSIX lets a failed start show only as a silent exit with this status. QEMU does that. */
+    if (end.status == 127 && !*program.last_words)
+        ssat_blame_program(pool, &program, missing);
     program.status = end.status;
     ssat_pool_free(scratch);
     return program;
