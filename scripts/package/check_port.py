@@ -143,11 +143,13 @@ def gives_the_same_bytes(folder: Path, is_quick: bool) -> bool:
         return done.returncode, done.stdout, done.stderr
 
     def compare(words: list[str]) -> tuple[bool, bool]:
-        native = run(ROOT / "build", words)
-        is_same = run(folder, words) == native
-        if not is_same:
-            print("differs: stablesat", *words, flush=True)
-        return is_same, native[0] == 0
+        native, ported = run(ROOT / "build", words), run(folder, words)
+        if ported != native:
+            print("differs: stablesat", *words)
+            print(
+                f"  status {ported[0]}, {len(ported[1])} bytes, messages {ported[2]!r}", flush=True
+            )
+        return ported == native, native[0] == 0
 
     if not CORPUS.exists():
         print("there is no corpus, so only the models in testdata are compared")
