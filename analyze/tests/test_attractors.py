@@ -182,7 +182,7 @@ class Attractors(Case):
         done = self.call("attractors", path, "--memory", "1M", "--show", "p,z", status=3)
         self.assertCountEqual(cells(done.stdout)[1:3], [["1", "0"], ["*", "0"]])
         self.assertRegex(done.stderr, "every stable state is listed, but it is undecided .* i0 ")
-        path = self.write("m.mvn", pigeonholes(12).replace("go & !(", "go & ("))
+        path = self.write("m.mvn", pigeonholes(30).replace("go & !(", "go & ("))
         for mode in MODES:
             words = ["--mode", mode, "--oscillating", "--timeout", 0.3]
             self.assertIn("time", self.call("attractors", path, *words, status=3).stderr)

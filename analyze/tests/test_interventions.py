@@ -188,7 +188,7 @@ class Control(Case):
         self.assertEqual([row[1] for row in rows], ["3"] * 1000)
 
     def test_a_time_out_says_which_sizes_are_complete(self):
-        path = self.write("m.mvn", pigeonholes(13))
+        path = self.write("m.mvn", pigeonholes(20))
         done = self.call("control", path, "--goal", "go", "--timeout", 0.3, status=3)
         self.assertRegex(done.stderr, "size.* complete")
 

@@ -165,7 +165,7 @@ class Proofs(Case):
         self.refuses("limit of 10000 rows", "stable", model, "--proof", self.prefix)
 
     def test_a_run_that_fails_leaves_the_old_files(self):
-        hard = self.write("hard", pigeonholes(14))
+        hard = self.write("hard", pigeonholes(20))
         for path in (self.cnf, self.drat):
             path.write_text("old")
         words = ("--proof", self.prefix)

@@ -64,7 +64,7 @@ class System(Case):
         self.assertEqual(self.out("stable", model, "--threads", "4"), listing)
 
     def test_a_failed_run_leaves_the_old_file(self):
-        model, old = self.write("hard.mvn", pigeonholes(14)), self.write("old.tsv", "old")
+        model, old = self.write("hard.mvn", pigeonholes(20)), self.write("old.tsv", "old")
         self.call("stable", model, "-o", old, "--timeout", "0.3", status=3)
         self.assertEqual(old.read_text(), "old")
         self.assertEqual(set(self.folder.iterdir()), {model, old})

@@ -122,5 +122,5 @@ class Windows(Case):
         self.assertIn("'ΝΦ'", self.screen_of("stable", model, "--show", "ΝΦ", status=2))
 
     def test_a_long_search_with_threads_stops_at_its_limit(self):
-        model = self.write("hard.mvn", pigeonholes(14))
+        model = self.write("hard.mvn", pigeonholes(20))
         self.call("count", model, "--threads", "4", "--timeout", "0.5", status=3)
